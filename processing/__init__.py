@@ -1,0 +1,1 @@
+"""The science: rasters, photometry, accuracy, seams and rules. It knows no Django."""

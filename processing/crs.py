@@ -1,0 +1,165 @@
+"""Coordinate reference systems: naming, comparing, transforming, and lengths on the ground.
+
+A CRS is passed around as its canonical text: `EPSG:2180`, or WKT where it has no code. Coordinates are
+always easting first, whatever axis order the authority gives.
+"""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+import shapely
+from pyproj import CRS, Transformer
+from pyproj.exceptions import ProjError
+from shapely.geometry.base import BaseGeometry
+
+from processing.errors import InputError
+from processing.messages import gettext_noop as _
+
+WGS84 = "EPSG:4326"
+
+# Surveyors take grid metres for ground metres; national grids stay far below this distortion.
+NEGLIGIBLE_DISTORTION = 0.01
+# Countries stretch a zone over their whole territory, well past its registered area.
+AREA_MARGIN_DEGREES = 3.0
+
+
+@lru_cache(maxsize=256)
+def _parsed(crs: str) -> CRS:
+    return CRS.from_user_input(crs)
+
+
+@lru_cache(maxsize=256)
+def canonical(text: str) -> str:
+    """The canonical text of a code, WKT in any dialect, or PROJ string."""
+    text = text.strip()
+    try:
+        crs = CRS.from_user_input(f"EPSG:{text}" if text.isdigit() else text)
+        if crs.is_compound:
+            crs = crs.sub_crs_list[0]
+        if crs.is_bound and crs.source_crs:
+            crs = crs.source_crs
+        crs = crs.to_2d()
+    except ProjError:
+        raise InputError(
+            _("“%(text)s” is not a known coordinate system. Give a code such as EPSG:2180."), text=text[:60]
+        ) from None
+    if not (crs.is_projected or crs.is_geographic):
+        raise InputError(_("“%(name)s” is not a coordinate system for maps."), name=crs.name)
+    code = crs.to_epsg() or _code_ignoring_axis_order(crs)
+    return f"EPSG:{code}" if code else crs.to_wkt()
+
+
+def _code_ignoring_axis_order(crs: CRS) -> str | None:
+    # ESRI's WKT has no axis order, so PROJ scores it low against northing-first systems such as PL-1992.
+    spelling = crs.to_wkt("WKT1_ESRI")
+    for match in crs.list_authority("EPSG", min_confidence=25):
+        candidate = CRS.from_epsg(match.code).to_wkt("WKT1_ESRI")
+        if spelling and candidate and CRS.from_wkt(candidate).equals(CRS.from_wkt(spelling)):
+            return str(match.code)
+    return None
+
+
+def same(first: str, second: str) -> bool:
+    return first == second or _parsed(first).equals(_parsed(second), ignore_axis_order=True)
+
+
+def has_code(crs: str) -> bool:
+    return crs.startswith("EPSG:")
+
+
+def name(crs: str) -> str:
+    return _parsed(crs).name
+
+
+def label(crs: str) -> str:
+    """Short enough for a table: the code, or else the name."""
+    return crs if has_code(crs) else name(crs)
+
+
+def is_geographic(crs: str) -> bool:
+    return _parsed(crs).is_geographic
+
+
+def unit_symbol(crs: str) -> str:
+    unit = _parsed(crs).axis_info[0].unit_name
+    return {"metre": "m", "foot": "ft", "US survey foot": "ftUS", "degree": "°"}.get(unit, unit)
+
+
+def unit_m(crs: str) -> float:
+    """The nominal length of one unit; for degrees, along the equator."""
+    factor = _parsed(crs).axis_info[0].unit_conversion_factor
+    return factor * 6_378_137.0 if is_geographic(crs) else factor
+
+
+@lru_cache(maxsize=256)
+def transformer(source: str, target: str) -> Transformer:
+    return Transformer.from_crs(_parsed(source), _parsed(target), always_xy=True)
+
+
+def reproject(geometry: BaseGeometry, source: str, target: str) -> BaseGeometry:
+    if same(source, target):
+        return geometry
+    if geometry.length:
+        geometry = geometry.segmentize(geometry.length / 16)
+    convert = transformer(source, target).transform
+    moved = shapely.transform(geometry, lambda points: np.column_stack(convert(points[:, 0], points[:, 1])))
+    coordinates = shapely.get_coordinates(moved)
+    beyond_pole = is_geographic(target) and (np.abs(coordinates[:, 1]) > 90).any()
+    if beyond_pole or not np.isfinite(coordinates).all():
+        raise InputError(
+            _("The coordinates are no place on Earth in %(crs)s. Check the coordinate system."),
+            crs=label(source),
+        )
+    return moved
+
+
+def in_area_of_use(crs: str, easting: float, northing: float) -> bool:
+    """False for coordinates that the system was not made for: a wrong zone, or swapped axes."""
+    longitude, latitude = transformer(crs, WGS84).transform(easting, northing)
+    if not (math.isfinite(longitude) and abs(latitude) <= 90):
+        return False
+    area = _parsed(crs).area_of_use
+    if area is None:
+        return True
+    margin = AREA_MARGIN_DEGREES
+    span = (area.east - area.west) % 360 or 360
+    return bool(
+        area.south - margin <= latitude <= area.north + margin
+        and (longitude - area.west + margin) % 360 <= span + 2 * margin
+    )
+
+
+def ground_scale(crs: str, easting: float, northing: float) -> tuple[float, float]:
+    """Metres on the ground for one unit of easting, and for one of northing, at this place."""
+    parsed = _parsed(crs)
+    nominal = unit_m(crs)
+    step = 1 / nominal
+    longitudes, latitudes = _to_own_datum(crs).transform(
+        [easting, easting + step, easting], [northing, northing, northing + step]
+    )
+    geod = parsed.get_geod()
+    assert geod is not None
+    east, north = (
+        geod.inv(longitudes[0], latitudes[0], longitudes[i], latitudes[i])[2] / step for i in (1, 2)
+    )
+    if not (math.isfinite(east) and math.isfinite(north)):
+        return nominal, nominal
+    distorted = max(abs(east / nominal - 1), abs(north / nominal - 1)) > NEGLIGIBLE_DISTORTION
+    if parsed.is_geographic or distorted or _is_mercator(parsed):
+        return east, north
+    return nominal, nominal
+
+
+@lru_cache(maxsize=256)
+def _to_own_datum(crs: str) -> Transformer:
+    # In degrees even where the datum counts in grads.
+    ellipsoid = _parsed(crs).ellipsoid
+    assert ellipsoid is not None
+    degrees = CRS(proj="longlat", a=ellipsoid.semi_major_metre, b=ellipsoid.semi_minor_metre)
+    return Transformer.from_crs(_parsed(crs), degrees, always_xy=True)
+
+
+def _is_mercator(crs: CRS) -> bool:
+    method = crs.coordinate_operation.method_name if crs.coordinate_operation else ""
+    return method.startswith("Mercator") or "Pseudo Mercator" in method
