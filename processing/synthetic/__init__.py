@@ -1,0 +1,1 @@
+"""A seeded sample delivery: an invented landscape, cut into sheets with known faults."""
