@@ -1,0 +1,1 @@
+"""Tables of surveyed points. `reading` is the way in."""

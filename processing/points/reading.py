@@ -1,0 +1,128 @@
+"""Reading a table of surveyed points, or of surveyed points with their measured positions."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from shapely.geometry.base import BaseGeometry
+
+from processing.crs import is_geographic
+from processing.errors import InputError
+from processing.messages import Message
+from processing.messages import gettext_noop as _
+from processing.points import alignment, cells
+from processing.points.axis_order import AmbiguousOrderError, Readings, infer_order
+from processing.points.body import Body, find_body
+from processing.points.columns import PLAIN_AXES, Columns, measured_columns, surveyed_columns
+from processing.points.duplicates import merge_repeats, refuse_conflicts
+from processing.points.formats import load_grid
+from processing.points.grid import Grid
+from processing.points.headerless import guess_columns
+from processing.points.placement import warn_of_strays
+from processing.points.records import AxisOrder, MeasuredPoint, MeasuredTable, PointTable, SurveyedPoint
+from processing.points.units import check_units, unit_of
+
+__all__ = [
+    "AmbiguousOrderError",
+    "AxisOrder",
+    "MeasuredPoint",
+    "MeasuredTable",
+    "PointTable",
+    "SurveyedPoint",
+    "read_measured_points",
+    "read_points",
+]
+
+
+def read_points(
+    path: Path,
+    *,
+    crs: str | None = None,
+    footprints: Sequence[BaseGeometry] = (),
+    order: AxisOrder | None = None,
+) -> PointTable:
+    """`crs` is canonical text and `footprints` are in it. `order` counts only if the header is silent."""
+    footprints = [footprint for footprint in footprints if not footprint.is_empty]
+    grid = load_grid(path)
+    body = find_body(grid)
+    if body.header:
+        columns = surveyed_columns(grid, body.header, geographic=bool(crs and is_geographic(crs)))
+    else:
+        columns = guess_columns(grid, body.rows)
+    values = _coordinates(grid, body, columns, unit_of(crs) if crs else None)
+    names = [cells.read_name(grid, row, columns.name) for row in body.rows]
+    heights = [cells.read_height(grid, row, columns.height) for row in body.rows]
+    descriptions = (cells.read_description(row, columns.description) for row in body.rows)
+    refuse_conflicts(grid.file, body.rows, zip(names, zip(*values, heights, strict=True), strict=True))
+    (eastings, northings), assumed = _oriented(grid, columns, values, crs, footprints, order)
+    points, merged = merge_repeats(
+        grid.file, map(SurveyedPoint, names, eastings, northings, heights, descriptions)
+    )
+    strays = warn_of_strays(grid.file, points, crs, footprints)
+    return PointTable(points, grid.warnings + body.warnings + columns.warnings + assumed + merged + strays)
+
+
+def read_measured_points(path: Path) -> MeasuredTable:
+    """In metres. A name may recur with the same surveyed position: one point seen on several sheets."""
+    grid = load_grid(path)
+    body = find_body(grid)
+    columns = _labelled_measured_columns(grid, body)
+    values = _coordinates(grid, body, columns, "m")
+    names = [cells.read_name(grid, row, columns.name) for row in body.rows]
+    refuse_conflicts(grid.file, body.rows, zip(names, zip(*values[:2], strict=True), strict=True))
+    points = tuple(map(MeasuredPoint, names, *values))
+    return MeasuredTable(points, grid.warnings + body.warnings + columns.warnings)
+
+
+def _labelled_measured_columns(grid: Grid, body: Body) -> Columns:
+    if body.header is None:
+        raise InputError(
+            _("%(file)s needs the header id, easting, northing, measured_easting, measured_northing."),
+            file=grid.file,
+        )
+    columns = measured_columns(grid, body.header)
+    if columns.axes == PLAIN_AXES:
+        raise AmbiguousOrderError(
+            _(
+                "%(file)s: X is north in Poland and east elsewhere. "
+                "Label the columns easting, northing, measured_easting and measured_northing."
+            ),
+            file=grid.file,
+        )
+    return columns
+
+
+def _coordinates(grid: Grid, body: Body, columns: Columns, unit: str | None) -> list[Sequence[float]]:
+    if body.header:
+        alignment.check_widths(grid, body.header, body.rows, columns)
+    values = cells.read_coordinates(grid, body.rows, columns)
+    if body.header and unit:
+        check_units(grid, body.header, body.rows, columns, unit)
+    cells.check_decimal_marks(grid, body.rows, columns)
+    alignment.check_sizes(grid, body.rows, columns, values)
+    return values
+
+
+def _oriented(
+    grid: Grid,
+    columns: Columns,
+    values: Sequence[Sequence[float]],
+    crs: str | None,
+    footprints: Sequence[BaseGeometry],
+    order: AxisOrder | None,
+) -> tuple[tuple[Sequence[float], Sequence[float]], tuple[Message, ...]]:
+    """Eastings and northings, with a warning if their order was inferred."""
+    left, right = values if columns.order_by_labels == "easting_first" else reversed(values)
+    readings: Readings = {"easting_first": (left, right), "northing_first": (right, left)}
+    if columns.axes not in (None, PLAIN_AXES):
+        return readings[columns.order_by_labels], ()
+    if order:
+        return readings[order], ()
+    order, assumed = infer_order(
+        grid.file,
+        (min(columns.coordinates), max(columns.coordinates)),
+        readings,
+        crs=crs,
+        footprints=footprints,
+        x_as_easting=columns.order_by_labels if columns.axes else None,
+    )
+    return readings[order], (assumed,)
