@@ -9,11 +9,10 @@ from processing.messages import gettext_noop as _
 from processing.points import limits
 from processing.points.columns import GEOGRAPHIC_AXES, Columns
 from processing.points.grid import Grid, Row
-from processing.points.numbers import decimal_marks, parse_number, two_way_mark
+from processing.points.numbers import NO_VALUE, decimal_marks, parse_number, two_way_mark
 
 # Beyond any place on Earth, in metres or feet.
 MAX_MAGNITUDE = 1e9
-NO_HEIGHT = ("", "-", "\u2013", "\u2014")
 SUMMARY = re.compile(r"(total|sum|mean|average|rmse?|suma|razem|średnia):?", re.IGNORECASE)
 BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 
@@ -48,7 +47,7 @@ def read_coordinates(grid: Grid, rows: Sequence[Row], columns: Columns) -> list[
 
 
 def read_height(grid: Grid, row: Row, column: int | None) -> float | None:
-    return None if column is None or row.cell(column) in NO_HEIGHT else _read_number(grid, row, column)
+    return None if column is None or row.cell(column) in NO_VALUE else _read_number(grid, row, column)
 
 
 def _read_number(grid: Grid, row: Row, column: int) -> float:

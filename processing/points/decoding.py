@@ -54,11 +54,13 @@ def _unicode_encoding(content: bytes) -> str | None:
 
 
 def _is_utf8(content: bytes) -> bool:
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        return False
-    return content.isascii() or not LOOKALIKE_PAIRS.sub(b"", content).isascii()
+    """Also true of UTF-8 with a few stray bytes, which a code page would garble throughout."""
+    if content.isascii():
+        return True
+    rest = LOOKALIKE_PAIRS.sub(b"", content)
+    text = rest.decode("utf-8", errors="ignore")
+    stray_bytes = len(rest) - len(text.encode())
+    return len(text) - len(text.encode("ascii", errors="ignore")) > stray_bytes
 
 
 def _refuse_undecodable(file: str, content: bytes, encoding: str) -> None:

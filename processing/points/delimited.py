@@ -19,6 +19,7 @@ WIDE_GAPS = "  "
 # Of those that do equally well, the first is taken.
 DELIMITERS = ("\t", ";", "|", ",", SPACES)
 DECLARATION = re.compile(r'"?sep=([^"])"?[,;\t ]*', re.IGNORECASE)
+CLOSING_QUOTE = re.compile(r'^((?:[^"]|"")*)"(?:[\s,;|].*)?$')
 WIDE_GAP = re.compile(r"[ \t]{2,}")
 
 
@@ -58,7 +59,7 @@ def _rows(file: str, lines: Sequence[str], delimiter: str) -> Iterator[Row]:
 
 def _hides_points(quoted_lines: Sequence[str], delimiter: str) -> bool:
     """Whether a quoted cell runs on over lines that have coordinates of their own."""
-    inside = [line.split('"')[0] for line in quoted_lines]
+    inside = [CLOSING_QUOTE.sub(r"\1", line) for line in quoted_lines]
     return _coordinate_digits(inside, delimiter) > 0
 
 

@@ -1,5 +1,6 @@
 """Rows of text cells: the form that every file format is brought to."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from processing.points import limits
 # Delimiter, header and columns are told from this many rows.
 SAMPLE_ROWS = 1000
 QUOTED_LENGTH = 60
+SPREADSHEET_ERROR = re.compile(r"#[^\W\d]+(/0)?[!?]|#N/[AD]!?")
 
 
 class Row(NamedTuple):
@@ -21,7 +23,7 @@ class Row(NamedTuple):
 
     @property
     def is_comment(self) -> bool:
-        return self.cells[0].startswith(("#", "//"))
+        return self.cells[0].startswith(("#", "//")) and not SPREADSHEET_ERROR.fullmatch(self.cells[0])
 
     @property
     def excerpt(self) -> str:

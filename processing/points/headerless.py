@@ -8,7 +8,7 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.points.columns import Columns
 from processing.points.grid import SAMPLE_ROWS, Grid, Row
-from processing.points.numbers import has_fraction, is_large, is_number
+from processing.points.numbers import NO_VALUE, has_fraction, is_large, is_number
 
 # Name and coordinates are looked for among this many columns.
 SEARCHED_COLUMNS = 12
@@ -33,8 +33,10 @@ class _Column:
 
     @property
     def could_be_height(self) -> bool:
+        if any(map(has_fraction, self.values)) or all(value in NO_VALUE for value in self.values):
+            return True
         is_padded = any(value.isdigit() and value.startswith("0") and len(value) > 1 for value in self.values)
-        return not self.values or (self.is_numeric and not is_padded and not self.mostly(is_large))
+        return self.is_numeric and not is_padded and not self.mostly(is_large)
 
     @property
     def resembles_names(self) -> bool:
@@ -90,6 +92,8 @@ def _first_small_coordinate(columns: Sequence[_Column], start: int) -> int | Non
 def _around_coordinates(columns: Sequence[_Column], first: int) -> Columns | None:
     before = [column for column in columns[:first] if column.values]
     after = list(columns[first + 2 :])
+    if after and after[0].has_fractions and after[0].mostly(is_large):
+        return None
     has_height = len(after) > (0 if before else 1) and after[0].could_be_height
     height = after.pop(0).index if has_height else None
     coordinates = (first, first + 1)

@@ -42,7 +42,7 @@ QUALIFIERS = _meanings(
     measured="measured meas observed image ortho orto pomierzony pomierzona pomierzone zmierzony zmierzona "
     "zmierzone",
     filler="coord coords coordinate wsp wspolrzedna wspolrzedne geograficzna grid surveyed survey ref "
-    "reference teren gps gnss epsg pl puwg uklad utm wgs etrs evrf kron npm",
+    "reference teren gps gnss epsg pl puwg uklad zone strefa utm wgs etrs evrf kron npm",
 )
 BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")
 MAX_LABEL_LENGTH = 80

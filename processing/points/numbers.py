@@ -17,6 +17,7 @@ _UNMARKED_THOUSANDS = re.compile(r"\d{4}|\d\s\d{3}")
 COORDINATE_DIGITS = 5
 # No height reaches this, in metres; nearly every projected coordinate does.
 LARGE = 10_000
+NO_VALUE = ("", "-", "\u2013", "\u2014")
 
 
 class StoredNumber(str):

@@ -43,7 +43,7 @@ def warn_of_strays(
     eastings, northings = [point.easting for point in points], [point.northing for point in points]
     if footprints:
         inside = on_sheets(footprints, eastings, northings)
-        names = [points[index].name for index in np.flatnonzero(~inside)]
+        names = [point.name for point, is_inside in zip(points, inside, strict=True) if not is_inside]
         outside = _("%(file)s: points outside every sheet (%(count)s of %(total)s): %(names)s.")
         warning = message(outside, file=file, count=len(names), total=len(points), names=first_few(names))
         return (warning,) if names else ()

@@ -1,6 +1,7 @@
 """Reading a table of surveyed points, or of surveyed points with their measured positions."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from shapely.geometry.base import BaseGeometry
@@ -44,10 +45,8 @@ def read_points(
     footprints = [footprint for footprint in footprints if not footprint.is_empty]
     grid = load_grid(path)
     body = find_body(grid)
-    if body.header:
-        columns = surveyed_columns(grid, body.header, geographic=bool(crs and is_geographic(crs)))
-    else:
-        columns = guess_columns(grid, body.rows)
+    columns = _point_columns(grid, body, crs)
+    body = replace(body, rows=alignment.restore_empty_heights(grid, body.rows, columns))
     values = _coordinates(grid, body, columns, unit_of(crs) if crs else None)
     names = [cells.read_name(grid, row, columns.name) for row in body.rows]
     heights = [cells.read_height(grid, row, columns.height) for row in body.rows]
@@ -71,6 +70,12 @@ def read_measured_points(path: Path) -> MeasuredTable:
     refuse_conflicts(grid.file, body.rows, zip(names, zip(*values[:2], strict=True), strict=True))
     points = tuple(map(MeasuredPoint, names, *values))
     return MeasuredTable(points, grid.warnings + body.warnings + columns.warnings)
+
+
+def _point_columns(grid: Grid, body: Body, crs: str | None) -> Columns:
+    if body.header is None:
+        return guess_columns(grid, body.rows)
+    return surveyed_columns(grid, body.header, geographic=bool(crs and is_geographic(crs)))
 
 
 def _labelled_measured_columns(grid: Grid, body: Body) -> Columns:
@@ -98,6 +103,7 @@ def _coordinates(grid: Grid, body: Body, columns: Columns, unit: str | None) -> 
     if body.header and unit:
         check_units(grid, body.header, body.rows, columns, unit)
     cells.check_decimal_marks(grid, body.rows, columns)
+    alignment.check_split_numbers(grid, body.rows, columns)
     alignment.check_sizes(grid, body.rows, columns, values)
     return values
 
