@@ -13,8 +13,11 @@ from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 from shapely.geometry.base import BaseGeometry
 
+from processing.crs_matching import code_by_definition, equivalent
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
+
+Bounds = tuple[float, float, float, float]  # west, south, east, north
 
 WGS84 = "EPSG:4326"
 
@@ -46,22 +49,13 @@ def canonical(text: str) -> str:
         ) from None
     if not (crs.is_projected or crs.is_geographic):
         raise InputError(_("“%(name)s” is not a coordinate system for maps."), name=crs.name)
-    code = crs.to_epsg() or _code_ignoring_axis_order(crs)
+    code = crs.to_epsg() or code_by_definition(crs)
     return f"EPSG:{code}" if code else crs.to_wkt()
 
 
-def _code_ignoring_axis_order(crs: CRS) -> str | None:
-    # ESRI's WKT has no axis order, so PROJ scores it low against northing-first systems such as PL-1992.
-    spelling = crs.to_wkt("WKT1_ESRI")
-    for match in crs.list_authority("EPSG", min_confidence=25):
-        candidate = CRS.from_epsg(match.code).to_wkt("WKT1_ESRI")
-        if spelling and candidate and CRS.from_wkt(candidate).equals(CRS.from_wkt(spelling)):
-            return str(match.code)
-    return None
-
-
+@lru_cache(maxsize=256)
 def same(first: str, second: str) -> bool:
-    return first == second or _parsed(first).equals(_parsed(second), ignore_axis_order=True)
+    return first == second or equivalent(_parsed(first), _parsed(second))
 
 
 def has_code(crs: str) -> bool:
@@ -112,6 +106,16 @@ def reproject(geometry: BaseGeometry, source: str, target: str) -> BaseGeometry:
             crs=label(source),
         )
     return moved
+
+
+def reproject_bounds(bounds: Bounds, source: str, target: str) -> Bounds:
+    """A box that holds the given one. It is not finite where the target system does not reach."""
+    if same(source, target):
+        return bounds
+    try:
+        return transformer(source, target).transform_bounds(*bounds)
+    except ProjError:
+        return math.inf, math.inf, math.inf, math.inf
 
 
 def in_area_of_use(crs: str, easting: float, northing: float) -> bool:

@@ -1,0 +1,46 @@
+"""From what reviewers marked to one residual for each check point."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from statistics import fmean
+
+
+@dataclass(frozen=True)
+class Sighting:
+    """Where one person saw one point on one sheet: measured less surveyed."""
+
+    point: Hashable
+    sheet: Hashable
+    d_easting_m: float
+    d_northing_m: float
+
+
+@dataclass(frozen=True)
+class Residual:
+    point: Hashable
+    d_easting_m: float
+    d_northing_m: float
+    squared_easting_m2: float
+    squared_northing_m2: float
+
+    @property
+    def distance_m(self) -> float:
+        return math.sqrt(self.squared_easting_m2 + self.squared_northing_m2)
+
+
+def point_residuals(sightings: Iterable[Sighting]) -> list[Residual]:
+    """A point counts once. Reviewers' positions on one sheet are averaged; across sheets their squares
+    are, so that opposite errors never cancel."""
+    grouped: dict[Hashable, dict[Hashable, list[Sighting]]] = defaultdict(lambda: defaultdict(list))
+    for sighting in sightings:
+        grouped[sighting.point][sighting.sheet].append(sighting)
+    residuals = []
+    for point, sheets in grouped.items():
+        east = [fmean(sighting.d_easting_m for sighting in marks) for marks in sheets.values()]
+        north = [fmean(sighting.d_northing_m for sighting in marks) for marks in sheets.values()]
+        residuals.append(
+            Residual(point, fmean(east), fmean(north), fmean(d * d for d in east), fmean(d * d for d in north))
+        )
+    return residuals

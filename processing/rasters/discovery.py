@@ -1,0 +1,50 @@
+"""Finding the images, each with its sidecars, among files and folders."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from processing.errors import InputError
+from processing.messages import gettext_noop as _
+from processing.rasters.sidecars import WORLD_SUFFIXES, Sidecars, match_sidecars
+
+IMAGE_SUFFIXES = (".tif", ".tiff", ".gtiff", ".jpg", ".jpeg", ".jp2", ".j2k", ".png")
+# Sheets that we cannot read must be refused by name, not passed over.
+FOREIGN_IMAGE_SUFFIXES = (".ecw", ".sid", ".img", ".bmp", ".vrt")
+SIDECAR_SUFFIXES = (*WORLD_SUFFIXES, ".prj", ".aux.xml", ".msk", ".ovr")
+
+
+@dataclass(frozen=True)
+class ImageFile:
+    path: Path
+    sidecars: Sidecars
+
+
+def find_images(paths: Iterable[Path]) -> list[ImageFile]:
+    """Folders are searched at any depth. A file named outright counts, whatever its ending."""
+    found: dict[Path, Path] = {}
+    for path in paths:
+        if not path.exists():
+            raise InputError(_("%(path)s does not exist."), path=str(path))
+        for image in _images_in(path) if path.is_dir() else [path]:
+            if not image.name.lower().endswith(SIDECAR_SUFFIXES):
+                found.setdefault(image.resolve(), image)
+    if not found:
+        raise InputError(_("No images were found. Give TIFF, JPEG, JPEG 2000 or PNG files, or their folder."))
+
+    @cache
+    def siblings(folder: Path) -> dict[str, Path]:
+        return {path.name.lower(): path for path in folder.iterdir()}
+
+    return [ImageFile(path, match_sidecars(path, siblings(path.parent))) for path in found.values()]
+
+
+def _images_in(folder: Path) -> list[Path]:
+    return sorted(
+        path
+        for path in folder.rglob("*")
+        if path.suffix.lower() in IMAGE_SUFFIXES + FOREIGN_IMAGE_SUFFIXES
+        and not any(part.startswith(".") for part in path.relative_to(folder).parts)
+        and not path.is_dir()
+    )

@@ -1,0 +1,36 @@
+"""The outline of a sheet's valid pixels."""
+
+import shapely
+from affine import Affine
+from rasterio.features import shapes
+from shapely.affinity import affine_transform
+from shapely.geometry import MultiPolygon, Polygon, shape
+
+from processing.rasters.fill import hole_pixels
+from processing.rasters.mask import ValidMask
+from processing.rasters.reader import RasterReader
+
+TOLERANCE_PX = 1.0
+
+
+def trace_footprint(reader: RasterReader, mask: ValidMask) -> MultiPolygon:
+    """In the sheet's own coordinates. Specks smaller than a hole are ignored."""
+    header = reader.header
+    pieces = []
+    for window in reader.strips():
+        valid = mask.read(window)
+        if valid.all():
+            pieces.append(shapely.box(0, window.row_off, window.width, window.row_off + window.height))
+        elif valid.any():
+            place = Affine.translation(0, window.row_off)
+            pieces += [shape(outline) for outline, _ in shapes(valid.view("uint8"), valid, transform=place)]
+    parts = list(shapely.get_parts(shapely.union_all(pieces)))
+    least_area = min(hole_pixels(header), max(part.area for part in parts))
+    outline = MultiPolygon([_without_specks(part, least_area) for part in parts if part.area >= least_area])
+    a, b, c, d, e, f = header.coefficients
+    placed = affine_transform(outline.simplify(TOLERANCE_PX), [a, b, d, e, c, f])
+    return MultiPolygon(list(shapely.get_parts(placed)))
+
+
+def _without_specks(part: Polygon, least_area: float) -> Polygon:
+    return Polygon(part.exterior, [ring for ring in part.interiors if Polygon(ring).area >= least_area])

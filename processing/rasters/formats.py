@@ -1,0 +1,74 @@
+"""Opening image files: only the formats that we list, and only the file itself."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import rasterio
+from rasterio.errors import NotGeoreferencedWarning, RasterioError
+from rasterio.io import DatasetReader
+
+from processing.errors import InputError
+from processing.messages import gettext_noop as _
+
+MAX_FILE_BYTES = 64 * 1024**3
+
+SIGNATURES = {
+    "GTiff": (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"),
+    "JPEG": (b"\xff\xd8\xff",),
+    "PNG": (b"\x89PNG\r\n\x1a\n",),
+    "JP2OpenJPEG": (b"\0\0\0\x0cjP  \r\n\x87\n", b"\xff\x4f\xff\x51"),
+}
+
+GDAL_OPTIONS = {
+    # We read sidecars ourselves: GDAL would follow paths and addresses named in them.
+    "GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR",
+    "GDAL_PAM_ENABLED": "NO",
+    # libjpeg only warns about a truncated file, and fills the rest with grey.
+    "GDAL_ERROR_ON_LIBJPEG_WARNING": "TRUE",
+    "GDAL_CACHEMAX": 128 * 1024**2,
+}
+
+
+def driver_for(path: Path) -> str:
+    """The GDAL driver that the file's first bytes call for, whatever its name says."""
+    try:
+        size = path.stat().st_size
+        with path.open("rb") as file:
+            start = file.read(16)
+    except OSError as error:
+        raise InputError(
+            _("%(file)s cannot be read: %(cause)s."), file=path.name, cause=error.strerror or ""
+        ) from None
+    if not start:
+        raise InputError(_("%(file)s is empty."), file=path.name)
+    if size > MAX_FILE_BYTES:
+        raise InputError(_("%(file)s is larger than the limit of 64 GB."), file=path.name)
+    for driver, signatures in SIGNATURES.items():
+        if start.startswith(signatures):
+            return driver
+    raise InputError(_("%(file)s is not an image in TIFF, JPEG, JPEG 2000 or PNG format."), file=path.name)
+
+
+@contextmanager
+def decoding(path: Path) -> Iterator[None]:
+    """Run GDAL with our options, and report its failure as damage to the file."""
+    try:
+        with rasterio.Env(**GDAL_OPTIONS):
+            yield
+    except RasterioError as error:
+        cause: BaseException = error
+        while cause.__cause__:
+            cause = cause.__cause__
+        raise InputError(
+            _("%(file)s is truncated or corrupt (%(cause)s). Copy it again from its source."),
+            file=path.name,
+            cause=str(cause).replace(f"{path.absolute().parent}/", "").rstrip("."),
+        ) from error
+
+
+def open_dataset(path: Path) -> DatasetReader:
+    driver = driver_for(path)
+    with decoding(path), warnings.catch_warnings(action="ignore", category=NotGeoreferencedWarning):
+        return rasterio.open(path.absolute(), driver=driver)

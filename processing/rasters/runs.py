@@ -1,0 +1,78 @@
+"""Numba kernels on runs: stretches of like pixels within a row.
+
+A table of runs has the columns below and is sorted by row, then start. It describes fill and holes
+exactly, in memory that follows their outline and not their area.
+"""
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from processing.rasters.reader import Mask, Pixels
+
+Runs = NDArray[np.int32]
+ROW, START, STOP, KIND = range(4)
+PICTURE, BLACK, WHITE, NODATA, MASKED = range(5)
+
+
+@njit(cache=True, nogil=True)
+def find_runs(pixels: Pixels, masked_out: Mask, kinds: NDArray[np.uint8], top: int) -> Runs:
+    """Runs in which every band's level has the same entry in `kinds`. `masked_out` may be empty."""
+    bands, height, width = pixels.shape
+    runs = np.empty((height * width, 4), np.int32)
+    count = 0
+    for row in range(height):
+        previous = PICTURE
+        for column in range(width):
+            kind = np.int64(kinds[pixels[0, row, column]])
+            if kind != PICTURE:
+                for band in range(1, bands):
+                    if kinds[pixels[band, row, column]] != kind:
+                        kind = np.int64(PICTURE)
+                        break
+            if masked_out.size and masked_out[row, column]:
+                kind = np.int64(MASKED)
+            if kind != PICTURE:
+                if kind != previous:
+                    runs[count, ROW] = top + row
+                    runs[count, START] = column
+                    runs[count, KIND] = kind
+                    count += 1
+                runs[count - 1, STOP] = column + 1
+            previous = int(kind)
+    return runs[:count].copy()
+
+
+@njit(cache=True, nogil=True)
+def _root(parents: NDArray[np.int64], index: int) -> int:
+    while parents[index] != index:
+        parents[index] = parents[parents[index]]
+        index = parents[index]
+    return index
+
+
+@njit(cache=True, nogil=True)
+def label_runs(runs: Runs) -> NDArray[np.int64]:
+    """For each run, the index of the first run of its area. Runs of one kind that share a side are joined."""
+    parents = np.arange(len(runs))
+    above = 0
+    for index in range(len(runs)):
+        row, start, stop = runs[index, ROW], runs[index, START], runs[index, STOP]
+        while runs[above, ROW] < row - 1 or (runs[above, ROW] == row - 1 and runs[above, STOP] <= start):
+            above += 1
+        other = above
+        while runs[other, ROW] == row - 1 and runs[other, START] < stop:
+            if runs[other, KIND] == runs[index, KIND]:
+                first, second = _root(parents, other), _root(parents, index)
+                parents[max(first, second)] = min(first, second)
+            other += 1
+    for index in range(len(runs)):
+        parents[index] = _root(parents, index)
+    return parents
+
+
+def runs_of(mask: Mask, top: int) -> Runs:
+    """The runs where a mask is set."""
+    rows, columns = np.nonzero(np.diff(mask, axis=1, prepend=False, append=False))
+    kinds = np.full(len(rows) // 2, MASKED)
+    return np.column_stack([rows[::2] + top, columns[::2], columns[1::2], kinds]).astype(np.int32)

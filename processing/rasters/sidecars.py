@@ -1,0 +1,83 @@
+"""The small files that travel with an image: world file, .prj, .aux.xml and .msk."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from xml.etree import ElementTree
+
+from affine import Affine
+
+from processing.errors import InputError
+from processing.messages import gettext_noop as _
+
+WORLD_SUFFIXES = (".tfw", ".tifw", ".tiffw", ".jgw", ".jpgw", ".jpw", ".pgw", ".pngw", ".j2w", ".wld")
+MAX_SIDECAR_BYTES = 16 * 1024**2
+
+
+@dataclass(frozen=True)
+class Sidecars:
+    world: Path | None = None
+    projection: Path | None = None
+    auxiliary: Path | None = None
+    mask: Path | None = None
+
+    def paths(self) -> list[Path]:
+        return [path for path in (self.world, self.projection, self.auxiliary, self.mask) if path]
+
+
+@dataclass(frozen=True)
+class Auxiliary:
+    crs: str | None = None
+    transform: Affine | None = None
+    nodata: float | None = None
+
+
+def match_sidecars(image: Path, siblings: dict[str, Path]) -> Sidecars:
+    """Pick the image's sidecars from its folder's files, which are keyed by lower-case name."""
+
+    def first(suffixes: Iterable[str]) -> Path | None:
+        names = (f"{base}{suffix}".lower() for suffix in suffixes for base in (image.name, image.stem))
+        return next((siblings[name] for name in names if name in siblings), None)
+
+    return Sidecars(first(WORLD_SUFFIXES), first([".prj"]), first([".aux.xml"]), first([".msk"]))
+
+
+def find_sidecars(image: Path) -> Sidecars:
+    return match_sidecars(image, {path.name.lower(): path for path in image.parent.iterdir()})
+
+
+def read_text(path: Path) -> str:
+    try:
+        if path.stat().st_size > MAX_SIDECAR_BYTES:
+            raise InputError(_("%(file)s is too large for a sidecar: the limit is 16 MB."), file=path.name)
+        content = path.read_bytes()
+    except OSError as error:
+        raise InputError(
+            _("%(file)s cannot be read: %(cause)s."), file=path.name, cause=error.strerror or ""
+        ) from None
+    encoding = "utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
+    return content.decode(encoding, errors="replace").strip("\x1a \t\r\n")
+
+
+def read_world_file(path: Path) -> Affine:
+    try:
+        a, d, b, e, c, f = (float(word.replace(",", ".")) for word in read_text(path).split())
+    except ValueError:
+        raise InputError(_("%(file)s is not a world file: it must hold six numbers."), file=path.name) from None
+    # A world file gives the centre of the first pixel.
+    return Affine(a, b, c - (a + b) / 2, d, e, f - (d + e) / 2)
+
+
+def read_auxiliary(path: Path) -> Auxiliary:
+    try:
+        root = ElementTree.fromstring(read_text(path))
+        numbers = root.findtext("GeoTransform")
+        nodata = float(root.findtext("PAMRasterBand/NoDataValue") or "nan")
+        return Auxiliary(
+            crs=root.findtext("SRS") or None,
+            transform=Affine.from_gdal(*map(float, numbers.split(","))) if numbers else None,
+            nodata=None if math.isnan(nodata) else nodata,
+        )
+    except (ElementTree.ParseError, TypeError, ValueError):
+        raise InputError(_("%(file)s is not a valid .aux.xml file."), file=path.name) from None

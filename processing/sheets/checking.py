@@ -1,0 +1,97 @@
+"""Checking a set of files with no database, as a contractor does before delivering."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from processing.errors import InputError
+from processing.messages import Message
+from processing.photometry.statistics import BandStatistics
+from processing.rasters.discovery import ImageFile
+from processing.rules.accuracy import judge_accuracy, judge_sheet_accuracy, judge_spread
+from processing.rules.checks import Check, Verdict, overall_verdict
+from processing.rules.file import judge_file
+from processing.rules.order import Order
+from processing.rules.photometry import judge_photometry, sheet_statistics
+from processing.rules.review import ObservedSeam, judge_review
+from processing.seams.edges import Edge, all_edges
+from processing.sheets.measuring import MeasuredSheet, measure_sheet
+from processing.sheets.record import SheetRecord
+
+
+@dataclass(frozen=True)
+class CheckedSheet:
+    file: str
+    checks: list[Check]
+    error: Message | None = None
+    record: SheetRecord | None = None
+    photometry: Mapping[str, BandStatistics] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class CheckedDelivery:
+    checks: list[Check]
+    sheets: list[CheckedSheet]
+    seams: list[tuple[str, str, Edge]]
+
+    @property
+    def verdict(self) -> Verdict:
+        return overall_verdict([*self.checks, *(check for sheet in self.sheets for check in sheet.checks)])
+
+
+def check_files(images: Sequence[ImageFile], order: Order, progress: Callable[[float], None]) -> CheckedDelivery:
+    """`progress` is told how many files are done, as a fraction."""
+    measured: dict[int, MeasuredSheet] = {}
+    sheets: dict[int, CheckedSheet] = {}
+    for index, image in enumerate(images):
+
+        def report(share: float, done: int = index) -> None:
+            progress(done + share)
+
+        try:
+            measured[index] = measure_sheet(image, ordered_crs=order.crs, progress=report)
+        except InputError as error:
+            unreadable = Check("file.readable", None, None, "", "fail", "OrthoQC", True, error.message)
+            sheets[index] = CheckedSheet(image.path.name, [unreadable], error.message)
+
+    order = replace(order, bit_depth=max((m.record.proposed_bit_depth for m in measured.values()), default=8))
+    edges = list(_edges(measured, order))
+    seams: dict[int, list[ObservedSeam]] = defaultdict(list)
+    for first, second, _edge in edges:
+        seam = ObservedSeam(max(measured[side].record.pixel_m or 0 for side in (first, second)))
+        seams[first].append(seam)
+        seams[second].append(seam)
+    for index, sheet in measured.items():
+        sheets[index] = _judge(images[index].path.name, sheet, seams[index], order)
+    return CheckedDelivery(
+        checks=judge_accuracy([], order, images=len(measured)) + judge_spread(0, len(measured), order),
+        sheets=[sheets[index] for index in range(len(images))],
+        seams=[(images[first].path.name, images[second].path.name, edge) for first, second, edge in edges],
+    )
+
+
+def _judge(file: str, sheet: MeasuredSheet, seams: Sequence[ObservedSeam], order: Order) -> CheckedSheet:
+    record = sheet.record
+    photometry = sheet_statistics(record, sheet.histograms, order)
+    checks = [
+        *judge_file(record, order),
+        *judge_photometry(photometry, order),
+        *judge_sheet_accuracy([], order),
+        *judge_review(seams, order, pixel_m=record.pixel_m, occasional_allowed=True, looked_at=False),
+    ]
+    return CheckedSheet(file, checks, record=record, photometry=photometry)
+
+
+def _edges(measured: Mapping[int, MeasuredSheet], order: Order) -> Iterator[tuple[int, int, Edge]]:
+    common = order.crs or next((sheet.record.crs for sheet in measured.values() if sheet.record.crs), None)
+    placed = {}
+    for index, sheet in measured.items():
+        try:
+            if common and sheet.record.crs:
+                placed[index] = sheet.place(common)
+        except InputError:
+            continue  # it is nowhere near the others
+    indexes = list(placed)
+    footprints = [placement.footprint for placement in placed.values()]
+    for first, second, edge in all_edges(footprints, [placement.pixel for placement in placed.values()]):
+        yield indexes[first], indexes[second], edge

@@ -1,0 +1,113 @@
+"""Measuring one sheet: the same steps for the command line and for the portal."""
+
+import math
+from collections.abc import Callable
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from shapely.geometry import MultiPolygon, box
+from shapely.geometry.base import BaseGeometry
+
+from processing import crs as crs_tools
+from processing.errors import InputError
+from processing.messages import gettext_noop as _
+from processing.messages import message
+from processing.photometry.histogram import count_levels
+from processing.photometry.statistics import Histograms
+from processing.rasters.discovery import ImageFile
+from processing.rasters.fill import find_coverage
+from processing.rasters.footprint import trace_footprint
+from processing.rasters.header import RasterHeader, read_header
+from processing.rasters.mask import ValidMask
+from processing.rasters.reader import RasterReader
+from processing.rendering.layout import mask_path
+from processing.rendering.pyramid import PyramidLevel
+from processing.sheets.record import SheetRecord
+
+Progress = Callable[[float], None]
+
+COVERAGE_SHARE_OF_WORK = 0.3
+
+
+@dataclass(frozen=True)
+class Placement:
+    """A sheet in the CRS of its project, and in that CRS's units."""
+
+    footprint: BaseGeometry
+    bounds: crs_tools.Bounds
+    pixel: float
+
+
+@dataclass(frozen=True)
+class MeasuredSheet:
+    record: SheetRecord
+    histograms: Histograms
+    footprint: MultiPolygon  # in the sheet's own CRS
+
+    def place(self, crs: str) -> Placement:
+        header, own = self.record.header, self.record.crs or crs
+        footprint = crs_tools.reproject(self.footprint, own, crs)
+        pixel = math.sqrt(abs(header.transform.determinant))
+        if not crs_tools.same(own, crs):
+            pixel *= math.sqrt(footprint.area / self.footprint.area)
+        return Placement(footprint, crs_tools.reproject(box(*header.bounds), own, crs).bounds, pixel)
+
+
+def measure_sheet(
+    image: ImageFile,
+    *,
+    ordered_crs: str | None = None,
+    derived: Path | None = None,
+    progress: Progress = lambda share: None,
+    strip_rows: int | None = None,
+) -> MeasuredSheet:
+    """Read every pixel, strip by strip. With `derived`, also write there what is needed to draw the sheet."""
+    header, warnings = read_header(image)
+    crs = header.crs or ordered_crs
+    if header.crs is None and crs:
+        warnings.append(message(_("The file names no coordinate system: %(crs)s is assumed."), crs=crs_tools.label(crs)))
+    with RasterReader(image, header, strip_rows) as reader:
+        coverage = find_coverage(reader, lambda share: progress(share * COVERAGE_SHARE_OF_WORK))
+        valid_pixels = header.width * header.height - coverage.mask.left_out_pixels
+        if not valid_pixels:
+            raise InputError(_("%(file)s holds no picture: every pixel is fill or no-data."), file=image.path.name)
+        histograms = _count(reader, coverage.mask, derived, progress)
+        footprint = trace_footprint(reader, coverage.mask)
+    record = SheetRecord(
+        header=header,
+        crs=crs,
+        pixel_m=_pixel_m(header, crs) if crs else None,
+        valid_pixels=valid_pixels,
+        highest_level=max(map(len, histograms.values())) - 1,
+        declared_holes=coverage.declared_holes,
+        undeclared_holes=coverage.undeclared_holes,
+        warnings=tuple(warnings),
+    )
+    return MeasuredSheet(record, histograms, footprint)
+
+
+def _count(reader: RasterReader, mask: ValidMask, derived: Path | None, progress: Progress) -> Histograms:
+    header = reader.header
+    counts = np.zeros((len(header.bands), np.iinfo(header.dtype).max + 1), np.int64)
+    with ExitStack() as stack:
+        pyramid = None
+        if derived:
+            mask.save(mask_path(derived))
+            pyramid = stack.enter_context(closing(PyramidLevel(derived, reader)))
+        for window in reader.strips():
+            pixels, valid = reader.read(window), mask.read(window)
+            count_levels(pixels, valid, counts)
+            if pyramid:
+                pyramid.add(pixels, valid)
+            done = (window.row_off + window.height) / header.height
+            progress(COVERAGE_SHARE_OF_WORK + (1 - COVERAGE_SHARE_OF_WORK) * done)
+    return {band: np.trim_zeros(row, "b").tolist() for band, row in zip(header.bands, counts, strict=True)}
+
+
+def _pixel_m(header: RasterHeader, crs: str) -> float:
+    east, north = crs_tools.ground_scale(crs, *header.locate(header.width / 2, header.height / 2))
+    a, b, _c, d, e, _f = header.coefficients
+    longer = max(math.hypot(a * east, d * north), math.hypot(b * east, e * north))
+    return float(f"{longer:.9g}")  # files carry noise such as 0.6000000000000106
