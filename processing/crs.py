@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
-from shapely.geometry.base import BaseGeometry
+from shapely.geometry.base import BaseGeometry, BaseMultipartGeometry
 
 from processing.crs_matching import code_by_definition, equivalent
 from processing.errors import InputError
@@ -95,7 +95,9 @@ def reproject(geometry: BaseGeometry, source: str, target: str) -> BaseGeometry:
     if same(source, target):
         return geometry
     if geometry.length:
-        geometry = geometry.segmentize(geometry.length / 16)
+        # Part by part: GEOS would turn a multi-geometry of one part into that part.
+        parts = shapely.segmentize(shapely.get_parts(geometry), geometry.length / 16)
+        geometry = type(geometry)(list(parts)) if isinstance(geometry, BaseMultipartGeometry) else parts[0]
     convert = transformer(source, target).transform
     moved = shapely.transform(geometry, lambda points: np.column_stack(convert(points[:, 0], points[:, 1])))
     coordinates = shapely.get_coordinates(moved)
@@ -116,6 +118,12 @@ def reproject_bounds(bounds: Bounds, source: str, target: str) -> Bounds:
         return transformer(source, target).transform_bounds(*bounds)
     except ProjError:
         return math.inf, math.inf, math.inf, math.inf
+
+
+def area_of_use(crs: str) -> Bounds:
+    """In the system's own coordinates; one unit at its origin where none is registered."""
+    area = _parsed(crs).area_of_use
+    return reproject_bounds(area.bounds, WGS84, crs) if area and area.west < area.east else (0, 0, 1, 1)
 
 
 def in_area_of_use(crs: str, easting: float, northing: float) -> bool:

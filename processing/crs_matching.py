@@ -30,7 +30,10 @@ def code_by_definition(crs: CRS) -> int | None:
         int(info.code)
         for info in query_crs_info("EPSG", PJType.PROJECTED_CRS)
         if info.projection_method_name == method
-        and (meridian is None or (info.area_of_use and info.area_of_use.west <= meridian <= info.area_of_use.east))
+        and (
+            meridian is None
+            or (info.area_of_use and info.area_of_use.west <= meridian <= info.area_of_use.east)
+        )
         and equivalent(crs, CRS.from_epsg(info.code))
     ]
     return codes[0] if len(codes) == 1 else None

@@ -41,6 +41,8 @@ def point_residuals(sightings: Iterable[Sighting]) -> list[Residual]:
         east = [fmean(sighting.d_easting_m for sighting in marks) for marks in sheets.values()]
         north = [fmean(sighting.d_northing_m for sighting in marks) for marks in sheets.values()]
         residuals.append(
-            Residual(point, fmean(east), fmean(north), fmean(d * d for d in east), fmean(d * d for d in north))
+            Residual(
+                point, fmean(east), fmean(north), fmean(d * d for d in east), fmean(d * d for d in north)
+            )
         )
     return residuals

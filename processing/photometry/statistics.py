@@ -75,7 +75,9 @@ def _gaps(counts: NDArray[np.int64], low: int, high: int, neighbour_pixels: floa
     used = low + np.flatnonzero(counts[low : high + 1])
     below, above = used[:-1], used[1:]
     gapped = (above - below > 1) & (np.minimum(counts[below], counts[above]) >= neighbour_pixels)
-    return tuple(level for a, b in zip(below[gapped], above[gapped], strict=True) for level in range(a + 1, b))
+    return tuple(
+        level for a, b in zip(below[gapped], above[gapped], strict=True) for level in range(a + 1, b)
+    )
 
 
 def _spikes(counts: NDArray[np.int64], low: int, high: int, ratio: float) -> tuple[int, ...]:

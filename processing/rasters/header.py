@@ -50,9 +50,14 @@ class RasterHeader:
         return a * column + b * row + c, d * column + e * row + f
 
     @property
+    def corners(self) -> list[tuple[float, float]]:
+        return [
+            self.locate(*at) for at in ((0, 0), (self.width, 0), (self.width, self.height), (0, self.height))
+        ]
+
+    @property
     def bounds(self) -> Bounds:
-        corners = [self.locate(column, row) for column in (0, self.width) for row in (0, self.height)]
-        eastings, northings = zip(*corners, strict=True)
+        eastings, northings = zip(*self.corners, strict=True)
         return min(eastings), min(northings), max(eastings), max(northings)
 
     def to_json(self) -> dict[str, Any]:
@@ -60,7 +65,9 @@ class RasterHeader:
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Self:
-        return cls(**{**stored, "bands": tuple(stored["bands"]), "coefficients": tuple(stored["coefficients"])})
+        return cls(
+            **{**stored, "bands": tuple(stored["bands"]), "coefficients": tuple(stored["coefficients"])}
+        )
 
 
 def read_header(image: ImageFile) -> tuple[RasterHeader, list[Message]]:
@@ -131,7 +138,9 @@ def _transform(
             file=image.path.name,
         )
     if own and world and math.hypot(own.c - world.c, own.f - world.f) > math.hypot(own.a, own.d) / 10:
-        warnings.append(message(_("The world file and the image disagree on its place: the image's is used.")))
+        warnings.append(
+            message(_("The world file and the image disagree on its place: the image's is used."))
+        )
     return transform
 
 
@@ -144,7 +153,9 @@ def _crs(dataset: DatasetReader, image: ImageFile, auxiliary: sidecars.Auxiliary
     try:
         return crs_tools.canonical(text) if text else None
     except InputError:
-        raise InputError(_("The coordinate system of %(file)s cannot be read."), file=image.path.name) from None
+        raise InputError(
+            _("The coordinate system of %(file)s cannot be read."), file=image.path.name
+        ) from None
 
 
 def _compression(driver: str, structure: Mapping[str, str]) -> str | None:

@@ -30,7 +30,9 @@ class RasterReader:
         self._mask_file = open_dataset(self._mask_path) if self._mask_path else None
         if self._mask_file and self._mask_file.shape != self.dataset.shape:
             self.close()
-            raise InputError(_("The .msk file of %(file)s has another size than the image."), file=self.path.name)
+            raise InputError(
+                _("The .msk file of %(file)s has another size than the image."), file=self.path.name
+            )
         with decoding(self.path):
             self._inner_mask = self.dataset.mask_flag_enums[0] == [MaskFlags.per_dataset]
             self._colours = self._colour_table() if header.palette else None

@@ -64,7 +64,9 @@ def read_world_file(path: Path) -> Affine:
     try:
         a, d, b, e, c, f = (float(word.replace(",", ".")) for word in read_text(path).split())
     except ValueError:
-        raise InputError(_("%(file)s is not a world file: it must hold six numbers."), file=path.name) from None
+        raise InputError(
+            _("%(file)s is not a world file: it must hold six numbers."), file=path.name
+        ) from None
     # A world file gives the centre of the first pixel.
     return Affine(a, b, c - (a + b) / 2, d, e, f - (d + e) / 2)
 

@@ -45,9 +45,13 @@ def judge_sheet_accuracy(residuals: Sequence[Residual], order: Order) -> list[Ch
         if value is None or limit is None:
             why = NO_POINTS if value is None else NO_PIXEL
             return rule.check("not_measured", value, limit, "m", why, may_bind=False)
-        return rule.check("pass" if at_most(value, limit) else "warn", value, limit, "m", note, may_bind=False)
+        return rule.check(
+            "pass" if at_most(value, limit) else "warn", value, limit, "m", note, may_bind=False
+        )
 
-    count = message(_("Points on this sheet: %(n)d. The delivery's result is the one that binds."), n=len(residuals))
+    count = message(
+        _("Points on this sheet: %(n)d. The delivery's result is the one that binds."), n=len(residuals)
+    )
     largest = max((residual.distance_m for residual in residuals), default=None)
     return order.profile.in_force(
         advise("accuracy.rmse", _rmse_m(residuals), count),
@@ -72,7 +76,9 @@ def _max(residuals: Sequence[Residual], order: Order) -> Check:
     if not residuals or limit is None:
         return rule.check("not_measured", None, needed, "share", NO_PIXEL if residuals else NO_POINTS)
     within = sum(at_most(residual.distance_m, limit) for residual in residuals)
-    note = message(_("%(within)d of %(n)d points lie within %(limit)g m."), within=within, n=len(residuals), limit=limit)
+    note = message(
+        _("%(within)d of %(n)d points lie within %(limit)g m."), within=within, n=len(residuals), limit=limit
+    )
     share = within / len(residuals)
     return rule.check(rule.verdict(at_most(needed, share)), share, needed, "share", note)
 
@@ -82,7 +88,9 @@ def _count(points: int, images: int, order: Order) -> Check:
     least = rule.number("least_for_few_images" if images < rule.number("few_images_under") else "least")
     needed = math.ceil(max(least, images / rule.number("images_per_point")))
     if points < needed:
-        return rule.check("not_measured", points, needed, "points", message(_("Too few points are measured.")))
+        return rule.check(
+            "not_measured", points, needed, "points", message(_("Too few points are measured."))
+        )
     return rule.check("pass", points, needed, "points")
 
 

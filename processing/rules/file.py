@@ -52,7 +52,9 @@ def _compression(record: SheetRecord, order: Order) -> Check:
     if order.lossy_allowed is None:
         note = message(_("Lossy compression needs the agency's consent, which is not yet given or refused."))
         return rule.check("warn", value, "lossless", note=note)
-    return rule.check(rule.verdict(False), value, "lossless", note=message(_("Lossy compression is refused.")))
+    return rule.check(
+        rule.verdict(False), value, "lossless", note=message(_("Lossy compression is refused."))
+    )
 
 
 def _crs(record: SheetRecord, order: Order) -> Check:
@@ -66,7 +68,9 @@ def _crs(record: SheetRecord, order: Order) -> Check:
     if not crs_tools.same(record.crs, order.crs):
         return rule.check(rule.verdict(False), value, limit, note=message(_("Not the system ordered.")))
     if not crs_tools.in_area_of_use(order.crs, *header.locate(header.width / 2, header.height / 2)):
-        note = message(_("The sheet lies far outside the area of this system: a wrong zone, or swapped axes."))
+        note = message(
+            _("The sheet lies far outside the area of this system: a wrong zone, or swapped axes.")
+        )
         return rule.check(rule.verdict(False), value, limit, note=note)
     if header.crs is None:
         return rule.check("warn", value, limit, note=message(_("Assumed: the file names none.")))
@@ -77,7 +81,9 @@ def _pixel(record: SheetRecord, order: Order) -> Check:
     rule = order.profile["file.pixel"]
     if order.pixel_m is None or record.pixel_m is None:
         note = message(_("None is ordered.")) if order.pixel_m is None else NO_CRS
-        return rule.check("not_measured", record.pixel_m, order.pixel_m, "m", note, may_bind=bool(order.pixel_m))
+        return rule.check(
+            "not_measured", record.pixel_m, order.pixel_m, "m", note, may_bind=bool(order.pixel_m)
+        )
     as_ordered = at_most(abs(record.pixel_m / order.pixel_m - 1), rule.number("tolerance_share"))
     return rule.check(rule.verdict(as_ordered), record.pixel_m, order.pixel_m, "m")
 
@@ -86,7 +92,9 @@ def _voids(record: SheetRecord, order: Order) -> Check:
     rule = order.profile["coverage.voids"]
     holes = record.declared_holes + record.undeclared_holes
     if record.declared_holes:
-        return rule.check(rule.verdict(False), holes, 0, "holes", message(_("The picture has a no-data hole.")))
+        return rule.check(
+            rule.verdict(False), holes, 0, "holes", message(_("The picture has a no-data hole."))
+        )
     if holes:
         note = message(_("The picture has a large all-black or all-white area, which counts as clipping."))
         return rule.check("warn", holes, 0, "holes", note)

@@ -36,7 +36,9 @@ def judge_photometry(bands: Mapping[str, BandStatistics], order: Order) -> list[
     return order.profile.in_force(
         _between(spread, {band: values.spread for band, values in bands.items()}),
         _between(useful_range, {band: values.range_share for band, values in bands.items()}),
-        _under(clipping, {band: max(values.clipped_low, values.clipped_high) for band, values in bands.items()}),
+        _under(
+            clipping, {band: max(values.clipped_low, values.clipped_high) for band, values in bands.items()}
+        ),
         _none(gaps, {band: len(values.gap_levels) for band, values in bands.items()}),
         _none(spikes, {band: len(values.spike_levels) for band, values in bands.items()}),
     )
@@ -51,11 +53,15 @@ def _between(rule: Rule, shares: Mapping[str, float]) -> Check:
 
 def _under(rule: Rule, shares: Mapping[str, float]) -> Check:
     limit = rule.number("under_share")
-    return _check(rule, {band: share < limit for band, share in shares.items()}, max(shares.values()), limit, "share")
+    return _check(
+        rule, {band: share < limit for band, share in shares.items()}, max(shares.values()), limit, "share"
+    )
 
 
 def _none(rule: Rule, counts: Mapping[str, int]) -> Check:
-    return _check(rule, {band: count == 0 for band, count in counts.items()}, max(counts.values()), 0, "levels")
+    return _check(
+        rule, {band: count == 0 for band, count in counts.items()}, max(counts.values()), 0, "levels"
+    )
 
 
 def _check(rule: Rule, within: Mapping[str, bool], worst: float, limit: Limit, unit: str) -> Check:

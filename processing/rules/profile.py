@@ -86,7 +86,9 @@ def load_profile(name_or_file: str) -> Profile:
             known=", ".join(shipped),
         )
     document = _read_toml(path)
-    rules = {check_id: dict(settings) for check_id, settings in shipped_profile(DEFAULT_PROFILE).rules.items()}
+    rules = {
+        check_id: dict(settings) for check_id, settings in shipped_profile(DEFAULT_PROFILE).rules.items()
+    }
     for check_id, key, value in _settings_in(document):
         where = {"file": path.name, "key": f"{check_id}.{key}".lstrip(".")}
         if key not in rules.get(check_id, {}):

@@ -32,7 +32,9 @@ def grade_offset(offset_m: float, pixel_m: float, order: Order) -> OffsetGrade:
     offset_px = offset_m / pixel_m
     if at_most(offset_px, offset_limit_px("limit", pixel_m, order)):
         return "within"
-    return "occasional" if at_most(offset_px, offset_limit_px("occasional_limit", pixel_m, order)) else "beyond"
+    return (
+        "occasional" if at_most(offset_px, offset_limit_px("occasional_limit", pixel_m, order)) else "beyond"
+    )
 
 
 def occasional_offsets_allowed(occasional: int, observations: int, order: Order) -> bool:
@@ -48,7 +50,12 @@ def observations_lacking(seam: ObservedSeam, order: Order) -> int:
 
 
 def judge_review(
-    seams: Sequence[ObservedSeam], order: Order, *, pixel_m: float | None, occasional_allowed: bool, looked_at: bool
+    seams: Sequence[ObservedSeam],
+    order: Order,
+    *,
+    pixel_m: float | None,
+    occasional_allowed: bool,
+    looked_at: bool,
 ) -> list[Check]:
     visual = order.profile["visual"]
     return order.profile.in_force(
@@ -68,12 +75,16 @@ def _count(seams: Sequence[ObservedSeam], order: Order) -> Check:
         return rule.check("not_measured", None, needed, "observations", NO_EDGES, may_bind=False)
     short = sum(observations_lacking(seam, order) > 0 for seam in seams)
     if short:
-        note = message(_("Edges that lack observations: %(short)d of %(edges)d."), short=short, edges=len(seams))
+        note = message(
+            _("Edges that lack observations: %(short)d of %(edges)d."), short=short, edges=len(seams)
+        )
         return rule.check("not_measured", fewest, needed, "observations", note)
     return rule.check("pass", fewest, needed, "observations")
 
 
-def _offset(seams: Sequence[ObservedSeam], order: Order, pixel_m: float | None, occasional_allowed: bool) -> Check:
+def _offset(
+    seams: Sequence[ObservedSeam], order: Order, pixel_m: float | None, occasional_allowed: bool
+) -> Check:
     rule = order.profile["seams.offset"]
     offsets = [(offset_m, seam.pixel_m) for seam in seams for offset_m in seam.offsets_m]
     if not offsets:
@@ -90,5 +101,12 @@ def _offset(seams: Sequence[ObservedSeam], order: Order, pixel_m: float | None, 
     elif "occasional" in grades and occasional_allowed:
         note = message(_("Up to %(most)g px is allowed now and then."), most=most)
     elif "occasional" in grades:
-        within, note = False, message(_("Up to %(most)g px is allowed now and then, but this delivery has too many."), most=most)
-    return rule.check(rule.verdict(within), worst_m / pixel_m, offset_limit_px("limit", pixel_m, order), "px", note)
+        within, note = (
+            False,
+            message(
+                _("Up to %(most)g px is allowed now and then, but this delivery has too many."), most=most
+            ),
+        )
+    return rule.check(
+        rule.verdict(within), worst_m / pixel_m, offset_limit_px("limit", pixel_m, order), "px", note
+    )

@@ -77,7 +77,9 @@ def _axis(area: BaseGeometry) -> tuple[LineString, float, float]:
 def _joint(first: BaseGeometry, second: BaseGeometry, gap: float, pixel: float) -> MultiLineString:
     reach = gap + OUTLINE_TOLERANCE_PX * pixel
     near = first.boundary.intersection(second.buffer(reach, join_style="mitre"))
-    lines = shapely.line_merge(_lines([part for part in shapely.get_parts(near) if isinstance(part, LineString)]))
+    lines = shapely.line_merge(
+        _lines([part for part in shapely.get_parts(near) if isinstance(part, LineString)])
+    )
     # The outline turns a corner at each end of the joint; those stubs run across it.
     stub = (MIN_OVERLAP_PX + OUTLINE_TOLERANCE_PX + 1) * pixel
     segments = [

@@ -22,7 +22,9 @@ class Offset:
     distance_m: float
 
 
-def seam_offset(edge: Edge, first: Position, second: Position, metres_per_unit: tuple[float, float]) -> Offset:
+def seam_offset(
+    edge: Edge, first: Position, second: Position, metres_per_unit: tuple[float, float]
+) -> Offset:
     per_easting, per_northing = metres_per_unit
     d_east, d_north = (second[0] - first[0]) * per_easting, (second[1] - first[1]) * per_northing
     if edge.kind == "overlap":

@@ -39,7 +39,9 @@ class CheckedDelivery:
         return overall_verdict([*self.checks, *(check for sheet in self.sheets for check in sheet.checks)])
 
 
-def check_files(images: Sequence[ImageFile], order: Order, progress: Callable[[float], None]) -> CheckedDelivery:
+def check_files(
+    images: Sequence[ImageFile], order: Order, progress: Callable[[float], None]
+) -> CheckedDelivery:
     """`progress` is told how many files are done, as a fraction."""
     measured: dict[int, MeasuredSheet] = {}
     sheets: dict[int, CheckedSheet] = {}

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from shapely.geometry import MultiPolygon, box
+from shapely.geometry import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from processing import crs as crs_tools
@@ -52,7 +52,7 @@ class MeasuredSheet:
         pixel = math.sqrt(abs(header.transform.determinant))
         if not crs_tools.same(own, crs):
             pixel *= math.sqrt(footprint.area / self.footprint.area)
-        return Placement(footprint, crs_tools.reproject(box(*header.bounds), own, crs).bounds, pixel)
+        return Placement(footprint, crs_tools.reproject(Polygon(header.corners), own, crs).bounds, pixel)
 
 
 def measure_sheet(
@@ -67,12 +67,16 @@ def measure_sheet(
     header, warnings = read_header(image)
     crs = header.crs or ordered_crs
     if header.crs is None and crs:
-        warnings.append(message(_("The file names no coordinate system: %(crs)s is assumed."), crs=crs_tools.label(crs)))
+        warnings.append(
+            message(_("The file names no coordinate system: %(crs)s is assumed."), crs=crs_tools.label(crs))
+        )
     with RasterReader(image, header, strip_rows) as reader:
         coverage = find_coverage(reader, lambda share: progress(share * COVERAGE_SHARE_OF_WORK))
         valid_pixels = header.width * header.height - coverage.mask.left_out_pixels
         if not valid_pixels:
-            raise InputError(_("%(file)s holds no picture: every pixel is fill or no-data."), file=image.path.name)
+            raise InputError(
+                _("%(file)s holds no picture: every pixel is fill or no-data."), file=image.path.name
+            )
         histograms = _count(reader, coverage.mask, derived, progress)
         footprint = trace_footprint(reader, coverage.mask)
     record = SheetRecord(

@@ -39,4 +39,6 @@ class SheetRecord:
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Self:
         header = RasterHeader.from_json(stored["header"])
-        return cls(**{**stored, "header": header, "warnings": tuple(map(Message.from_json, stored["warnings"]))})
+        return cls(
+            **{**stored, "header": header, "warnings": tuple(map(Message.from_json, stored["warnings"]))}
+        )

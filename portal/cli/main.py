@@ -1,0 +1,130 @@
+"""The `orthoqc` command: its arguments and exit status."""
+
+import argparse
+import math
+import os
+import sys
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+
+from processing.errors import InputError
+
+UNUSABLE_INPUT = 2
+INTERRUPTED = 130
+
+DEFAULT_PORT = 8000
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = build_parser().parse_args(argv)
+    try:
+        # A command is imported only when it runs: several need neither Django nor Numba.
+        if arguments.database:
+            import_module("portal.cli.database").open_database()
+        status: int = import_module(f"portal.cli.{arguments.module}").run(arguments)
+    except InputError as error:
+        print(f"orthoqc: {error}", file=sys.stderr)
+        return UNUSABLE_INPUT
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
+        return 0
+    except OSError as error:
+        print(f"orthoqc: {error.filename or ''}: {error.strerror or error}", file=sys.stderr)
+        return UNUSABLE_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return status
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="orthoqc", description="Check and accept orthophoto deliveries.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('orthoqc')}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, module: str, summary: str, database: bool = False) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary)
+        added.set_defaults(module=module, database=database, command=name)
+        if module != "serve":
+            added.add_argument("--json", action="store_true", help="print one JSON document")
+        return added
+
+    for name, summary in (
+        ("serve", "run the portal"),
+        ("demo", "run the portal with a synthetic sample project"),
+    ):
+        serve = command(name, "serve", summary, database=True)
+        serve.add_argument("--port", type=_number(int, 0, 65535), default=DEFAULT_PORT, metavar="N")
+
+    deliver = command(
+        "import", "deliver", "add sheets to a project's delivery, and measure them", database=True
+    )
+    _add_sheets(deliver)
+    deliver.add_argument("--project", required=True, metavar="NAME", help="created if need be")
+    deliver.add_argument(
+        "--delivery", metavar="NAME", help="this delivery, created if need be (default: the newest)"
+    )
+    deliver.add_argument(
+        "--scale", type=SCALE, metavar="N", help="a new project's map scale (default: 10000)"
+    )
+    deliver.add_argument("--points", type=Path, metavar="FILE", help="a table of surveyed points")
+    deliver.add_argument("--public", action="store_true", help="open the delivery's imagery to anybody")
+    _add_axis_order(deliver)
+
+    check = command("check", "check", "judge sheets before delivering them")
+    _add_sheets(check)
+    _add_terms(check)
+
+    accuracy = command("accuracy", "accuracy", "judge a table of surveyed and measured positions")
+    accuracy.add_argument("file", type=Path, metavar="FILE")
+    accuracy.add_argument(
+        "--images", type=_number(int, 1, 1e9), default=1, metavar="N", help="number of source photos"
+    )
+    _add_terms(accuracy)
+
+    points = command("points", "points", "show how a table of surveyed points is read")
+    points.add_argument("file", type=Path, metavar="FILE")
+    points.add_argument("--crs", metavar="C")
+    points.add_argument(
+        "--over", type=Path, nargs="+", metavar="PATH", help="sheets that settle the column order"
+    )
+    _add_axis_order(points)
+    return parser
+
+
+def _add_sheets(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", type=Path, nargs="+", metavar="PATH", help="image files, or folders of them")
+    parser.add_argument("--crs", metavar="C", help="the coordinate system ordered, such as EPSG:2180")
+
+
+def _add_terms(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--scale", type=SCALE, default=10_000, metavar="N", help="map scale (default: 10000)")
+    parser.add_argument("--profile", default="gugik-2000", metavar="P", help="a profile's name or file")
+    parser.add_argument(
+        "--pixel", type=_number(float, 0.0001, 10_000), metavar="METRES", help="the pixel ordered"
+    )
+
+
+def _add_axis_order(parser: argparse.ArgumentParser) -> None:
+    choices = ["easting_first", "northing_first"]
+    parser.add_argument(
+        "--order", choices=choices, help="of the points' coordinate columns, where it is unclear"
+    )
+
+
+def _number(kind: type[float], least: float, most: float) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            value = kind(text.replace(",", ".") if kind is float else text)
+        except ValueError:
+            value = math.nan
+        if not least <= value <= most:
+            whole = "whole " if kind is int else ""
+            raise argparse.ArgumentTypeError(f"{text!r} is not a {whole}number from {least:g} to {most:.0f}")
+        return value
+
+    return parse
+
+
+SCALE = _number(int, 1, 100_000_000)

@@ -1,0 +1,71 @@
+"""What commands print: JSON, tables and progress."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.progress import Progress
+from rich.table import Table
+
+from processing.rules.checks import Check, Limit, Verdict
+
+PIPED_WIDTH = 200
+
+
+def console(*, stderr: bool = False) -> Console:
+    # File names and point names are text, never markup.
+    made = Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+    if not made.is_terminal:
+        made.width = PIPED_WIDTH
+    return made
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    table = Table(box=None, pad_edge=False)
+    for heading in headings:
+        table.add_column(heading, overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    console().print(table)
+
+
+def print_checks(checks: Iterable[Check]) -> None:
+    print_table(
+        ["Check", "Value", "Limit", "Verdict", "Source", "Note"],
+        (
+            [
+                c.id,
+                _amount(c.value, c.unit),
+                _amount(c.limit, c.unit),
+                c.verdict.replace("_", " "),
+                c.source,
+                str(c.note or ""),
+            ]
+            for c in checks
+        ),
+    )
+
+
+def exit_status(verdict: Verdict) -> int:
+    return 1 if verdict == "fail" else 0
+
+
+@contextmanager
+def progress_bar(title: str, total: int) -> Iterator[Callable[[float], None]]:
+    stderr = console(stderr=True)
+    with Progress(console=stderr, transient=True, disable=not stderr.is_terminal) as bar:
+        task = bar.add_task(title, total=total)
+        yield lambda done: bar.update(task, completed=done)
+
+
+def _amount(value: Limit, unit: str) -> str:
+    if value is None or isinstance(value, str):
+        return value or "-"
+    if isinstance(value, list):
+        return " to ".join(_amount(end, unit) for end in value)
+    return f"{value * 100:.4g} %" if unit == "share" else f"{value:.4g} {unit}"

@@ -1,0 +1,98 @@
+"""`orthoqc serve` and `orthoqc demo`."""
+
+import logging
+import os
+import signal
+import socket
+import time
+from argparse import Namespace
+
+from django.db import DatabaseError, connection
+
+from portal.accounts.first_run import ensure_administrator, ensure_demo
+from portal.cli.processes import Child, stop_all
+from processing.errors import InputError
+from processing.messages import gettext_noop as _
+from qc.jobs.queue import INGEST_QUEUE, INTERACTIVE_QUEUE, revive_silent_jobs
+
+HOST = "127.0.0.1"
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+WATCH_SECONDS = 2
+
+log = logging.getLogger(__name__)
+
+
+def run(arguments: Namespace) -> int:
+    for number in STOP_SIGNALS:
+        signal.signal(number, signal.default_int_handler)
+    children: list[Child] = []
+    with _bind(arguments.port) as listener:
+        try:
+            logins = ensure_demo() if arguments.command == "demo" else {}
+            _print_access(listener.getsockname()[1], logins, ensure_administrator())
+            listener.listen(socket.SOMAXCONN)
+            children += [_web_server(listener), _worker(INTERACTIVE_QUEUE), _worker(INGEST_QUEUE)]
+            _watch(children)
+        except KeyboardInterrupt:
+            pass
+        finally:
+            for number in STOP_SIGNALS:
+                signal.signal(number, signal.SIG_IGN)
+            stop_all(children)
+    return 0
+
+
+def _bind(port: int) -> socket.socket:
+    listener = socket.socket()
+    listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    try:
+        listener.bind((HOST, port))
+    except OSError as error:
+        listener.close()
+        raise InputError(
+            _("Port %(port)d cannot be used: %(cause)s. Choose another with --port."),
+            port=port,
+            cause=error.strerror or "",
+        ) from None
+    return listener
+
+
+def _print_access(port: int, logins: dict[str, list[str]], administrator: tuple[str, str] | None) -> None:
+    rows = [(role, name, password) for role, (name, password) in logins.items()]
+    if administrator:
+        rows.append(("administrator", administrator[0], f"{administrator[1]}  (shown only this once)"))
+    print(f"\nOrthoQC is at http://{HOST}:{port}/  (Ctrl-C stops it)\n")
+    for role, name, password in rows:
+        print(f"  {role:<14} user: {name:<11} password: {password}")
+    print(flush=True)
+
+
+def _web_server(listener: socket.socket) -> Child:
+    options = f"--workers {min(4, os.cpu_count() or 1)} --threads 6 --graceful-timeout 2 --log-level warning"
+    command = ["gunicorn", "portal.wsgi", f"--bind=fd://{listener.fileno()}", "--no-control-socket"]
+    return Child("web server", [*command, *options.split()], signal.SIGTERM, listener.fileno())
+
+
+def _worker(queue: str) -> Child:
+    options = "--pool solo --without-gossip --without-mingle --without-heartbeat --loglevel warning"
+    command = [
+        "celery",
+        "--app=portal.celery",
+        "--quiet",
+        "worker",
+        f"--queues={queue}",
+        f"--hostname={queue}@%h",
+    ]
+    return Child(f"{queue} worker", [*command, *options.split()], signal.SIGKILL)
+
+
+def _watch(children: list[Child]) -> None:
+    while True:
+        for child in children:
+            child.keep_running()
+        try:
+            revive_silent_jobs()
+        except DatabaseError as error:
+            log.warning("The database does not answer: %s", error)
+            connection.close()
+        time.sleep(WATCH_SECONDS)

@@ -1,0 +1,138 @@
+"""Django's settings. What differs between installations comes from the environment: see docs/running.md."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import dj_database_url
+
+from portal import home, native
+
+native.use_sqlite_with_extensions()
+GDAL_LIBRARY_PATH = native.wheel_library("libgdal")
+GEOS_LIBRARY_PATH = native.wheel_library("libgeos_c")
+
+PACKAGE = Path(__file__).resolve().parent
+ORTHOQC_HOME = home.prepare_home()
+
+SECRET_KEY = os.environ.get("ORTHOQC_SECRET_KEY") or home.secret_key(ORTHOQC_HOME)
+DEBUG = os.environ.get("ORTHOQC_DEBUG") == "1"
+ALLOWED_HOSTS = os.environ.get("ORTHOQC_HOSTS", "127.0.0.1,localhost").split(",")
+
+INSTALLED_APPS = [
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django.contrib.gis",
+    "rest_framework",
+    "rest_framework_gis",
+    "drf_spectacular",
+    "portal",
+    "qc",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+ROOT_URLCONF = "portal.urls"
+WSGI_APPLICATION = "portal.wsgi.application"
+
+DATABASES: dict[str, Any] = {
+    "default": {
+        "ENGINE": "portal.spatialite",
+        "NAME": ORTHOQC_HOME / "orthoqc.sqlite3",
+        "CONN_MAX_AGE": None,
+        # A writer takes the lock when its transaction begins, where it can wait for it.
+        "OPTIONS": {
+            "init_command": "PRAGMA journal_mode=WAL",
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 60,
+        },
+    }
+}
+if os.environ.get("DATABASE_URL"):
+    DATABASES["default"] = dj_database_url.config(
+        engine="django.contrib.gis.db.backends.postgis", conn_max_age=600, conn_health_checks=True
+    )
+
+CELERY_BROKER_URL = os.environ.get("CELERY_BROKER_URL") or "filesystem://"
+if CELERY_BROKER_URL.startswith("filesystem:"):
+    CELERY_BROKER_TRANSPORT = "portal.broker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        **dict.fromkeys(
+            ("data_folder_in", "data_folder_out", "control_folder"), str(ORTHOQC_HOME / "broker")
+        ),
+        "polling_interval": 0.1,
+    }
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        # A wheel carries the templates inside this package; a checkout has them beside it.
+        "DIRS": [PACKAGE / "templates" if (PACKAGE / "templates").is_dir() else PACKAGE.parent / "templates"],
+        "OPTIONS": {"context_processors": ["django.contrib.auth.context_processors.auth"]},
+    }
+]
+STATIC_URL = "static/"
+STATICFILES_DIRS = [PACKAGE / "assets"]
+WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 0  # the bundle's name stays the same across upgrades
+FILE_UPLOAD_TEMP_DIR = ORTHOQC_HOME / "tmp"
+
+LOGIN_URL = "login"
+LOGIN_REDIRECT_URL = "projects"
+LOGOUT_REDIRECT_URL = "login"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword")
+]
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English")]
+TIME_ZONE = "UTC"
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "portal.accounts.basic.BasicAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["qc.api.access.HasDeclaredRight"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_PAGINATION_CLASS": "qc.api.paging.Pages",
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "EXCEPTION_HANDLER": "qc.api.errors.handle_exception",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "OrthoQC",
+    "VERSION": "1",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
+    "ENUM_NAME_OVERRIDES": {
+        "Verdict": "qc.api.fields.VERDICTS",
+        "CheckVerdict": "qc.api.fields.CHECK_VERDICTS",
+        "JobKind": "qc.models.Job.Kind",
+        "SeamKind": "qc.models.Seam.Kind",
+    },
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    # A refused request is no news, and GDAL's complaints about a file reach its owner as messages.
+    "loggers": {"django.request": {"level": "ERROR"}, "rasterio": {"level": "ERROR"}},
+}

@@ -1,0 +1,1 @@
+"""The acceptance process: models, operations, tasks, API and pages."""

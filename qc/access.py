@@ -1,0 +1,53 @@
+"""Who may do what. Pages, API and tiles all ask here, and without a role the answer is no."""
+
+from enum import StrEnum
+
+from django.contrib.auth.models import AnonymousUser, User
+from django.db.models import QuerySet
+
+from qc.models import Membership, Project, Role
+
+Visitor = User | AnonymousUser
+
+
+class Right(StrEnum):
+    BROWSE = "browse"  # the accepted mosaic
+    INSPECT = "inspect"  # deliveries, their imagery and their results
+    DELIVER = "deliver"  # upload sheets
+    REVIEW = "review"  # see and measure check points, observe seams, decide
+    MANAGE = "manage"  # settings, members, deliveries
+
+
+RIGHTS = {
+    Role.AGENCY: frozenset(Right),
+    Role.REVIEWER: frozenset({Right.BROWSE, Right.INSPECT, Right.REVIEW}),
+    Role.CONTRACTOR: frozenset({Right.BROWSE, Right.INSPECT, Right.DELIVER}),
+    Role.CLIENT: frozenset({Right.BROWSE}),
+}
+
+
+def role_in(project: Project, user: Visitor) -> Role | None:
+    """An administrator acts as the agency in every project."""
+    if not user.is_active:
+        return None
+    if user.is_superuser:
+        return Role.AGENCY
+    role = Membership.objects.filter(project=project, user=user.pk).values_list("role", flat=True).first()
+    return Role(role) if role else None
+
+
+def rights_in(project: Project, user: Visitor) -> frozenset[Right]:
+    role = role_in(project, user)
+    return RIGHTS[role] if role else frozenset()
+
+
+def projects_of(user: Visitor) -> QuerySet[Project]:
+    if not user.is_active:
+        return Project.objects.none()
+    return Project.objects.all() if user.is_superuser else Project.objects.filter(memberships__user=user.pk)
+
+
+def may_create_projects(user: Visitor) -> bool:
+    return user.is_active and (
+        user.is_superuser or Membership.objects.filter(user=user.pk, role=Role.AGENCY).exists()
+    )

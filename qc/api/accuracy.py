@@ -1,0 +1,62 @@
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from qc.access import Right
+from qc.api.base import ScopedView
+from qc.api.fields import VERDICTS, CheckSerializer
+from qc.models import Delivery
+from qc.operations.accuracy import assess
+
+
+class StatisticsSerializer(serializers.Serializer[Any]):
+    n = serializers.IntegerField()
+    rmse_easting_m = serializers.FloatField()
+    rmse_northing_m = serializers.FloatField()
+    rmse_m = serializers.FloatField()
+    mean_easting_m = serializers.FloatField()
+    mean_northing_m = serializers.FloatField()
+    std_easting_m = serializers.FloatField(allow_null=True)
+    std_northing_m = serializers.FloatField(allow_null=True)
+    max_m = serializers.FloatField()
+    nssda95_m = serializers.FloatField(allow_null=True)
+    biased_easting = serializers.BooleanField(allow_null=True)
+    biased_northing = serializers.BooleanField(allow_null=True)
+    rmse_interval_m = serializers.ListField(child=serializers.FloatField())
+
+
+class ResidualSerializer(serializers.Serializer[Any]):
+    point = serializers.IntegerField()
+    d_easting_m = serializers.FloatField()
+    d_northing_m = serializers.FloatField()
+    distance_m = serializers.FloatField()
+
+
+class AccuracySerializer(serializers.Serializer[Any]):
+    pending = serializers.BooleanField(
+        help_text="The evidence has changed, and a task is recomputing these figures."
+    )
+    verdict = serializers.ChoiceField(VERDICTS)
+    checks = CheckSerializer(many=True)
+    statistics = StatisticsSerializer(allow_null=True)
+    residuals = ResidualSerializer(many=True)
+    excluded_points = serializers.IntegerField()
+    rmse_with_excluded_m = serializers.FloatField(allow_null=True)
+    rmse_limit_m = serializers.FloatField(allow_null=True)
+    max_limit_m = serializers.FloatField(allow_null=True)
+    pixel_m = serializers.FloatField(allow_null=True)
+
+
+class AccuracyDetail(ScopedView):
+    """A delivery's accuracy. It holds no point's coordinates, so the contractor may read it."""
+
+    scope = Delivery
+    rights = {"GET": Right.INSPECT}
+    serializer_class = AccuracySerializer
+
+    def get(self, request: Request, pk: int) -> Response:
+        delivery: Delivery = self.target
+        pending = delivery.accuracy_computed != delivery.accuracy_requested
+        return self.show({**(delivery.accuracy or assess(delivery)), "pending": pending})

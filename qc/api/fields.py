@@ -1,0 +1,62 @@
+"""Serializer fields that several resources share."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from processing.messages import Message
+from processing.rules.checks import Check
+
+VERDICTS = ["pass", "warn", "fail", "incomplete"]
+CHECK_VERDICTS = ["pass", "warn", "fail", "not_measured"]
+
+
+class Number(serializers.FloatField):
+    def __init__(self, min_value: float = -1e9, max_value: float = 1e9, **options: Any) -> None:
+        super().__init__(min_value=min_value, max_value=max_value, **options)
+
+    def to_internal_value(self, data: Any) -> float:
+        value = super().to_internal_value(data)
+        if not math.isfinite(value):
+            self.fail("invalid")
+        return value
+
+
+class MessageField(serializers.CharField):
+    """A stored message, in the reader's language."""
+
+    def to_representation(self, value: Any) -> str:
+        return (value if isinstance(value, Message) else Message.from_json(value)).render(gettext)
+
+
+@extend_schema_field(
+    {
+        "type": "object",
+        "description": "A GeoJSON geometry with [easting, northing] pairs in the project's CRS.",
+        "properties": {"type": {"type": "string"}, "coordinates": {"type": "array", "items": {}}},
+    }
+)
+class ProjectGeometryField(serializers.JSONField):
+    pass
+
+
+class CheckSerializer(serializers.Serializer[Any]):
+    id = serializers.CharField()
+    value = serializers.JSONField(allow_null=True)
+    limit = serializers.JSONField(allow_null=True)
+    unit = serializers.CharField()
+    verdict = serializers.ChoiceField(CHECK_VERDICTS)
+    source = serializers.CharField()  # type: ignore[assignment]
+    binding = serializers.BooleanField()
+    blocks = serializers.BooleanField(help_text="Accepting over it needs a waiver.")
+    note = MessageField(allow_null=True)
+    bands = serializers.DictField(child=serializers.ChoiceField(CHECK_VERDICTS))
+
+    def to_representation(self, instance: Check | Mapping[str, Any]) -> dict[str, Any]:
+        return super().to_representation(
+            instance if isinstance(instance, Check) else Check.from_json(instance)
+        )

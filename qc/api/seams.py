@@ -1,0 +1,151 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import serializers, status
+from rest_framework.generics import ListAPIView
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework_gis.serializers import GeoFeatureModelSerializer
+
+from processing.rules.review import grade_offset, observations_lacking
+from qc.access import Right
+from qc.api.base import ScopedView
+from qc.api.fields import Number, ProjectGeometryField
+from qc.api.paging import FeaturePages
+from qc.api.sheets import HEAVY_FIELDS
+from qc.layers import sheet_layer_name
+from qc.models import Delivery, Seam, SeamObservation, SheetVersion
+from qc.operations import seams
+
+
+class ObservationSerializer(serializers.ModelSerializer[SeamObservation]):
+    user = serializers.CharField(read_only=True)
+    first_easting = Number()
+    first_northing = Number()
+    second_easting = Number()
+    second_northing = Number()
+    offset_px = serializers.FloatField(read_only=True)
+    grade = serializers.SerializerMethodField()
+
+    class Meta:
+        model = SeamObservation
+        read_only_fields = ["d_easting_m", "d_northing_m", "offset_m"]
+        fields = [
+            *["id", "user", "first_easting", "first_northing", "second_easting", "second_northing"],
+            *read_only_fields,
+            *["offset_px", "grade"],
+        ]
+
+    @extend_schema_field(serializers.ChoiceField(["within", "occasional", "beyond"]))
+    def get_grade(self, observation: SeamObservation) -> str:
+        return grade_offset(
+            observation.offset_m, observation.seam.pixel_m, self.context["view"].project.order
+        )
+
+
+class SeamSideSerializer(serializers.ModelSerializer[SheetVersion]):
+    name = serializers.CharField(source="sheet.name")
+    layer = serializers.SerializerMethodField()
+
+    class Meta:
+        model = SheetVersion
+        fields = ["id", "name", "delivery", "layer"]
+
+    def get_layer(self, version: SheetVersion) -> str:
+        return sheet_layer_name(version.pk)
+
+
+class SeamSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
+    first = SeamSideSerializer()
+    second = SeamSideSerializer()
+    line = ProjectGeometryField()
+    observations = ObservationSerializer(many=True)
+    lacking = serializers.SerializerMethodField(help_text="How many observations the edge still needs.")
+
+    class Meta:
+        model = Seam
+        geo_field = "geometry"
+        fields = [
+            "id",
+            "first",
+            "second",
+            "kind",
+            "line",
+            "length_m",
+            "gap_m",
+            "pixel_m",
+            "waiver",
+            "observations",
+            "lacking",
+        ]
+
+    def get_lacking(self, seam: Seam) -> int:
+        return observations_lacking(seam.observed, self.context["view"].project.order)
+
+
+class WaiverSerializer(serializers.Serializer[Any]):
+    reason = serializers.CharField(max_length=2000, allow_blank=True)
+
+
+class SeamList(ScopedView, ListAPIView[Seam]):
+    """The edges of a delivery's sheets, with those to earlier deliveries."""
+
+    scope = Delivery
+    rights = {"GET": Right.INSPECT}
+    serializer_class = SeamSerializer
+    pagination_class = FeaturePages
+
+    def listed(self) -> Any:
+        unused = [
+            f"{side}__{field}"
+            for side in ("first", "second")
+            for field in (*HEAVY_FIELDS, "outline", "geometry")
+        ]
+        return (
+            Seam.objects.of_delivery(self.target.pk)
+            .select_related("first__sheet", "second__sheet")
+            .defer(*unused)
+            .prefetch_related("observations__user")
+        )
+
+
+class ObservationList(ScopedView):
+    """Mark one feature on the seam's first sheet and on its second."""
+
+    scope = Seam
+    rights = {"POST": Right.REVIEW}
+    serializer_class = ObservationSerializer
+
+    @extend_schema(responses={201: ObservationSerializer})
+    def post(self, request: Request, pk: int) -> Response:
+        marks = self.validated()
+        first, second = (
+            (marks[f"{side}_easting"], marks[f"{side}_northing"]) for side in ("first", "second")
+        )
+        return self.show(seams.observe_seam(self.target, self.user, first, second))
+
+
+class ObservationDetail(ScopedView):
+    """Withdraw your own observation. The agency may withdraw anybody's."""
+
+    scope = SeamObservation
+    rights = {"DELETE": Right.REVIEW}
+    serializer_class = ObservationSerializer
+
+    def delete(self, request: Request, pk: int) -> Response:
+        self.require_author_or_agency()
+        seams.withdraw_observation(self.target, self.user)
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+
+class SeamWaiver(ScopedView):
+    """Waive an edge that has nothing to measure. An empty reason lifts the waiver."""
+
+    scope = Seam
+    rights = {"PUT": Right.REVIEW}
+    serializer_class = WaiverSerializer
+
+    def put(self, request: Request, pk: int) -> Response:
+        values = self.validated()
+        seams.waive_seam(self.target, self.user, **values)
+        return self.show(values)

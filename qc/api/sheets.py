@@ -1,0 +1,140 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.generics import ListAPIView, RetrieveAPIView
+from rest_framework.request import Request
+from rest_framework_gis.serializers import GeoFeatureModelSerializer
+
+from processing import crs as crs_tools
+from qc import storage
+from qc.access import Right
+from qc.api.base import ScopedView
+from qc.api.decisions import DecisionSerializer
+from qc.api.fields import VERDICTS, CheckSerializer, MessageField, ProjectGeometryField
+from qc.api.paging import FeaturePages
+from qc.layers import sheet_layer_name
+from qc.models import Delivery, Project, SheetVersion
+
+HEAVY_FIELDS = ("histograms", "measured", "automatic_checks", "review_checks")
+
+
+class AcceptedSheetSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
+    name = serializers.CharField(source="sheet.name")
+    outline = ProjectGeometryField()
+    bounds = serializers.SerializerMethodField(help_text="West, south, east, north, in the project's CRS.")
+
+    class Meta:
+        model = SheetVersion
+        geo_field = "geometry"
+        fields = ["id", "name", "outline", "bounds", "pixel", "pixel_m"]
+
+    def get_bounds(self, version: SheetVersion) -> list[float]:
+        return [version.west, version.south, version.east, version.north]
+
+
+class SheetSerializer(AcceptedSheetSerializer):
+    verdict = serializers.ChoiceField(VERDICTS)
+    layer = serializers.SerializerMethodField()
+
+    class Meta(AcceptedSheetSerializer.Meta):
+        fields = [
+            *AcceptedSheetSerializer.Meta.fields,
+            "delivery",
+            "number",
+            "current",
+            "status",
+            "verdict",
+            "layer",
+        ]
+
+    def get_layer(self, version: SheetVersion) -> str:
+        return sheet_layer_name(version.pk)
+
+
+class FileSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(source="file_name")
+    size_bytes = serializers.IntegerField()
+    sha256 = serializers.CharField()
+    width = serializers.IntegerField(source="record.header.width")
+    height = serializers.IntegerField(source="record.header.height")
+    bands = serializers.ListField(source="record.header.bands", child=serializers.CharField())
+    crs = serializers.SerializerMethodField()
+    valid_pixels = serializers.IntegerField(source="record.valid_pixels")
+    fill_share = serializers.FloatField(source="record.fill_share")
+    warnings = serializers.ListField(source="record.warnings", child=MessageField())
+
+    def get_crs(self, version: SheetVersion) -> str:
+        return crs_tools.label(version.record.crs or version.project.crs)
+
+
+class SheetDetailSerializer(SheetSerializer):
+    file = FileSerializer(source="*")
+    checks = CheckSerializer(many=True)
+    looked_at_by = serializers.CharField(allow_null=True)
+    decisions = DecisionSerializer(many=True)
+    state_token = serializers.CharField(
+        help_text="Send it with a decision, to be refused if anything has changed."
+    )
+
+    class Meta(SheetSerializer.Meta):
+        fields = [
+            *SheetSerializer.Meta.fields,
+            "file",
+            "checks",
+            "looked_at",
+            "looked_at_by",
+            "decisions",
+            "state_token",
+        ]
+
+
+def _index(versions: QuerySet[SheetVersion]) -> QuerySet[SheetVersion]:
+    return versions.select_related("sheet").defer(*HEAVY_FIELDS).order_by("sheet__name")
+
+
+class SheetList(ScopedView, ListAPIView[SheetVersion]):
+    """The sheet index of a delivery: its newest version of each sheet."""
+
+    scope = Delivery
+    rights = {"GET": Right.INSPECT}
+    serializer_class = SheetSerializer
+    pagination_class = FeaturePages
+
+    def listed(self) -> QuerySet[SheetVersion]:
+        return _index(self.target.versions.filter(replaced=False))
+
+
+class AcceptedSheetList(ScopedView, ListAPIView[SheetVersion]):
+    """The sheets of the accepted mosaic."""
+
+    scope = Project
+    rights = {"GET": Right.BROWSE}
+    serializer_class = AcceptedSheetSerializer
+    pagination_class = FeaturePages
+
+    def listed(self) -> QuerySet[SheetVersion]:
+        return _index(SheetVersion.objects.filter(delivery__project=self.project, published=True))
+
+
+class SheetDetail(ScopedView, RetrieveAPIView[SheetVersion]):
+    """One delivered file, with every check and decision."""
+
+    scope = SheetVersion
+    rights = {"GET": Right.INSPECT}
+    serializer_class = SheetDetailSerializer
+
+
+class SheetOriginal(ScopedView):
+    """The file, byte for byte as it was delivered."""
+
+    scope = SheetVersion
+    rights = {"GET": Right.INSPECT}
+
+    @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
+    def get(self, request: Request, pk: int) -> FileResponse:
+        path = storage.original_path(self.target.original_folder, self.target.file_name)
+        return FileResponse(path.open("rb"), as_attachment=True, content_type="application/octet-stream")

@@ -1,0 +1,46 @@
+from django.urls import path
+from drf_spectacular.views import SpectacularAPIView
+
+from qc.api import (
+    accuracy,
+    decisions,
+    deliveries,
+    measurements,
+    members,
+    photometry,
+    points,
+    projects,
+    seams,
+    sheets,
+    uploads,
+)
+
+urlpatterns = [
+    path("schema/", SpectacularAPIView.as_view()),
+    path("projects/", projects.ProjectList.as_view()),
+    path("projects/<int:pk>/", projects.ProjectDetail.as_view()),
+    path("projects/<int:pk>/members/", members.MemberList.as_view()),
+    path("projects/<int:pk>/deliveries/", deliveries.DeliveryList.as_view()),
+    path("projects/<int:pk>/points/", points.PointList.as_view()),
+    path("projects/<int:pk>/accepted-sheets/", sheets.AcceptedSheetList.as_view()),
+    path("members/<int:pk>/", members.MemberDetail.as_view()),
+    path("deliveries/<int:pk>/", deliveries.DeliveryDetail.as_view()),
+    path("deliveries/<int:pk>/sheet-uploads/", uploads.SheetUpload.as_view()),
+    path("deliveries/<int:pk>/point-uploads/", uploads.PointsUpload.as_view()),
+    path("deliveries/<int:pk>/jobs/", uploads.JobList.as_view()),
+    path("deliveries/<int:pk>/sheets/", sheets.SheetList.as_view()),
+    path("deliveries/<int:pk>/measurements/", measurements.MeasurementList.as_view()),
+    path("deliveries/<int:pk>/accuracy/", accuracy.AccuracyDetail.as_view()),
+    path("deliveries/<int:pk>/seams/", seams.SeamList.as_view()),
+    path("jobs/<int:pk>/", uploads.JobDetail.as_view()),
+    path("sheet-versions/<int:pk>/", sheets.SheetDetail.as_view()),
+    path("sheet-versions/<int:pk>/original/", sheets.SheetOriginal.as_view()),
+    path("sheet-versions/<int:pk>/photometry/", photometry.PhotometryDetail.as_view()),
+    path("sheet-versions/<int:pk>/visual-check/", decisions.VisualCheck.as_view()),
+    path("sheet-versions/<int:pk>/decisions/", decisions.DecisionList.as_view()),
+    path("points/<int:pk>/", points.PointDetail.as_view()),
+    path("measurements/<int:pk>/", measurements.MeasurementDetail.as_view()),
+    path("seams/<int:pk>/observations/", seams.ObservationList.as_view()),
+    path("seams/<int:pk>/waiver/", seams.SeamWaiver.as_view()),
+    path("observations/<int:pk>/", seams.ObservationDetail.as_view()),
+]

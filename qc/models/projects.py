@@ -1,0 +1,104 @@
+"""A contract, the people in it, and its hand-overs."""
+
+import secrets
+from typing import TypedDict
+
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from processing.rules.order import DEFAULT_SCALE, Order
+from processing.rules.profile import DEFAULT_PROFILE, shipped_profile
+
+
+def new_revision() -> str:
+    """Names one state of a map layer. Random, so that a restored database never meets stale tiles."""
+    return secrets.token_hex(8)
+
+
+class PixelGrid(TypedDict):
+    """A pixel's corner and side, in the project's CRS."""
+
+    easting: float
+    northing: float
+    pixel: float
+
+
+class Role(models.TextChoices):
+    AGENCY = "agency", _("Agency")
+    REVIEWER = "reviewer", _("Reviewer")
+    CONTRACTOR = "contractor", _("Contractor")
+    CLIENT = "client", _("Client")
+
+
+class Project(models.Model):
+    name = models.CharField(max_length=200, unique=True)
+    slug = models.SlugField(max_length=80, unique=True)
+    crs = models.TextField()
+    scale = models.PositiveIntegerField(default=DEFAULT_SCALE)
+    pixel_m = models.FloatField(null=True, blank=True)
+    bit_depth = models.PositiveSmallIntegerField(null=True, blank=True)
+    proposed_bit_depth = models.PositiveSmallIntegerField(default=8)
+    lossy_allowed = models.BooleanField(null=True, blank=True)
+    profile = models.CharField(max_length=80, default=DEFAULT_PROFILE)
+    synthetic = models.BooleanField(default=False)
+    # The first sheet's PixelGrid. Tiles in the project's CRS follow it.
+    grid = models.JSONField(null=True, blank=True)
+    accepted_revision = models.CharField(max_length=16, default=new_revision)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def order(self) -> Order:
+        return Order(
+            profile=shipped_profile(self.profile),
+            scale=self.scale,
+            crs=self.crs,
+            pixel_m=self.pixel_m,
+            bit_depth=self.bit_depth or self.proposed_bit_depth,
+            lossy_allowed=self.lossy_allowed,
+        )
+
+    def lock(self) -> None:
+        """Take turns with others who change this project, until the transaction ends, and see their changes."""
+        self.refresh_from_db(from_queryset=Project.objects.select_for_update())
+
+
+class Membership(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
+    role = models.CharField(max_length=16, choices=Role)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["project", "user"], name="one_role_in_a_project")]
+
+    def __str__(self) -> str:
+        return f"{self.user}: {self.role}"
+
+
+class Delivery(models.Model):
+    project = models.ForeignKey(Project, models.PROTECT, related_name="deliveries")
+    name = models.CharField(max_length=200)
+    public = models.BooleanField(default=False)
+    source_photos = models.PositiveIntegerField(null=True, blank=True)
+    # The levels shown as black and white where sheets have more than 8 bits.
+    stretch = models.JSONField(null=True, blank=True)
+    imagery_revision = models.CharField(max_length=16, default=new_revision)
+    accuracy = models.JSONField(null=True, blank=True)
+    # `accuracy` is up to date while these two are equal.
+    accuracy_requested = models.PositiveIntegerField(default=0)
+    accuracy_computed = models.PositiveIntegerField(default=0)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_delivery_of_a_name")]
+
+    def __str__(self) -> str:
+        return self.name

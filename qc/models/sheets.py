@@ -1,0 +1,129 @@
+"""Places in the sheet index, the files delivered for them, and the decisions on those."""
+
+import hashlib
+import json
+from functools import cached_property
+
+from django.conf import settings
+from django.contrib.gis.db import models
+from django.utils.translation import gettext_lazy as _
+from shapely.geometry import shape
+from shapely.geometry.base import BaseGeometry
+
+from processing.rules.checks import Check
+from processing.sheets.record import SheetRecord
+from qc.models.projects import Delivery, Project
+
+
+class Status(models.TextChoices):
+    TO_REVIEW = "to_review", _("To review")
+    ACCEPTED = "accepted", _("Accepted")
+    REJECTED = "rejected", _("Rejected")
+
+
+class Sheet(models.Model):
+    project = models.ForeignKey(Project, models.PROTECT, related_name="sheets")
+    name = models.CharField(max_length=255)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_sheet_of_a_name")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class SheetVersion(models.Model):
+    """One delivered file. What was measured on it never changes; its checks follow the review."""
+
+    sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="versions")
+    delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="versions")
+    number = models.PositiveIntegerField()
+    uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    file_name = models.CharField(max_length=255)
+    size_bytes = models.PositiveBigIntegerField()
+    sha256 = models.CharField(max_length=64)
+    sidecars = models.JSONField(default=dict)  # file name -> SHA-256
+    original_folder = models.CharField(max_length=100)
+    derived_folder = models.CharField(max_length=100)
+
+    measured = models.JSONField()
+    histograms = models.JSONField()
+    # In the project's CRS: the valid pixels as GeoJSON, the whole raster's box, and one pixel's side.
+    outline = models.JSONField()
+    west = models.FloatField()
+    south = models.FloatField()
+    east = models.FloatField()
+    north = models.FloatField()
+    pixel = models.FloatField()
+    pixel_m = models.FloatField()
+    geometry = models.MultiPolygonField(srid=4326)
+
+    current = models.BooleanField(default=True)  # the newest of its sheet
+    replaced = models.BooleanField(default=False)  # by a newer one within the same delivery
+    published = models.BooleanField(default=False)  # the newest accepted of its sheet
+
+    automatic_checks = models.JSONField(default=list)
+    review_checks = models.JSONField(default=list)
+    verdict = models.CharField(max_length=16, default="incomplete")
+    looked_at_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    looked_at = models.DateTimeField(null=True)
+    status = models.CharField(max_length=16, choices=Status, default=Status.TO_REVIEW)
+
+    class Meta:
+        indexes = [models.Index(fields=["delivery", "west", "south"])]
+        constraints = [
+            models.UniqueConstraint(fields=["sheet", "number"], name="one_version_of_a_number"),
+            models.UniqueConstraint(
+                fields=["sheet"], condition=models.Q(current=True), name="one_current_version"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.sheet} v{self.number}"
+
+    @property
+    def project(self) -> Project:
+        return self.delivery.project
+
+    @cached_property
+    def record(self) -> SheetRecord:
+        return SheetRecord.from_json(self.measured)
+
+    @cached_property
+    def footprint(self) -> BaseGeometry:
+        return shape(self.outline)
+
+    @property
+    def checks(self) -> list[Check]:
+        return [Check.from_json(stored) for stored in (*self.review_checks, *self.automatic_checks)]
+
+    @property
+    def state_token(self) -> str:
+        """Changes with the checks and with each decision, so that nobody decides on what they did not see."""
+        state = [self.review_checks, self.automatic_checks, self.decisions.count()]
+        return hashlib.sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()[:16]
+
+
+class Decision(models.Model):
+    """Never changed: a later decision is a new row."""
+
+    class Outcome(models.TextChoices):
+        ACCEPTED = "accepted", _("Accepted")
+        REJECTED = "rejected", _("Rejected")
+
+    version = models.ForeignKey(SheetVersion, models.PROTECT, related_name="decisions")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    outcome = models.CharField(max_length=16, choices=Outcome)
+    reason = models.TextField(blank=True)
+    waiver = models.TextField(blank=True)
+    checks = models.JSONField()
+    order = models.JSONField()  # the contract's terms and the profile's rules, as they stood
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.version}: {self.outcome}"

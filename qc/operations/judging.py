@@ -1,0 +1,90 @@
+"""Keeping each current sheet version's stored checks equal to what the rules say. No pixel is read."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+
+from django.db.models import Q
+
+from processing.accuracy.residuals import point_residuals
+from processing.rules.accuracy import judge_sheet_accuracy
+from processing.rules.checks import overall_verdict
+from processing.rules.file import judge_file
+from processing.rules.order import Order
+from processing.rules.photometry import judge_photometry, sheet_statistics
+from processing.rules.review import grade_offset, judge_review, occasional_offsets_allowed
+from qc.models import Project, Seam, SeamObservation, SheetVersion
+from qc.operations.accuracy import sightings
+
+
+def judge_pixels(version: SheetVersion) -> None:
+    order = version.project.order
+    bands = sheet_statistics(version.record, version.histograms, order)
+    checks = judge_file(version.record, order) + judge_photometry(bands, order)
+    version.automatic_checks = [check.to_json() for check in checks]
+
+
+def rejudge_project(project: Project) -> None:
+    versions = SheetVersion.objects.filter(delivery__project=project, current=True)
+    ids = list(versions.values_list("pk", flat=True))
+    for version_id in ids:
+        version = versions.select_related("delivery__project").get(pk=version_id)
+        judge_pixels(version)
+        version.save(update_fields=["automatic_checks"])
+    rejudge(project, ids)
+
+
+def rejudge_around(versions: list[SheetVersion]) -> None:
+    """After these versions' seams changed: them, their neighbours, and all that share an allowance with them."""
+    project = versions[0].project
+    ids = {version.pk for version in versions}
+    sides = Seam.objects.filter(Q(first__in=ids) | Q(second__in=ids))
+    ids.update(side for pair in sides.values_list("first", "second") for side in pair)
+    for delivery_id in set(SheetVersion.objects.filter(pk__in=ids).values_list("delivery", flat=True)):
+        occasional, _total = _occasional_offsets(delivery_id, project.order)
+        ids.update(side for pair in occasional for side in pair)
+    rejudge(project, ids)
+
+
+def rejudge(project: Project, version_ids: Iterable[int]) -> None:
+    """A superseded version keeps its checks as they stood."""
+    order = project.order
+
+    @cache
+    def occasional_allowed(delivery_id: int) -> bool:
+        occasional, total = _occasional_offsets(delivery_id, order)
+        return occasional_offsets_allowed(len(occasional), total, order)
+
+    current = SheetVersion.objects.filter(current=True).defer("histograms", "measured", "outline", "geometry")
+    for version_id in version_ids:
+        if version := current.filter(pk=version_id).first():
+            _judge_review(version, order, occasional_allowed)
+
+
+def _judge_review(version: SheetVersion, order: Order, occasional_allowed: Callable[[int], bool]) -> None:
+    seams = Seam.objects.live().filter(Q(first=version) | Q(second=version)).prefetch_related("observations")
+    counted = (mark for mark in version.measurements.select_related("point") if mark.point.counts)
+    checks = judge_sheet_accuracy(point_residuals(sightings(counted)), order) + judge_review(
+        [seam.observed for seam in seams],
+        order,
+        pixel_m=version.pixel_m,
+        occasional_allowed=occasional_allowed(version.delivery_id),
+        looked_at=version.looked_at is not None,
+    )
+    version.review_checks = [check.to_json() for check in checks]
+    version.verdict = overall_verdict(version.checks)
+    version.save(update_fields=["review_checks", "verdict"])
+
+
+def _occasional_offsets(delivery_id: int, order: Order) -> tuple[list[tuple[int, int]], int]:
+    """The two sheets of each of a delivery's offsets between the two limits, and how many offsets it has."""
+    observations = SeamObservation.objects.filter(
+        Q(seam__first__delivery=delivery_id) | Q(seam__second__delivery=delivery_id),
+        seam__first__current=True,
+        seam__second__current=True,
+    ).values_list("offset_m", "seam__pixel_m", "seam__first", "seam__second")
+    occasional = [
+        (first, second)
+        for offset_m, pixel_m, first, second in observations
+        if grade_offset(offset_m, pixel_m, order) == "occasional"
+    ]
+    return occasional, len(observations)

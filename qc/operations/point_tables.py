@@ -1,0 +1,88 @@
+"""From an uploaded table to check points."""
+
+from collections.abc import Sequence
+
+from django.contrib.gis.geos import Point
+from shapely.geometry import shape
+
+from processing import crs as crs_tools
+from processing.errors import InputError
+from processing.messages import Message, message
+from processing.messages import gettext_noop as _
+from processing.points.reading import SurveyedPoint, read_points
+from qc.jobs.work import Progress, Store
+from qc.models import CheckPoint, Event, Job, SheetVersion
+from qc.operations.points import refresh_results
+from qc.storage import StoredFile
+
+NAMES_LISTED = 10
+UPDATED_FIELDS = ["easting", "northing", "height", "description", "geometry", "source", "own_error_m"]
+
+
+def read_upload(job: Job, _progress: Progress) -> Store:
+    project, file = job.project, StoredFile(**job.payload["file"])
+    outlines = SheetVersion.objects.filter(delivery__project=project, current=True).values_list(
+        "outline", flat=True
+    )
+    table = read_points(
+        file.path, crs=project.crs, footprints=list(map(shape, outlines)), order=job.payload["order"]
+    )
+    points = [_check_point(job, point) for point in table.points]
+
+    def store() -> Sequence[Message]:
+        project.lock()
+        measured = {
+            name: position
+            for name, *position in project.points.exclude(measurements=None).values_list(
+                "name", "easting", "northing"
+            )
+        }
+        known = set(project.points.values_list("name", flat=True))
+        # Moving a measured point would change its residuals behind the reviewers' backs.
+        moved = {
+            p.name for p in points if measured.get(p.name, [p.easting, p.northing]) != [p.easting, p.northing]
+        }
+        taken = [point for point in points if point.name not in moved]
+        CheckPoint.objects.bulk_create(
+            taken, update_conflicts=True, unique_fields=["project", "name"], update_fields=UPDATED_FIELDS
+        )
+        refresh_results(project, SheetVersion.objects.filter(measurements__point__project=project))
+        Event.record(
+            project, job.user, "points.imported", file=file.name, sha256=file.sha256, count=len(taken)
+        )
+        new = sum(point.name not in known for point in taken)
+        notes = [
+            message(_("Points added: %(new)d. Already known: %(known)d."), new=new, known=len(taken) - new)
+        ]
+        if moved:
+            template = _(
+                "Left unchanged, since they are measured and the table puts them elsewhere: %(names)s."
+            )
+            notes.append(
+                message(
+                    template,
+                    names=", ".join(sorted(moved)[:NAMES_LISTED]) + ", …" * (len(moved) > NAMES_LISTED),
+                )
+            )
+        return [*notes, *table.warnings]
+
+    return store
+
+
+def _check_point(job: Job, point: SurveyedPoint) -> CheckPoint:
+    crs = job.project.crs
+    longitude, latitude = crs_tools.transformer(crs, crs_tools.WGS84).transform(point.easting, point.northing)
+    if not (abs(longitude) <= 360 and abs(latitude) <= 90):
+        raise InputError(
+            _("%(file)s: point %(name)s is no place on Earth in %(crs)s."),
+            file=job.file_name,
+            name=point.name,
+            crs=crs_tools.label(crs),
+        )
+    return CheckPoint(
+        project=job.project,
+        source=job.payload["source"],
+        own_error_m=job.payload["own_error_m"],
+        geometry=Point(longitude, latitude, srid=4326),
+        **vars(point),
+    )

@@ -1,0 +1,78 @@
+/** Requests to the API. Every failure becomes an Error whose message can be shown. */
+import { boot } from "../boot";
+import { _ } from "../i18n";
+
+interface Feature {
+  id: number;
+  properties: object;
+}
+
+interface Page {
+  next: string | null;
+  results?: unknown[];
+  features?: Feature[];
+}
+
+export const apiUrl = (path: string): string => `${boot.root}api/v1/${path}`;
+
+const flatten = (feature: Feature): unknown => ({ id: feature.id, ...feature.properties });
+const unreachable = (): Error =>
+  new Error(_("The server does not answer. Check the connection and try again."));
+
+function parse(status: number, text: string): unknown {
+  if (status === 401) throw new Error(_("Your session has ended. Reload the page to log in again."));
+  let body: unknown;
+  try {
+    body = text ? JSON.parse(text) : null;
+  } catch {
+    throw new Error(_("The server failed (status %(status)s).", { status }));
+  }
+  if (status >= 400) {
+    const problems = Object.entries(body ?? {}).map(([field, problem]) =>
+      field === "detail" ? String(problem) : `${field.replaceAll("_", " ")}: ${problem}`,
+    );
+    throw new Error(problems.join(" "));
+  }
+  return body && typeof body === "object" && "properties" in body ? flatten(body as Feature) : body;
+}
+
+export async function send<T>(method: string, path: string, body?: object): Promise<T> {
+  const response = await fetch(apiUrl(path), {
+    method,
+    headers: { "Content-Type": "application/json", "X-CSRFToken": boot.csrf },
+    body: body && JSON.stringify(body),
+  }).catch(() => Promise.reject(unreachable()));
+  return parse(response.status, await response.text()) as T;
+}
+
+export function get<T>(path: string): Promise<T> {
+  return send("GET", path);
+}
+
+export async function getAll<T>(path: string): Promise<T[]> {
+  const items: unknown[] = [];
+  for (let number = 1, more = true; more; number++) {
+    const page = await get<Page>(`${path}?page=${number}`);
+    items.push(...(page.features?.map(flatten) ?? page.results ?? []));
+    more = page.next !== null;
+  }
+  return items as T[];
+}
+
+/** Not through fetch, which cannot report an upload's progress. */
+export async function upload(
+  path: string,
+  form: FormData,
+  onProgress: (share: number) => void,
+): Promise<void> {
+  const request = new XMLHttpRequest();
+  await new Promise((resolve, reject) => {
+    request.open("POST", apiUrl(path));
+    request.setRequestHeader("X-CSRFToken", boot.csrf);
+    request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
+    request.onload = resolve;
+    request.onerror = () => reject(unreachable());
+    request.send(form);
+  });
+  parse(request.status, request.responseText);
+}

@@ -1,0 +1,231 @@
+/** The API's documents, as far as the pages use them. GeoJSON features are flattened to id and properties. */
+export type Right = "browse" | "inspect" | "deliver" | "review" | "manage";
+export type Role = "agency" | "reviewer" | "contractor" | "client";
+export type Status = "to_review" | "accepted" | "rejected";
+export type CheckVerdict = "pass" | "warn" | "fail" | "not_measured";
+export type Verdict = "pass" | "warn" | "fail" | "incomplete";
+export type Position = [easting: number, northing: number];
+export type Bounds = [west: number, south: number, east: number, north: number];
+
+export interface Project {
+  id: number;
+  name: string;
+  crs: string;
+  scale: number;
+  pixel_m: number | null;
+  bit_depth: number | null;
+  proposed_bit_depth: number;
+  lossy_allowed: boolean | null;
+  profile: string;
+  synthetic: boolean;
+  accepted_revision: string;
+  role: Role;
+  rights: Right[];
+  map: {
+    srs: string;
+    crs_name: string;
+    unit: string;
+    metres_per_unit: [number, number];
+    wms: string;
+    wmts: string;
+    xyz: string;
+  };
+  newest_delivery: Delivery | null;
+}
+
+export interface Member {
+  id: number;
+  username: string;
+  role: Role;
+  password?: string | null;
+}
+
+export interface Delivery {
+  id: number;
+  name: string;
+  public: boolean;
+  source_photos: number | null;
+  layer: string;
+  imagery_revision: string;
+  counts: Record<Status, number>;
+}
+
+export interface Job {
+  id: number;
+  file_name: string;
+  state: "queued" | "running" | "done" | "failed";
+  progress: number;
+  error: string | null;
+  notes: string[];
+}
+
+export interface Check {
+  id: string;
+  value: number | string | null;
+  limit: number | string | [number, number] | null;
+  unit: string;
+  verdict: CheckVerdict;
+  source: string;
+  binding: boolean;
+  blocks: boolean;
+  note: string | null;
+  bands: Record<string, CheckVerdict>;
+}
+
+export interface Outline {
+  id: number;
+  name: string;
+  outline: { coordinates: Position[][][] };
+  bounds: Bounds;
+  pixel: number;
+  pixel_m: number;
+}
+
+export interface Sheet extends Outline {
+  number: number;
+  current: boolean;
+  status: Status;
+  verdict: Verdict;
+  layer: string;
+}
+
+export interface Decision {
+  id: number;
+  outcome: "accepted" | "rejected";
+  reason: string;
+  waiver: string;
+  user: string;
+  created_at: string;
+  checks: Check[];
+}
+
+export interface SheetDetail extends Sheet {
+  file: {
+    name: string;
+    size_bytes: number;
+    sha256: string;
+    width: number;
+    height: number;
+    bands: string[];
+    crs: string;
+    fill_share: number;
+    warnings: string[];
+  };
+  checks: Check[];
+  looked_at: string | null;
+  looked_at_by: string | null;
+  decisions: Decision[];
+  state_token: string;
+}
+
+export interface Band {
+  name: string;
+  histogram: number[];
+  statistics: {
+    levels: number;
+    mean: number;
+    std: number;
+    spread: number;
+    useful_range: [number, number];
+    range_share: number;
+    clipped_low: number;
+    clipped_high: number;
+    gap_levels: number[];
+    spike_levels: number[];
+  };
+}
+
+export interface Photometry {
+  bands: Band[];
+  checks: Check[];
+}
+
+export interface Residual {
+  point: number;
+  d_easting_m: number;
+  d_northing_m: number;
+  distance_m: number;
+}
+
+export interface Statistics {
+  n: number;
+  rmse_m: number;
+  rmse_easting_m: number;
+  rmse_northing_m: number;
+  mean_easting_m: number;
+  mean_northing_m: number;
+  std_easting_m: number | null;
+  std_northing_m: number | null;
+  biased_easting: boolean | null;
+  biased_northing: boolean | null;
+  rmse_interval_m: [number, number];
+}
+
+export interface Accuracy {
+  pending: boolean;
+  verdict: Verdict;
+  checks: Check[];
+  statistics: Statistics | null;
+  residuals: Residual[];
+  excluded_points: number;
+  rmse_with_excluded_m: number | null;
+  rmse_limit_m: number | null;
+  max_limit_m: number | null;
+  pixel_m: number | null;
+}
+
+export interface CheckPoint {
+  id: number;
+  name: string;
+  easting: number;
+  northing: number;
+  description: string;
+  used_in_triangulation: boolean;
+  exclusion_reason: string;
+  counts: boolean;
+}
+
+export interface Measurement {
+  id: number;
+  point: number;
+  version: number;
+  user: string;
+  easting: number;
+  northing: number;
+  d_easting_m: number;
+  d_northing_m: number;
+}
+
+export interface Observation {
+  id: number;
+  user: string;
+  first_easting: number;
+  first_northing: number;
+  second_easting: number;
+  second_northing: number;
+  d_easting_m: number | null;
+  d_northing_m: number | null;
+  offset_m: number;
+  offset_px: number;
+  grade: "within" | "occasional" | "beyond";
+}
+
+export interface SeamSide {
+  id: number;
+  name: string;
+  delivery: number;
+  layer: string;
+}
+
+export interface Seam {
+  id: number;
+  first: SeamSide;
+  second: SeamSide;
+  kind: "overlap" | "butt";
+  line: { coordinates: Position[][] };
+  length_m: number;
+  gap_m: number;
+  waiver: string;
+  observations: Observation[];
+  lacking: number;
+}

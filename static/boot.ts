@@ -1,0 +1,14 @@
+/** What the server tells the page about itself. */
+interface Boot {
+  page: "projects" | "new-project" | "settings" | "browse" | "delivery";
+  root: string;
+  csrf: string;
+  user: string;
+  mayCreate?: boolean;
+  project?: number;
+  delivery?: number;
+}
+
+export const boot: Boot = JSON.parse(document.getElementById("boot")?.textContent ?? "{}");
+
+export const pageUrl = (path: string): string => boot.root + path;

@@ -1,0 +1,68 @@
+import type { VNode } from "preact";
+import type { Check } from "../api/types";
+import { amount, exact, NONE, number, percent } from "../format";
+import { _ } from "../i18n";
+import { checkName, word } from "../vocabulary";
+import { Badge } from "./Badge";
+
+const DIGITS: Record<string, number> = { m: 3, mm: 2, px: 2 };
+const RELATIONS: Record<string, string> = {
+  "accuracy.count": "≥ ",
+  "accuracy.spread": "≥ ",
+  "seams.count": "≥ ",
+  "photometry.clipping": "< ",
+  "file.pixel": "",
+};
+
+export function valueText({ id, value, unit }: Check): string {
+  if (typeof value !== "number") return value === null ? NONE : word(value);
+  if (unit === "share") return percent(value, id === "photometry.clipping" ? 3 : 1);
+  const digits = DIGITS[unit];
+  return digits ? amount(value, unit, digits) : number(value);
+}
+
+export function limitText({ id, limit, unit }: Check): string {
+  if (limit === null || typeof limit === "string") return limit === null ? NONE : word(limit);
+  if (Array.isArray(limit)) return `${number(limit[0] * 100)}–${exact(limit[1] * 100, "%")}`;
+  const relation = RELATIONS[id] ?? (unit === "share" ? "≥ " : limit ? "≤ " : "");
+  if (unit === "share") return relation + exact(limit * 100, "%");
+  return relation + (unit in DIGITS ? exact(limit, unit) : number(limit));
+}
+
+function remarks(check: Check): string {
+  const bands = Object.keys(check.bands).filter((band) => check.bands[band] !== "pass");
+  const outside = bands.length ? _("Out of limits: %(bands)s.", { bands: bands.map(word).join(", ") }) : "";
+  return check.note ?? outside;
+}
+
+export function Checks({ checks }: { checks: Check[] }): VNode {
+  return (
+    <table class="checks">
+      <thead>
+        <tr>
+          <th>{_("Check")}</th>
+          <th class="figure">{_("Value")}</th>
+          <th class="figure">{_("Limit")}</th>
+          <th>{_("Verdict")}</th>
+        </tr>
+      </thead>
+      {checks.map((check) => (
+        <tbody key={check.id} data-check={check.id}>
+          <tr>
+            <th scope="row">{checkName(check.id)}</th>
+            <td class="figure">{valueText(check)}</td>
+            <td class="figure muted">{limitText(check)}</td>
+            <td>
+              <Badge of={check.verdict} />
+            </td>
+          </tr>
+          <tr class="clause">
+            <td colSpan={4}>
+              {[check.source, !check.binding && _("not binding"), remarks(check)].filter(Boolean).join(" · ")}
+            </td>
+          </tr>
+        </tbody>
+      ))}
+    </table>
+  );
+}

@@ -1,0 +1,43 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { _ } from "../i18n";
+
+const STEP = 100;
+const SEARCH_FROM = 12;
+
+interface Props<T> {
+  label: string;
+  items: T[];
+  nameOf: (item: T) => string;
+  row: (item: T) => VNode;
+}
+
+/** A list that stays quick with thousands of rows, and can then be searched by name. */
+export function LongList<T>({ label, items, nameOf, row }: Props<T>): VNode {
+  const [search, setSearch] = useState("");
+  const [limit, setLimit] = useState(STEP);
+  const found = items.filter((item) => nameOf(item).toLowerCase().includes(search.trim().toLowerCase()));
+  return (
+    <>
+      {(items.length > SEARCH_FROM || search) && (
+        <input
+          type="search"
+          aria-label={_("Find by name")}
+          placeholder={_("Find by name")}
+          onInput={(event) => setSearch(event.currentTarget.value)}
+        />
+      )}
+      <ul class="rows" aria-label={label}>
+        {found.slice(0, limit).map(row)}
+      </ul>
+      {search && !found.length && (
+        <p class="muted">{_("No name contains that. Try a shorter part of it.")}</p>
+      )}
+      {found.length > limit && (
+        <button type="button" onClick={() => setLimit(limit + STEP)}>
+          {_("Show more (%(n)s left)", { n: found.length - limit })}
+        </button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,105 @@
+/** A delivery: the map, and the tabs of its panel. */
+import type { VNode } from "preact";
+import { get, getAll } from "../api/client";
+import { usePolling, useResource } from "../api/resource";
+import type { Accuracy, Delivery, Project, Sheet } from "../api/types";
+import { boot, pageUrl } from "../boot";
+import { Trail } from "../components/Trail";
+import { _ } from "../i18n";
+import { MapFrame } from "../map/MapFrame";
+import { boundsOf } from "../map/sheetIndex";
+import { FilesTab } from "./files/FilesTab";
+import { type Uploads, useUploads } from "./files/uploads";
+import { Overview } from "./Overview";
+import { PointsTab } from "./points/PointsTab";
+import type { Review } from "./review";
+import { Link, usePath } from "./route";
+import { SeamsTab } from "./seams/SeamsTab";
+import { SheetPage } from "./sheet/SheetPage";
+
+const WHILE_WORKING_MS = 250;
+const WHILE_IDLE_MS = 4000;
+
+export function Workspace(): VNode | null {
+  const base = `deliveries/${boot.delivery}/`;
+  const delivery = useResource<Delivery>(get, base);
+  const accuracy = useResource<Accuracy>(get, `${base}accuracy/`, delivery.value?.imagery_revision);
+  // The index is the large document, so it is fetched again only when the small one has changed.
+  const sheets = useResource<Sheet[]>(getAll, `${base}sheets/`, JSON.stringify(delivery.value));
+  const hasSheets = Boolean(sheets.value?.length);
+  const project = useResource<Project>(get, `projects/${boot.project}/`, String(hasSheets)).value;
+  const uploads = useUploads(base, delivery.reload);
+  usePolling(delivery.reload, WHILE_IDLE_MS);
+  usePolling(accuracy.reload, accuracy.value?.pending ? WHILE_WORKING_MS : WHILE_IDLE_MS);
+  if (!project || !delivery.value || !accuracy.value || !sheets.value) return null;
+
+  const refresh = async (): Promise<void> => {
+    await Promise.all([delivery.reload(), accuracy.reload(), sheets.reload()]);
+  };
+  const loaded = {
+    project,
+    delivery: delivery.value,
+    accuracy: accuracy.value,
+    sheets: sheets.value,
+    refresh,
+  };
+  return (
+    <>
+      <Trail project={project}>
+        <DeliveryChoice project={project} />
+      </Trail>
+      <MapFrame
+        project={project}
+        bounds={hasSheets ? boundsOf(sheets.value) : undefined}
+        panel={(map) => <Tabs review={{ map, ...loaded }} uploads={uploads} />}
+      />
+    </>
+  );
+}
+
+function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode {
+  const [tab = "", id] = usePath().split("/");
+  return (
+    <>
+      <nav class="tabs">
+        <Link to="" current={tab === "" || tab === "sheets"}>
+          {_("Sheets")}
+        </Link>
+        {review.project.rights.includes("review") && (
+          <Link to="points/" current={tab === "points"}>
+            {_("Check points")}
+          </Link>
+        )}
+        <Link to="seams/" current={tab === "seams"}>
+          {_("Seams")}
+        </Link>
+        <Link to="files/" current={tab === "files"}>
+          {_("Files")}
+        </Link>
+      </nav>
+      {tab === "" && <Overview review={review} />}
+      {tab === "sheets" && <SheetPage key={id} review={review} id={Number(id)} />}
+      {tab === "points" && <PointsTab review={review} />}
+      {tab === "seams" && <SeamsTab review={review} />}
+      {tab === "files" && <FilesTab review={review} uploads={uploads} />}
+    </>
+  );
+}
+
+function DeliveryChoice({ project }: { project: Project }): VNode {
+  const deliveries = useResource<Delivery[]>(getAll, `projects/${project.id}/deliveries/`).value ?? [];
+  if (deliveries.length < 2) return <span class="muted">{deliveries[0]?.name}</span>;
+  return (
+    <select
+      aria-label={_("Delivery")}
+      value={boot.delivery}
+      onChange={(event) => location.assign(pageUrl(`deliveries/${event.currentTarget.value}/`))}
+    >
+      {deliveries.map((delivery) => (
+        <option key={delivery.id} value={delivery.id}>
+          {delivery.name}
+        </option>
+      ))}
+    </select>
+  );
+}

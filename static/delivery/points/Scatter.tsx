@@ -1,0 +1,59 @@
+import type { VNode } from "preact";
+import type { Accuracy, CheckPoint } from "../../api/types";
+import { exact, metres } from "../../format";
+import { _ } from "../../i18n";
+import { beyondLimit, largestOf } from "./residuals";
+
+const HALF = 84;
+const REACH = 74;
+
+interface Props {
+  accuracy: Accuracy;
+  points: CheckPoint[];
+  activeId: number | undefined;
+}
+
+/** Residuals around the surveyed position, within the circles of the RMSE limit and the maximum error. */
+export function Scatter({ accuracy, points, activeId }: Props): VNode {
+  const { residuals, rmse_limit_m, max_limit_m } = accuracy;
+  const scale = REACH / (Math.max(largestOf(accuracy), max_limit_m ?? 0, rmse_limit_m ?? 0) || 1);
+  const names = new Map(points.map((point) => [point.id, point.name]));
+  const circle = (limit: number | null, kind: string): VNode | null =>
+    limit === null ? null : (
+      <g class={kind}>
+        <circle r={limit * scale} />
+        <text x={-limit * scale * 0.72} y={-limit * scale * 0.72 - 2} text-anchor="end">
+          {exact(limit, "m")}
+        </text>
+      </g>
+    );
+  return (
+    <svg
+      class="scatter"
+      viewBox={`${-HALF} ${-HALF} ${2 * HALF} ${2 * HALF}`}
+      role="img"
+      aria-label={_("Scatter plot of residuals")}
+    >
+      <path class="axes" d={`M${-HALF} 0H${HALF}M0 ${-HALF}V${HALF}`} />
+      <text x={HALF - 8} y={-4}>
+        {_("E")}
+      </text>
+      <text x={4} y={8 - HALF}>
+        {_("N")}
+      </text>
+      {circle(rmse_limit_m, "limit")}
+      {circle(max_limit_m, "maximum")}
+      {residuals.map((residual) => (
+        <circle
+          key={residual.point}
+          class={`residual ${beyondLimit(residual, accuracy) ? "beyond" : ""} ${residual.point === activeId ? "active" : ""}`}
+          cx={residual.d_easting_m * scale}
+          cy={-residual.d_northing_m * scale}
+          r={residual.point === activeId ? 4 : 2.5}
+        >
+          <title>{`${names.get(residual.point)}: ${metres(residual.distance_m)}`}</title>
+        </circle>
+      ))}
+    </svg>
+  );
+}

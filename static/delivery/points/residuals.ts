@@ -1,0 +1,10 @@
+import type { Accuracy, Residual } from "../../api/types";
+
+// The same allowance for rounding as the server's rules make.
+const ROUNDING = 1e-7;
+
+export const beyondLimit = (residual: Residual, { max_limit_m }: Accuracy): boolean =>
+  max_limit_m !== null && residual.distance_m > max_limit_m * (1 + ROUNDING);
+
+export const largestOf = ({ residuals }: Accuracy): number =>
+  residuals.reduce((largest, residual) => Math.max(largest, residual.distance_m), 0);

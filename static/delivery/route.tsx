@@ -1,0 +1,43 @@
+/** Addresses within a delivery. They change without a reload, so that the map and uploads go on. */
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { boot, pageUrl } from "../boot";
+
+const BASE = pageUrl(`deliveries/${boot.delivery}/`);
+
+const currentPath = (): string => location.pathname.slice(BASE.length);
+
+export function go(path: string): void {
+  history.pushState(null, "", BASE + path);
+  window.dispatchEvent(new PopStateEvent("popstate"));
+}
+
+export function usePath(): string {
+  const [path, setPath] = useState(currentPath);
+  useEffect(() => {
+    const update = (): void => setPath(currentPath());
+    window.addEventListener("popstate", update);
+    return () => window.removeEventListener("popstate", update);
+  }, []);
+  return path;
+}
+
+interface LinkProps {
+  to: string;
+  children: ComponentChildren;
+  class?: string;
+  current?: boolean;
+}
+
+export function Link({ to, children, class: look, current }: LinkProps): VNode {
+  function follow(event: MouseEvent): void {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    go(to);
+  }
+  return (
+    <a href={BASE + to} class={look} aria-current={current ? "page" : undefined} onClick={follow}>
+      {children}
+    </a>
+  );
+}

@@ -1,0 +1,58 @@
+/** Numbers with their units, as they are shown and as they are typed. */
+import { _ } from "./i18n";
+
+const NO_BREAK = "\u00a0";
+export const NONE = "–";
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+export function number(value: number, digits = 0, signed = false): string {
+  const key = `${digits} ${signed}`;
+  const format =
+    formats.get(key) ??
+    new Intl.NumberFormat(document.documentElement.lang, {
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+      signDisplay: signed ? "exceptZero" : "auto",
+      useGrouping: "min2",
+    });
+  formats.set(key, format);
+  // Groups are set off by a space: a comma reads as a decimal sign in much of the world.
+  const signs: Record<string, string> = { group: "\u202f", minusSign: "−" };
+  return format
+    .formatToParts(value)
+    .map((part) => signs[part.type] ?? part.value)
+    .join("");
+}
+
+export function amount(value: number | null, unit: string, digits: number, signed = false): string {
+  return value === null ? NONE : `${number(value, digits, signed)}${NO_BREAK}${unit}`;
+}
+
+export const metres = (value: number | null, signed = false): string => amount(value, "m", 3, signed);
+export const pixels = (value: number | null, signed = false): string => amount(value, "px", 2, signed);
+export const percent = (share: number, digits = 1): string => amount(share * 100, "%", digits);
+export const scaleText = (scale: number): string => `1:${number(scale)}`;
+export const coordinate = (value: number, unit: string): string => number(value, unit === "°" ? 8 : 3);
+
+/** With just the decimals that it has, up to four: for limits and settings. */
+export function exact(value: number, unit: string): string {
+  const digits =
+    [0, 1, 2, 3].find((n) => Math.abs(value * 10 ** n - Math.round(value * 10 ** n)) < 1e-6) ?? 4;
+  return amount(value, unit, digits);
+}
+
+export const moment = (iso: string): string =>
+  new Date(iso).toLocaleString(document.documentElement.lang, {
+    dateStyle: "medium",
+    timeStyle: "short",
+    hourCycle: "h23",
+  });
+
+/** Takes a decimal comma or point, and spaces between groups. Null for an empty field. */
+export function parseNumber(text: string): number | null {
+  const plain = text.replace(/\s/g, "").replace("−", "-").replace(",", ".");
+  if (plain === "") return null;
+  if (!/^[-+]?(\d+\.?\d*|\.\d+)$/.test(plain)) throw new Error(_("“%(text)s” is not a number.", { text }));
+  return Number(plain);
+}

@@ -1,0 +1,152 @@
+/** The OpenLayers map, in the project's own coordinates. Nothing is reprojected in the browser. */
+import { ScaleLine } from "ol/control";
+import { buffer, getCenter } from "ol/extent";
+import { defaults as interactions } from "ol/interaction/defaults";
+import TileLayer from "ol/layer/Tile";
+import OlMap from "ol/Map";
+import Projection from "ol/proj/Projection";
+import TileImage from "ol/source/TileImage";
+import View from "ol/View";
+import type { Bounds, Position, Project } from "../api/types";
+import { showNotice } from "../components/Notice";
+import { _ } from "../i18n";
+import { DeviceTileGrid, type PixelGrid, resolutionsFor, TILE_PX } from "./pixelGrid";
+
+const FIT_PADDING = [40, 24, 40, 24];
+
+export interface Imagery {
+  layer: string;
+  revision: string;
+  bounds?: Bounds;
+  opacity?: number;
+}
+
+export class ImageryMap {
+  readonly ol: OlMap;
+  private readonly projection: Projection;
+  private grid: PixelGrid = { easting: 0, northing: 0, pixel: 1 };
+  private ratio = 0;
+  private layers = new Map<string, TileLayer>();
+
+  constructor(
+    target: HTMLElement,
+    private readonly project: Project,
+  ) {
+    const [metresPerUnit] = project.map.metres_per_unit;
+    this.projection = new Projection({
+      code: "project",
+      units: "m",
+      getPointResolution: (resolution) => resolution * metresPerUnit,
+    });
+    this.ol = new OlMap({
+      target,
+      controls: [new ScaleLine({ minWidth: 80 })],
+      // A quick second click is a second mark, not a zoom.
+      interactions: interactions({ doubleClickZoom: false, altShiftDragRotate: false, pinchRotate: false }),
+    });
+    this.setGrid(this.grid);
+    this.ol.on("moveend", () => this.alignWithScreen());
+  }
+
+  /** Image pixels' size on the screen, in device pixels. */
+  get magnification(): number {
+    return (this.grid.pixel * this.ratio) / (this.ol.getView().getResolution() ?? 1);
+  }
+
+  /** The first is at the bottom. One at zero opacity still loads, so that flicking to it is instant. */
+  show(imagery: Imagery[], grid: PixelGrid): void {
+    this.setGrid(grid);
+    const wanted = new Map<string, TileLayer>();
+    imagery.forEach((each, index) => {
+      const key = JSON.stringify([each.layer, each.revision, grid]);
+      const layer = this.layers.get(key) ?? this.addLayer(each);
+      layer.setProperties({ opacity: each.opacity ?? 1, zIndex: index - imagery.length });
+      layer.setExtent(each.bounds && buffer(each.bounds, grid.pixel));
+      wanted.set(key, layer);
+    });
+    for (const [key, layer] of this.layers) {
+      if (wanted.has(key)) continue;
+      this.ol.removeLayer(layer);
+      layer.dispose();
+    }
+    this.layers = wanted;
+  }
+
+  fit(bounds: Bounds): void {
+    this.ol.updateSize();
+    this.ol.getView().fit(bounds, { padding: FIT_PADDING });
+    this.ol.getView().setCenter(getCenter(bounds));
+    this.alignWithScreen();
+  }
+
+  magnify(magnification: number, centre?: Position): void {
+    const view = this.ol.getView();
+    view.cancelAnimations();
+    view.setResolution((this.grid.pixel * this.ratio) / magnification);
+    if (centre) view.setCenter(centre);
+    this.alignWithScreen();
+  }
+
+  zoomBy(steps: number): void {
+    const view = this.ol.getView();
+    view.setZoom(Math.round(view.getZoom() ?? 0) + steps);
+  }
+
+  /** Call it also when the window may have moved to a screen of another density. */
+  setGrid(grid: PixelGrid = this.grid): void {
+    const unchanged = grid.pixel === this.grid.pixel && this.ratio === window.devicePixelRatio;
+    this.grid = grid;
+    if (!unchanged) {
+      const last = this.ol.getView();
+      this.ratio = window.devicePixelRatio;
+      this.ol.setPixelRatio(this.ratio);
+      this.ol.setView(
+        new View({
+          projection: this.projection,
+          resolutions: resolutionsFor(grid.pixel * this.ratio),
+          constrainResolution: true,
+          enableRotation: false,
+          center: last.getCenter() ?? [0, 0],
+          resolution: last.getResolution() ?? 1,
+        }),
+      );
+    }
+    this.alignWithScreen();
+  }
+
+  /** Tiles are drawn on whole device pixels. Move the view onto them, or clicks would be off by the rest. */
+  private alignWithScreen(): void {
+    const view = this.ol.getView();
+    const [easting = 0, northing = 0] = view.getCenter() ?? [];
+    const [width = 0, height = 0] = this.ol.getSize() ?? [];
+    const resolution = view.getResolution() ?? 1;
+    const step = resolution / this.ratio;
+    const rest = (distance: number): number => distance - Math.round(distance / step) * step;
+    const eastward = rest(easting - (width * resolution) / 2 - this.grid.easting);
+    const northward = rest(northing + (height * resolution) / 2 - this.grid.northing);
+    if (Math.hypot(eastward, northward) > step / 1000)
+      view.setCenter([easting - eastward, northing - northward]);
+  }
+
+  private addLayer({ layer, revision }: Imagery): TileLayer {
+    const tileGrid = new DeviceTileGrid(this.grid);
+    const { wms, srs } = this.project.map;
+    // Version 1.1.1 has easting first in every CRS.
+    const query = `SERVICE=WMS&VERSION=1.1.1&REQUEST=GetMap&STYLES=&FORMAT=image/png&TRANSPARENT=true&SRS=${srs}`;
+    const source = new TileImage({
+      projection: this.projection,
+      tileGrid,
+      interpolate: false,
+      transition: 0,
+      tileUrlFunction: (tile) =>
+        `${wms}?${query}&LAYERS=${layer}&WIDTH=${TILE_PX}&HEIGHT=${TILE_PX}` +
+        `&BBOX=${tileGrid.getTileCoordExtent(tile).join(",")}&REVISION=${revision}`,
+    });
+    source.on("tileloaderror", () =>
+      showNotice(_("Part of the imagery could not be loaded. Reload the page.")),
+    );
+    const added = new TileLayer({ source, className: `imagery ${layer}` });
+    this.ol.addLayer(added);
+    return added;
+  }
+}

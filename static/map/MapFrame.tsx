@@ -1,0 +1,112 @@
+/** The window's layout: the map with its instruments, and one panel beside it. */
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Bounds, Project } from "../api/types";
+import { useKeys } from "../components/keys";
+import { coordinate, number } from "../format";
+import { _ } from "../i18n";
+import { ImageryMap } from "./ImageryMap";
+
+interface Props {
+  project: Project;
+  bounds: Bounds | undefined;
+  panel: (map: ImageryMap) => VNode;
+}
+
+export function MapFrame({ project, bounds, panel }: Props): VNode {
+  const target = useRef<HTMLDivElement>(null);
+  const [map, setMap] = useState<ImageryMap>();
+  const [bare, setBare] = useState(false);
+  useLayoutEffect(() => {
+    if (target.current) setMap(new ImageryMap(target.current, project));
+  }, [project]);
+
+  return (
+    <div class="workspace">
+      <section class={`stage ${bare ? "bare" : ""} ${bounds ? "" : "blank"}`} aria-label={_("Map")}>
+        <div class="map" ref={target} />
+        {map && bounds && <Tools map={map} bounds={bounds} bare={bare} onBare={setBare} />}
+        {map && bounds && <Readout map={map} project={project} />}
+      </section>
+      <aside class="panel">{map && panel(map)}</aside>
+    </div>
+  );
+}
+
+interface ToolsProps {
+  map: ImageryMap;
+  bounds: Bounds;
+  bare: boolean;
+  onBare: (bare: boolean) => void;
+}
+
+function Tools({ map, bounds, bare, onBare }: ToolsProps): VNode {
+  const tools: [key: string, face: string, title: string, action: () => void][] = [
+    ["+", "+", _("Zoom in"), () => map.zoomBy(1)],
+    ["-", "−", _("Zoom out"), () => map.zoomBy(-1)],
+    ["1", "1:1", _("One image pixel per screen pixel"), () => map.magnify(1)],
+    ["0", _("All"), _("Show everything"), () => map.fit(bounds)],
+    ["h", _("Hide"), _("Hide what is drawn over the imagery"), () => onBare(!bare)],
+  ];
+  useKeys({
+    ...Object.fromEntries(tools.map(([key, , , action]) => [key, action])),
+    "=": () => map.zoomBy(1),
+  });
+  return (
+    <div class="tools">
+      {tools.map(([key, face, title, action]) => (
+        <button
+          key={key}
+          type="button"
+          title={`${title} (${key.toUpperCase()})`}
+          aria-label={title}
+          aria-pressed={key === "h" ? bare : undefined}
+          onClick={action}
+        >
+          {face}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Readout({ map, project }: { map: ImageryMap; project: Project }): VNode {
+  const [position, setPosition] = useState<number[]>([]);
+  const [magnification, setMagnification] = useState(map.magnification);
+  useLayoutEffect(() => {
+    const point = (event: { coordinate: number[] }): void => setPosition(event.coordinate);
+    const zoom = (): void => setMagnification(map.magnification);
+    const rescale = (): void => map.setGrid();
+    map.ol.on("pointermove", point);
+    map.ol.on("postrender", zoom);
+    window.addEventListener("resize", rescale);
+    return () => {
+      map.ol.un("pointermove", point);
+      map.ol.un("postrender", zoom);
+      window.removeEventListener("resize", rescale);
+    };
+  }, [map]);
+
+  const { unit, srs, crs_name } = project.map;
+  const [easting, northing] = position;
+  const ratio = (value: number): string => number(value, Math.abs(value - Math.round(value)) < 0.01 ? 0 : 1);
+  return (
+    <div class="readout">
+      {easting !== undefined && northing !== undefined && (
+        <span data-readout="position">
+          {_("E %(easting)s  N %(northing)s %(unit)s", {
+            easting: coordinate(easting, unit),
+            northing: coordinate(northing, unit),
+            unit,
+          })}
+        </span>
+      )}
+      <span class="muted" title={crs_name}>
+        {srs === project.crs ? srs : crs_name}
+      </span>
+      <strong data-readout="zoom" title={_("Screen pixels to image pixels")}>
+        {magnification > 0.999 ? `${ratio(magnification)}:1` : `1:${ratio(1 / magnification)}`}
+      </strong>
+    </div>
+  );
+}

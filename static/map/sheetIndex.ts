@@ -1,0 +1,67 @@
+/** Sheets' outlines on the map. */
+import { createEmpty, extend, getCenter } from "ol/extent";
+import type Feature from "ol/Feature";
+import MultiPolygon from "ol/geom/MultiPolygon";
+import Point from "ol/geom/Point";
+import { Style } from "ol/style";
+import type { Bounds, Outline, Position, Sheet } from "../api/types";
+import { toneOf, wordFor } from "../components/Badge";
+import { colourOf, feature, label, line, SIGNS } from "./symbols";
+
+// A sheet this small on the screen is no longer looked at, only counted: fill it, and drop its label.
+const THUMBNAIL_PX = 90;
+
+const shapeOf = (sheet: Outline): MultiPolygon => new MultiPolygon(sheet.outline.coordinates);
+
+export const boundsOf = (sheets: Outline[]): Bounds =>
+  sheets.reduce((all, sheet) => extend(all, sheet.bounds), createEmpty()) as Bounds;
+
+export function sheetsAt<T extends Outline>(sheets: T[], [easting, northing]: Position): T[] {
+  return sheets.filter((sheet) => {
+    const [west, south, east, north] = sheet.bounds;
+    const inBox = west <= easting && easting <= east && south <= northing && northing <= north;
+    return inBox && shapeOf(sheet).intersectsCoordinate([easting, northing]);
+  });
+}
+
+export function plainIndex(sheets: Outline[]): Feature[] {
+  const style = line("rgba(255, 255, 255, 0.55)", 0.75);
+  return sheets.map((sheet) => feature(shapeOf(sheet), style));
+}
+
+export function statusIndex(sheets: Sheet[]): Feature[] {
+  return sheets.map((sheet) => {
+    const tone = toneOf(sheet.status);
+    const colour = colourOf(tone);
+    const text = `${sheet.name}\n${SIGNS[tone]} ${wordFor(sheet.status)}`;
+    const large = [innerBorder(colour, false), label(text, colour, 0, new Point(getCenter(sheet.bounds)))];
+    const small = [innerBorder(colour, true)];
+    const width = sheet.bounds[2] - sheet.bounds[0];
+    return feature(shapeOf(sheet), (_feature, resolution) =>
+      width / resolution < THUMBNAIL_PX ? small : large,
+    );
+  });
+}
+
+/** Inside the outline, so that neighbours do not paint over each other's colour. */
+function innerBorder(colour: string, filled: boolean): Style {
+  return new Style({
+    renderer(polygons, { context, pixelRatio }) {
+      const path = new Path2D();
+      for (const ring of (polygons as Position[][][]).flat()) {
+        path.addPath(new Path2D(`M${ring.join("L")}Z`));
+      }
+      context.save();
+      context.clip(path, "evenodd");
+      for (const [style, width] of [["#000", 7] as const, [colour, 5] as const, ["#000", 1] as const]) {
+        context.strokeStyle = style;
+        context.lineWidth = width * pixelRatio * (filled ? 0.4 : 1);
+        context.stroke(path);
+      }
+      context.globalAlpha = filled ? 0.45 : 0;
+      context.fillStyle = colour;
+      context.fill(path, "evenodd");
+      context.restore();
+    },
+  });
+}

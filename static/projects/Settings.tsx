@@ -1,0 +1,144 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { get, send } from "../api/client";
+import { useResource } from "../api/resource";
+import type { Project } from "../api/types";
+import { boot, pageUrl } from "../boot";
+import { Badge } from "../components/Badge";
+import { type Fields, Form, Input, Select } from "../components/Form";
+import { Trail } from "../components/Trail";
+import { _ } from "../i18n";
+import { Deliveries } from "./Deliveries";
+import { Members } from "./Members";
+
+const BIT_DEPTHS = [8, 10, 11, 12, 13, 14, 15, 16];
+
+const termsFrom = (fields: Fields): object => ({
+  name: fields.text("name"),
+  crs: fields.text("crs"),
+  scale: fields.number("scale"),
+  pixel_m: fields.number("pixel_m"),
+  bit_depth: fields.number("bit_depth"),
+  lossy_allowed: fields.text("lossy_allowed") ? fields.text("lossy_allowed") === "true" : null,
+});
+
+function Terms({ project }: { project?: Project }): VNode {
+  const proposal = project
+    ? _("As the sheets suggest (%(n)s bits)", { n: project.proposed_bit_depth })
+    : _("As the sheets suggest");
+  return (
+    <>
+      <Input label={_("Name")} name="name" initial={project?.name} required />
+      <div class="columns">
+        <Input
+          label={_("Coordinate system")}
+          name="crs"
+          initial={project?.crs}
+          placeholder="EPSG:2180"
+          hint={project?.map.crs_name ?? _("An EPSG code. PL-1992 is 2180.")}
+          required
+        />
+        <Input
+          label={_("Map scale 1:")}
+          name="scale"
+          initial={project?.scale ?? 10000}
+          hint={_("It sets the limit on RMSE.")}
+          numeric
+          required
+        />
+        <Input
+          label={_("Pixel size (m)")}
+          name="pixel_m"
+          initial={project?.pixel_m}
+          hint={_("Leave it empty to accept any.")}
+          numeric
+        />
+      </div>
+      <div class="columns">
+        <Select
+          label={_("Bit depth")}
+          name="bit_depth"
+          initial={String(project?.bit_depth ?? "")}
+          options={[
+            ["", proposal],
+            ...BIT_DEPTHS.map((n): [string, string] => [String(n), _("%(n)s bits", { n })]),
+          ]}
+        />
+        <Select
+          label={_("Lossy compression")}
+          name="lossy_allowed"
+          initial={String(project?.lossy_allowed ?? "")}
+          options={[
+            ["", _("Undecided: warn")],
+            ["true", _("Allowed")],
+            ["false", _("Refused")],
+          ]}
+        />
+      </div>
+    </>
+  );
+}
+
+export function NewProject(): VNode {
+  async function create(fields: Fields): Promise<void> {
+    const project = await send<Project>("POST", "projects/", termsFrom(fields));
+    location.assign(pageUrl(`projects/${project.id}/settings/`));
+  }
+  return (
+    <div class="page stack">
+      <h1>{_("New project")}</h1>
+      <Form class="card stack" onSubmit={create}>
+        <Terms />
+        <div class="spread">
+          <p class="muted">{_("Next you add its members and its sheets.")}</p>
+          <button type="submit" class="primary">
+            {_("Create project")}
+          </button>
+        </div>
+      </Form>
+    </div>
+  );
+}
+
+export function Settings(): VNode | null {
+  const path = `projects/${boot.project}/`;
+  const { value: project, reload } = useResource<Project>(get, path);
+  const [saved, setSaved] = useState(false);
+  if (!project) return null;
+
+  async function save(fields: Fields): Promise<void> {
+    setSaved(false);
+    await send("PATCH", path, termsFrom(fields));
+    await reload();
+    setSaved(true);
+  }
+  return (
+    <div class="page stack">
+      <Trail project={project} />
+      <header class="spread">
+        <h1>{_("Settings")}</h1>
+        <a class="button primary" href={pageUrl(`deliveries/${project.newest_delivery?.id}/files/`)}>
+          {_("Deliver sheets")}
+        </a>
+      </header>
+      <Members project={project} />
+      <Form class="card stack" onSubmit={save}>
+        <h2>{_("What the contract orders")}</h2>
+        <Terms project={project} />
+        <div class="spread">
+          {saved ? (
+            <Badge of="pass" text={_("Saved, and every sheet judged again.")} />
+          ) : (
+            <p class="muted">
+              {_("Limits follow %(profile)s. Past decisions stay as they stood.", {
+                profile: project.profile,
+              })}
+            </p>
+          )}
+          <button type="submit">{_("Save")}</button>
+        </div>
+      </Form>
+      <Deliveries project={project} />
+    </div>
+  );
+}
