@@ -63,7 +63,7 @@ if os.environ.get("DATABASE_URL"):
         engine="django.contrib.gis.db.backends.postgis", conn_max_age=600, conn_health_checks=True
     )
 
-CELERY_BROKER_URL = os.environ.get("CELERY_BROKER_URL") or "filesystem://"
+CELERY_BROKER_URL = os.environ.get("CELERY_BROKER_URL") or "filesystem://localhost"
 if CELERY_BROKER_URL.startswith("filesystem:"):
     CELERY_BROKER_TRANSPORT = "portal.broker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS = {
@@ -72,6 +72,7 @@ if CELERY_BROKER_URL.startswith("filesystem:"):
         ),
         "polling_interval": 0.1,
     }
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 

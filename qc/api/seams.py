@@ -106,6 +106,7 @@ class SeamList(ScopedView, ListAPIView[Seam]):
             .select_related("first__sheet", "second__sheet")
             .defer(*unused)
             .prefetch_related("observations__user")
+            .order_by("first__sheet__name", "second__sheet__name")
         )
 
 

@@ -1,0 +1,18 @@
+"""Running the installed `orthoqc` command as its user does."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ORTHOQC = str(Path(sys.executable).with_name("orthoqc"))
+
+
+def environment(home=None):
+    variables = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
+    return {**variables, "ORTHOQC_HOME": str(home)} if home else variables
+
+
+def orthoqc(*arguments, home=None):
+    command = [ORTHOQC, *map(str, arguments)]
+    return subprocess.run(command, env=environment(home), capture_output=True, text=True, timeout=300)
