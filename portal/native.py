@@ -5,7 +5,7 @@ import sqlite3
 import sys
 from pathlib import Path
 
-# SpatiaLite brings its own PROJ and GEOS. Loaded first, they would shadow these wheels' and crash the process.
+# Loaded first, SpatiaLite's own PROJ and GEOS would shadow these wheels' and crash the process.
 import pyproj  # noqa: F401
 import rasterio
 import shapely  # noqa: F401

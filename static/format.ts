@@ -33,7 +33,20 @@ export const metres = (value: number | null, signed = false): string => amount(v
 export const pixels = (value: number | null, signed = false): string => amount(value, "px", 2, signed);
 export const percent = (share: number, digits = 1): string => amount(share * 100, "%", digits);
 export const scaleText = (scale: number): string => `1:${number(scale)}`;
-export const coordinate = (value: number, unit: string): string => number(value, unit === "°" ? 8 : 3);
+
+export function place(easting: number, northing: number, unit: string): string {
+  const digits = unit === "°" ? 8 : 3;
+  return _("E %(easting)s  N %(northing)s", {
+    easting: number(easting, digits),
+    northing: amount(northing, unit, digits),
+  });
+}
+
+export const displacement = (shift: { d_easting_m: number | null; d_northing_m: number | null }): string =>
+  _("ΔE %(east)s  ΔN %(north)s", {
+    east: metres(shift.d_easting_m, true),
+    north: metres(shift.d_northing_m, true),
+  });
 
 /** With just the decimals that it has, up to four: for limits and settings. */
 export function exact(value: number, unit: string): string {

@@ -22,7 +22,7 @@ const CHECKS: Record<string, string> = {
   "accuracy.count": _("Number of points"),
   "accuracy.spread": _("Sheets with points"),
   "accuracy.reference": _("Points' own error"),
-  "seams.count": _("Observations per edge"),
+  "seams.count": _("Edge observations"),
   "seams.offset": _("Seam offset"),
   visual: _("Visual check"),
   "file.class": _("Pixel at map scale"),

@@ -38,4 +38,4 @@ class BasicAuthentication(authentication.BasicAuthentication):
 
 
 class BasicAuthenticationScheme(BasicScheme):  # type: ignore[no-untyped-call]
-    target_class = BasicAuthentication
+    target_class = f"{__name__}.BasicAuthentication"

@@ -13,6 +13,8 @@ from django.conf import settings
 
 GRACE_SECONDS = 4
 PR_SET_PDEATHSIG = 1
+# `serve` says this once, in one line.
+ROOT_WARNING = "ignore:You're running the worker with superuser privileges"
 
 log = logging.getLogger(__name__)
 
@@ -35,7 +37,7 @@ class Child:
             self._command,
             # Not the user's folder, where one named like a package of ours would be imported.
             cwd=settings.ORTHOQC_HOME,
-            env={**os.environ, "ORTHOQC_HOME": str(settings.ORTHOQC_HOME)},
+            env={"PYTHONWARNINGS": ROOT_WARNING, **os.environ, "ORTHOQC_HOME": str(settings.ORTHOQC_HOME)},
             stdin=subprocess.DEVNULL,
             pass_fds=self._shared_files,
             start_new_session=True,

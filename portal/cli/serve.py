@@ -64,6 +64,8 @@ def _print_access(port: int, logins: dict[str, list[str]], administrator: tuple[
     print(f"\nOrthoQC is at http://{HOST}:{port}/  (Ctrl-C stops it)\n")
     for role, name, password in rows:
         print(f"  {role:<14} user: {name:<11} password: {password}")
+    if os.geteuid() == 0:
+        print("\nIt runs as root. For real work, start it as an ordinary user.")
     print(flush=True)
 
 

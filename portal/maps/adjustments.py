@@ -1,10 +1,9 @@
-"""Three things that MapProxy 7.0 has no setting for."""
+"""Two things that MapProxy 7.0 has no setting for."""
 
 from typing import Any
 
 from mapproxy import srs as mapproxy_srs
 from mapproxy.service import wmts
-from PIL import Image, PngImagePlugin
 from pyproj import CRS
 
 from processing import crs as crs_tools
@@ -12,7 +11,7 @@ from qc.layers import service_code
 
 
 def teach_crs(crs: str) -> None:
-    """MapProxy knows systems only by code. Its table of them is kept per thread, so call this on each request."""
+    """MapProxy knows systems only by code, in a table for each thread. Call this on every request."""
     code = service_code(crs)
     if code != crs:
         mapproxy_srs.SRS(crs_tools.WGS84)  # creates the table
@@ -26,13 +25,6 @@ def _metres_per_unit(srs: Any) -> float:
     return float(wmts.METERS_PER_DEEGREE if srs.is_latlong else srs.proj.axis_info[0].unit_conversion_factor)
 
 
-def _save_png_fast(image: Image.Image, file: Any, name: Any) -> None:
-    image.encoderinfo.setdefault("compress_level", 1)
-    PngImagePlugin._save(image, file, name)
-
-
-def apply() -> None:
+def correct_wmts_units() -> None:
     # It takes every projected unit for a metre, which puts WMTS tiles in feet in the wrong place.
     wmts.meter_per_unit = _metres_per_unit
-    # It encodes at Pillow's default level, which on photographs is several times slower and little smaller.
-    Image.register_save("PNG", _save_png_fast)

@@ -19,7 +19,7 @@ from qc.models import Project
 
 MAX_IMAGE_PX = [5000, 5000]
 
-adjustments.apply()
+adjustments.correct_wmts_units()
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,10 @@
 
 import logging
 import math
+from io import BytesIO
 from typing import Any
 
+import cv2
 from mapproxy.config.configuration.source import SourceConfiguration, register_source_configuration
 from mapproxy.extent import MapExtent
 from mapproxy.image import ImageResult
@@ -19,6 +21,7 @@ from processing import crs as crs_tools
 from processing.crs import Bounds
 from processing.errors import InputError
 from processing.rendering.mosaic import View, render
+from processing.rendering.sources import Bytes
 from qc.layers import Layer, service_code
 
 SOURCE_TYPE = "orthoqc"
@@ -31,7 +34,7 @@ class SheetSource(MapLayer):  # type: ignore[misc]
     supports_meta_tiles = True
 
     def __init__(self, layer: Layer, crs: str, fallback_bounds: Bounds) -> None:
-        super().__init__(ImageOptions(mode="RGBA", transparent=True, format="image/png"))
+        super().__init__(ImageOptions(transparent=True, format="image/png"))
         self._layer, self._crs = layer, crs
         self._bounds = layer.bounds()
         self.extent = MapExtent(self._bounds or fallback_bounds, SRS(service_code(crs)))
@@ -48,7 +51,9 @@ class SheetSource(MapLayer):  # type: ignore[misc]
         except (InputError, OSError) as error:
             log.error("Layer %s cannot be drawn: %s", self._layer.name, error)
             raise SourceError("A sheet's file is missing or damaged. The server's log names it.") from error
-        return ImageResult(Image.fromarray(picture), size=query.size, image_opts=self.image_opts)
+        # MapProxy passes a finished PNG through, and would take several times as long to encode one.
+        image = _png(picture) if query.format.endswith("png") else Image.fromarray(picture)
+        return ImageResult(image, size=query.size, image_opts=self.image_opts)
 
     def _part_in_view(self, view: View) -> Bounds | None:
         # Cut the view to the layer first: a view of the whole world has no box in a national grid.
@@ -62,6 +67,10 @@ class SheetSource(MapLayer):  # type: ignore[misc]
         if west >= east or south >= north:
             return None
         return crs_tools.reproject_bounds((west, south, east, north), view.crs, self._crs)
+
+
+def _png(picture: Bytes) -> BytesIO:
+    return BytesIO(cv2.imencode(".png", cv2.cvtColor(picture, cv2.COLOR_RGBA2BGRA))[1].tobytes())
 
 
 class SheetSourceConfiguration(SourceConfiguration):  # type: ignore[misc]

@@ -58,7 +58,7 @@ def _visitor(request: HttpRequest) -> Visitor:
 def _layers_named(request: HttpRequest, service: str) -> set[str]:
     """Only to refuse with the right status: an application holds no layer that its visitor may not see."""
     values = [
-        value for key, value in request.GET.items() if key.lower() in ("layer", "layers", "query_layers")
+        str(value) for key, value in request.GET.items() if key.lower() in ("layer", "layers", "query_layers")
     ]
     words = [*service.split("/"), *",".join(values).split(",")]
     return {word for word in words if NAME_PATTERN.fullmatch(word)}

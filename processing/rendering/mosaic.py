@@ -91,7 +91,7 @@ def _image_positions(
 
 
 def _nodes(span: slice, spacing: int) -> tuple[Grid, Grid]:
-    """Evenly spaced positions over the span, and the weights that interpolate each pixel's centre from them."""
+    """Evenly spaced positions over the span, and the weights that give each pixel's centre from them."""
     nodes = np.linspace(span.start, span.stop, 1 + math.ceil((span.stop - span.start) / spacing))
     centres = np.arange(span.start, span.stop) + 0.5
     return nodes, np.clip(1 - np.abs(centres[:, None] - nodes) / (nodes[1] - nodes[0]), 0, None)

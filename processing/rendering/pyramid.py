@@ -1,15 +1,19 @@
 """Writing a sheet's overviews, each half the size of the last. The original is not touched."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import rasterio
 from affine import Affine
 from numba import njit
+from numpy.typing import NDArray
 from rasterio.windows import Window
 
 from processing.rasters.reader import Mask, Pixels, RasterReader
 from processing.rendering.layout import level_count, level_path, level_size
+
+Rows = NDArray[Any]  # a strip's bands, and a last one for validity
 
 TILE_PX = 256
 # Up to this size, a TIFF of any layout decodes fast enough to be served in place.
@@ -23,7 +27,7 @@ class PyramidLevel:
         header = reader.header
         width, self._height = level_size(header, level)
         self._top = 0
-        self._waiting: list[Pixels] = []
+        self._waiting: list[Rows] = []
         self._next = PyramidLevel(folder, reader, level + 1) if level + 1 < level_count(header) else None
         self._dataset = None
         if level > 0 or not _reads_well_in_windows(reader):
@@ -55,7 +59,7 @@ class PyramidLevel:
         if self._next:
             self._next.close()
 
-    def _add_rows(self, rows: Pixels) -> None:
+    def _add_rows(self, rows: Rows) -> None:
         # Compressed tiles must be written whole, or the file grows with each rewrite.
         self._waiting.append(rows)
         count = sum(part.shape[1] for part in self._waiting)
@@ -79,8 +83,8 @@ def _reads_well_in_windows(reader: RasterReader) -> bool:
 
 
 @njit(cache=True, nogil=True)
-def _halve(rows: Pixels) -> Pixels:
-    """The mean of the valid pixels in each 2 x 2 cell. The last band is validity."""
+def _halve(rows: Rows) -> Rows:
+    """The mean of the valid pixels in each 2 x 2 cell."""
     bands, height, width = rows.shape
     half = np.zeros((bands, (height + 1) // 2, (width + 1) // 2), rows.dtype)
     for band in range(bands):

@@ -53,7 +53,7 @@ class SheetUpload(ScopedView):
 
 
 class PointsUpload(ScopedView):
-    """Add a table of surveyed points to the project. Send it after the sheets, which settle its axis order."""
+    """Add a table of surveyed points. Send it after the sheets, which settle its axis order."""
 
     scope = Delivery
     rights = {"POST": Right.REVIEW}

@@ -65,7 +65,7 @@ class Project(models.Model):
         )
 
     def lock(self) -> None:
-        """Take turns with others who change this project, until the transaction ends, and see their changes."""
+        """Keep others from changing this project until the transaction ends, and reload it."""
         self.refresh_from_db(from_queryset=Project.objects.select_for_update())
 
 

@@ -37,9 +37,7 @@ def open_delivery(
         )
     if (crs and not crs_tools.same(crs, project.crs)) or (scale and scale != project.scale):
         raise InputError(
-            _(
-                "Project “%(name)s” is ordered in %(crs)s at 1:%(scale)d. Change that in its settings, if need be."
-            ),
+            _("Project “%(name)s” is ordered in %(crs)s at 1:%(scale)d. Its settings can change that."),
             name=project.name,
             crs=crs_tools.label(project.crs),
             scale=project.scale,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import PurePath
 
-from django.contrib.gis.geos import GEOSGeometry
+from django.contrib.gis.geos import MultiPolygon
 from django.db import transaction
 from shapely.geometry import mapping
 
@@ -71,7 +71,7 @@ def _drop_duplicate(file: StoredFile) -> list[Message]:
     return [message(_("The same file is already in this delivery: nothing changed."))]
 
 
-def _place(sheet: MeasuredSheet, crs: str, name: str) -> tuple[Placement, GEOSGeometry]:
+def _place(sheet: MeasuredSheet, crs: str, name: str) -> tuple[Placement, MultiPolygon]:
     try:
         return sheet.place(crs), geographic(sheet.footprint, sheet.record.crs or crs)
     except InputError:

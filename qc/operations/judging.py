@@ -34,7 +34,7 @@ def rejudge_project(project: Project) -> None:
 
 
 def rejudge_around(versions: list[SheetVersion]) -> None:
-    """After these versions' seams changed: them, their neighbours, and all that share an allowance with them."""
+    """After these versions' seams changed: them, their neighbours, and all that share their allowance."""
     project = versions[0].project
     ids = {version.pk for version in versions}
     sides = Seam.objects.filter(Q(first__in=ids) | Q(second__in=ids))

@@ -35,6 +35,11 @@ function remarks(check: Check): string {
   return check.note ?? outside;
 }
 
+/** What stands in the way comes first. */
+function urgency({ verdict, blocks }: Check): number {
+  return verdict === "fail" ? 0 : blocks ? 1 : verdict === "warn" ? 2 : 3;
+}
+
 export function Checks({ checks }: { checks: Check[] }): VNode {
   return (
     <table class="checks">
@@ -46,23 +51,27 @@ export function Checks({ checks }: { checks: Check[] }): VNode {
           <th>{_("Verdict")}</th>
         </tr>
       </thead>
-      {checks.map((check) => (
-        <tbody key={check.id} data-check={check.id}>
-          <tr>
-            <th scope="row">{checkName(check.id)}</th>
-            <td class="figure">{valueText(check)}</td>
-            <td class="figure muted">{limitText(check)}</td>
-            <td>
-              <Badge of={check.verdict} />
-            </td>
-          </tr>
-          <tr class="clause">
-            <td colSpan={4}>
-              {[check.source, !check.binding && _("not binding"), remarks(check)].filter(Boolean).join(" · ")}
-            </td>
-          </tr>
-        </tbody>
-      ))}
+      {checks
+        .toSorted((a, b) => urgency(a) - urgency(b))
+        .map((check) => (
+          <tbody key={check.id} data-check={check.id}>
+            <tr>
+              <th scope="row">{checkName(check.id)}</th>
+              <td class="figure">{valueText(check)}</td>
+              <td class="figure muted">{limitText(check)}</td>
+              <td>
+                <Badge of={check.verdict} />
+              </td>
+            </tr>
+            <tr class="clause">
+              <td colSpan={4}>
+                {[check.source, !check.binding && _("not binding"), remarks(check)]
+                  .filter(Boolean)
+                  .join(" · ")}
+              </td>
+            </tr>
+          </tbody>
+        ))}
     </table>
   );
 }

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { _ } from "../i18n";
 
 const STEP = 100;
@@ -9,13 +9,21 @@ interface Props<T> {
   label: string;
   items: T[];
   nameOf: (item: T) => string;
+  /** Changes with the row that is marked as current, which is then brought into view. */
+  current?: number;
   row: (item: T) => VNode;
 }
 
 /** A list that stays quick with thousands of rows, and can then be searched by name. */
-export function LongList<T>({ label, items, nameOf, row }: Props<T>): VNode {
+export function LongList<T>({ label, items, nameOf, current, row }: Props<T>): VNode {
   const [search, setSearch] = useState("");
   const [limit, setLimit] = useState(STEP);
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => {
+    const marked = list.current?.querySelector<HTMLElement>("[aria-current=true]");
+    marked?.scrollIntoView({ block: "nearest" });
+    if (list.current?.contains(document.activeElement)) marked?.focus();
+  }, [current]);
   const found = items.filter((item) => nameOf(item).toLowerCase().includes(search.trim().toLowerCase()));
   return (
     <>
@@ -27,7 +35,7 @@ export function LongList<T>({ label, items, nameOf, row }: Props<T>): VNode {
           onInput={(event) => setSearch(event.currentTarget.value)}
         />
       )}
-      <ul class="rows" aria-label={label}>
+      <ul class="rows" aria-label={label} ref={list}>
         {found.slice(0, limit).map(row)}
       </ul>
       {search && !found.length && (

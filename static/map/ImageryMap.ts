@@ -12,7 +12,7 @@ import { showNotice } from "../components/Notice";
 import { _ } from "../i18n";
 import { DeviceTileGrid, type PixelGrid, resolutionsFor, TILE_PX } from "./pixelGrid";
 
-const FIT_PADDING = [40, 24, 40, 24];
+const FIT_PADDING = [20, 20, 20, 20];
 
 export interface Imagery {
   layer: string;
@@ -87,9 +87,9 @@ export class ImageryMap {
     this.alignWithScreen();
   }
 
-  zoomBy(steps: number): void {
-    const view = this.ol.getView();
-    view.setZoom(Math.round(view.getZoom() ?? 0) + steps);
+  /** To the next whole power of two, so that the steps pass through 1:1. */
+  zoomBy(octaves: number): void {
+    this.magnify(2 ** (Math.round(Math.log2(this.magnification)) + octaves));
   }
 
   /** Call it also when the window may have moved to a screen of another density. */

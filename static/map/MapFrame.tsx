@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Bounds, Project } from "../api/types";
 import { useKeys } from "../components/keys";
-import { coordinate, number } from "../format";
+import { number, place } from "../format";
 import { _ } from "../i18n";
 import { ImageryMap } from "./ImageryMap";
 
@@ -74,15 +74,22 @@ function Readout({ map, project }: { map: ImageryMap; project: Project }): VNode
   const [position, setPosition] = useState<number[]>([]);
   const [magnification, setMagnification] = useState(map.magnification);
   useLayoutEffect(() => {
-    const point = (event: { coordinate: number[] }): void => setPosition(event.coordinate);
-    const zoom = (): void => setMagnification(map.magnification);
+    let pointer: number[] | undefined;
+    const update = (): void => {
+      setMagnification(map.magnification);
+      setPosition((pointer && map.ol.getCoordinateFromPixel(pointer)) ?? []);
+    };
+    const point = (event: { pixel: number[] }): void => {
+      pointer = event.pixel;
+      update();
+    };
     const rescale = (): void => map.setGrid();
     map.ol.on("pointermove", point);
-    map.ol.on("postrender", zoom);
+    map.ol.on("postrender", update);
     window.addEventListener("resize", rescale);
     return () => {
       map.ol.un("pointermove", point);
-      map.ol.un("postrender", zoom);
+      map.ol.un("postrender", update);
       window.removeEventListener("resize", rescale);
     };
   }, [map]);
@@ -93,13 +100,7 @@ function Readout({ map, project }: { map: ImageryMap; project: Project }): VNode
   return (
     <div class="readout">
       {easting !== undefined && northing !== undefined && (
-        <span data-readout="position">
-          {_("E %(easting)s  N %(northing)s %(unit)s", {
-            easting: coordinate(easting, unit),
-            northing: coordinate(northing, unit),
-            unit,
-          })}
-        </span>
+        <span data-readout="position">{place(easting, northing, unit)}</span>
       )}
       <span class="muted" title={crs_name}>
         {srs === project.crs ? srs : crs_name}

@@ -8,7 +8,9 @@ import TileGrid from "ol/tilegrid/TileGrid";
 import type { Outline } from "../api/types";
 
 export const TILE_PX = 256;
-const HALF_OCTAVES_OUT = 36;
+const OCTAVES_OUT = 18;
+// Fine enough for a mosaic to fill the window.
+const STEPS_PER_OCTAVE = 4;
 const OCTAVES_IN = 6;
 
 export interface PixelGrid {
@@ -25,7 +27,8 @@ export const gridOf = (sheet: Outline): PixelGrid => ({
 
 /** Map units for each device pixel, coarsest first. */
 export function resolutionsFor(pixel: number): number[] {
-  const out = Array.from({ length: HALF_OCTAVES_OUT }, (_, i) => 2 ** ((HALF_OCTAVES_OUT - i) / 2));
+  const length = OCTAVES_OUT * STEPS_PER_OCTAVE;
+  const out = Array.from({ length }, (_, i) => 2 ** ((length - i) / STEPS_PER_OCTAVE));
   const inward = Array.from({ length: OCTAVES_IN + 1 }, (_, i) => 2 ** -i);
   return [...out, ...inward].map((factor) => pixel * factor);
 }

@@ -3,10 +3,10 @@ import { createEmpty, extend, getCenter } from "ol/extent";
 import type Feature from "ol/Feature";
 import MultiPolygon from "ol/geom/MultiPolygon";
 import Point from "ol/geom/Point";
-import { Style } from "ol/style";
+import { Stroke, Style } from "ol/style";
 import type { Bounds, Outline, Position, Sheet } from "../api/types";
 import { toneOf, wordFor } from "../components/Badge";
-import { colourOf, feature, label, line, SIGNS } from "./symbols";
+import { colourOf, feature, label, SIGNS } from "./symbols";
 
 // A sheet this small on the screen is no longer looked at, only counted: fill it, and drop its label.
 const THUMBNAIL_PX = 90;
@@ -25,7 +25,7 @@ export function sheetsAt<T extends Outline>(sheets: T[], [easting, northing]: Po
 }
 
 export function plainIndex(sheets: Outline[]): Feature[] {
-  const style = line("rgba(255, 255, 255, 0.55)", 0.75);
+  const style = new Style({ stroke: new Stroke({ color: "rgba(255, 255, 255, 0.7)", width: 1 }) });
   return sheets.map((sheet) => feature(shapeOf(sheet), style));
 }
 
@@ -53,7 +53,7 @@ function innerBorder(colour: string, filled: boolean): Style {
       }
       context.save();
       context.clip(path, "evenodd");
-      for (const [style, width] of [["#000", 7] as const, [colour, 5] as const, ["#000", 1] as const]) {
+      for (const [style, width] of [["#0008", 8] as const, [colour, 6] as const]) {
         context.strokeStyle = style;
         context.lineWidth = width * pixelRatio * (filled ? 0.4 : 1);
         context.stroke(path);

@@ -71,6 +71,7 @@ function Panel({ map, project, sheets }: { map: ImageryMap; project: Project; sh
         <LongList
           label={_("Sheets")}
           items={sheets}
+          current={chosen?.id}
           nameOf={(sheet) => sheet.name}
           row={(sheet) => (
             <li key={sheet.id}>

@@ -9,7 +9,7 @@ import { send } from "../../api/client";
 import type { CheckPoint, Measurement, Position, Sheet } from "../../api/types";
 import { boot } from "../../boot";
 import { type Fields, Form, Input } from "../../components/Form";
-import { coordinate, metres, pixels } from "../../format";
+import { displacement, pixels, place } from "../../format";
 import { _ } from "../../i18n";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
 import type { ImageryMap } from "../../map/ImageryMap";
@@ -21,7 +21,7 @@ import type { History } from "../undo";
 
 // One screen pixel is then an eighth of an image pixel, and the feature is still recognisable.
 const MAGNIFICATION = 8;
-const SURVEY_RING_PX = 56;
+const SURVEY_RING_PX = 130;
 
 interface Props {
   review: Review;
@@ -47,13 +47,13 @@ export function Measuring({ review, point, sheets, marks, history }: Props): VNo
   useOnChange(sheet?.id, () =>
     map.magnify(sheet ? MAGNIFICATION * window.devicePixelRatio : 1 / 8, [point.easting, point.northing]),
   );
-  useDragging(map, useMarks(map, point, onSheet, mine), place);
-  useMapClick(map, place);
+  useDragging(map, useMarks(map, point, onSheet, mine), markAt);
+  useMapClick(map, markAt);
 
   const save = (version: number, easting: number, northing: number): Promise<Measurement> =>
     send("POST", `deliveries/${delivery.id}/measurements/`, { point: point.id, version, easting, northing });
 
-  function place([easting, northing]: Position): void {
+  function markAt([easting, northing]: Position): void {
     if (!sheet) return;
     history.change(async () => {
       const before = latest.current;
@@ -72,7 +72,6 @@ export function Measuring({ review, point, sheets, marks, history }: Props): VNo
     });
   }
 
-  const { unit } = project.map;
   return (
     <>
       {sheet && (
@@ -103,11 +102,7 @@ export function Measuring({ review, point, sheets, marks, history }: Props): VNo
         )}
       </div>
       <p class="muted">
-        {_("E %(easting)s  N %(northing)s %(unit)s", {
-          easting: coordinate(point.easting, unit),
-          northing: coordinate(point.northing, unit),
-          unit,
-        })}
+        {place(point.easting, point.northing, project.map.unit)}
         {point.description && ` · ${point.description}`}
       </p>
       {!sheet && (
@@ -119,10 +114,7 @@ export function Measuring({ review, point, sheets, marks, history }: Props): VNo
         onSheet.map((mark) => (
           <p key={mark.id} class="spread" data-figure="residual">
             <span>
-              {_("ΔE %(east)s  ΔN %(north)s", {
-                east: metres(mark.d_easting_m, true),
-                north: metres(mark.d_northing_m, true),
-              })}
+              {displacement(mark)}
               <span class="muted">
                 {" "}
                 · {pixels(Math.hypot(mark.d_easting_m, mark.d_northing_m) / sheet.pixel_m)}

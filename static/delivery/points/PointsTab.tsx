@@ -5,7 +5,6 @@ import { useResource } from "../../api/resource";
 import type { CheckPoint, Measurement, Sheet } from "../../api/types";
 import { Badge } from "../../components/Badge";
 import { type Fields, Form, Input } from "../../components/Form";
-import { useKeys } from "../../components/keys";
 import { LongList } from "../../components/LongList";
 import { metres } from "../../format";
 import { _ } from "../../i18n";
@@ -15,6 +14,7 @@ import { Rmse } from "../Rmse";
 import type { Review } from "../review";
 import { Link } from "../route";
 import { useHistory } from "../undo";
+import { Walk } from "../Walk";
 import { AxisTable } from "./AxisTable";
 import { Measuring } from "./Measuring";
 import { ResidualMap } from "./ResidualMap";
@@ -37,12 +37,9 @@ export function PointsTab({ review }: { review: Review }): VNode | null {
     );
   }, [all, sheets]);
   const measured = new Set(marks.value?.map((mark) => mark.point));
-  const waiting = all?.filter(
+  const waiting = (all ?? []).filter(
     (point) => point.counts && !measured.has(point.id) && sheetsOf.get(point.id)?.length,
   );
-  const others = waiting?.filter((point) => point.id !== activeId);
-  const next = others?.find((point) => point.id > (activeId ?? 0)) ?? others?.[0];
-  useKeys({ n: () => setActiveId(next?.id), escape: () => setActiveId(undefined), "ctrl+z": history.undo });
 
   if (!sheets.length) return <NoSheets review={review} />;
   if (!all || !marks.value) return null;
@@ -80,16 +77,16 @@ export function PointsTab({ review }: { review: Review }): VNode | null {
 
   return (
     <>
+      <header>
+        <Rmse accuracy={accuracy} />
+        {accuracy.statistics && (
+          <div class="beside">
+            <Scatter accuracy={accuracy} points={all} activeId={activeId} />
+            <AxisTable accuracy={accuracy} statistics={accuracy.statistics} />
+          </div>
+        )}
+      </header>
       <div class="scroll">
-        <section>
-          <Rmse accuracy={accuracy} />
-          {accuracy.statistics && (
-            <div class="beside">
-              <Scatter accuracy={accuracy} points={all} activeId={activeId} />
-              <AxisTable accuracy={accuracy} statistics={accuracy.statistics} />
-            </div>
-          )}
-        </section>
         <details open={!all.length}>
           <summary>{_("Add a point by its coordinates")}</summary>
           <Form onSubmit={add}>
@@ -121,6 +118,7 @@ export function PointsTab({ review }: { review: Review }): VNode | null {
           <LongList
             label={_("Check points")}
             items={all}
+            current={activeId}
             nameOf={(point) => point.name}
             row={(point) => (
               <li key={point.id}>
@@ -154,19 +152,15 @@ export function PointsTab({ review }: { review: Review }): VNode | null {
         ) : (
           <ResidualMap review={review} points={all} onPick={setActiveId} />
         )}
-        <div class="actions">
-          <button type="button" disabled={!history.canUndo} onClick={history.undo}>
-            {_("Undo")} <kbd>Ctrl Z</kbd>
-          </button>
-          {active && (
-            <button type="button" onClick={() => setActiveId(undefined)}>
-              {_("All points")} <kbd>Esc</kbd>
-            </button>
-          )}
-          <button type="button" class="primary" disabled={!next} onClick={() => setActiveId(next?.id)}>
-            {_("Next point (%(n)s left)", { n: waiting?.length ?? 0 })} <kbd>N</kbd>
-          </button>
-        </div>
+        <Walk
+          ids={all.map((point) => point.id)}
+          waiting={new Set(waiting.map((point) => point.id))}
+          activeId={active?.id}
+          onPick={setActiveId}
+          history={history}
+          allText={_("All points")}
+          nextText={_("Next point (%(n)s left)", { n: waiting.length })}
+        />
       </footer>
     </>
   );

@@ -5,16 +5,18 @@ import MultiLineString from "ol/geom/MultiLineString";
 import Point from "ol/geom/Point";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { send } from "../../api/client";
-import type { Observation, Position, Seam } from "../../api/types";
+import { get, send } from "../../api/client";
+import { useResource } from "../../api/resource";
+import type { Observation, Outline, Position, Seam } from "../../api/types";
 import { boot } from "../../boot";
 import { Badge } from "../../components/Badge";
 import { Form, Input } from "../../components/Form";
 import { useKeys } from "../../components/keys";
-import { metres, pixels } from "../../format";
+import { displacement, metres, pixels } from "../../format";
 import { _ } from "../../i18n";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
 import { gridOf } from "../../map/pixelGrid";
+import { plainIndex } from "../../map/sheetIndex";
 import { colourOf, crosshair, feature, label, line } from "../../map/symbols";
 import { Prompt } from "../Prompt";
 import type { Review } from "../review";
@@ -63,6 +65,7 @@ export function Observing({
     map,
     useMemo(() => features(seam, side, Object.values(marks), sheet?.pixel ?? 1), [seam, side, marks, sheet]),
   );
+  useOverlay(map, useOutlines(seam));
   useKeys({ f: () => setSide(otherThan(side)) });
   useMapClick(map, (position) => {
     if (!reviews) return;
@@ -121,10 +124,7 @@ export function Observing({
               </button>
             )}
             <small>
-              {_("ΔE %(east)s  ΔN %(north)s", {
-                east: metres(observation.d_easting_m, true),
-                north: metres(observation.d_northing_m, true),
-              })}
+              {displacement(observation)}
               {` · ${observation.user}`}
             </small>
           </li>
@@ -133,6 +133,17 @@ export function Observing({
       {seam.lacking > 0 && <Badge of="not_measured" text={lackOf(seam)} />}
       <Waiver seam={seam} history={reviews ? history : undefined} />
     </>
+  );
+}
+
+/** Both sheets' outlines, which show how far their overlap reaches. */
+function useOutlines(seam: Seam): Feature[] {
+  const first = useResource<Outline>(get, `sheet-versions/${seam.first.id}/`).value;
+  const second = useResource<Outline>(get, `sheet-versions/${seam.second.id}/`).value;
+  const overlaps = seam.kind === "overlap";
+  return useMemo(
+    () => plainIndex(overlaps && first && second ? [first, second] : []),
+    [overlaps, first, second],
   );
 }
 

@@ -5,7 +5,6 @@ import { getAll } from "../../api/client";
 import { useResource } from "../../api/resource";
 import type { Seam } from "../../api/types";
 import { Badge, toneOf } from "../../components/Badge";
-import { useKeys } from "../../components/keys";
 import { LongList } from "../../components/LongList";
 import { amount, metres, pixels } from "../../format";
 import { _ } from "../../i18n";
@@ -15,6 +14,7 @@ import { colourOf, feature, line } from "../../map/symbols";
 import { NoSheets } from "../Overview";
 import { mosaicOf, type Review, showAll } from "../review";
 import { useHistory } from "../undo";
+import { Walk } from "../Walk";
 import { Observing } from "./Observing";
 import { kindOf, lackOf, nameOf, standingOf } from "./standing";
 
@@ -28,14 +28,10 @@ export function SeamsTab({ review }: { review: Review }): VNode | null {
   const [activeId, setActiveId] = useState<number>();
   const history = useHistory(() => Promise.all([reload(), review.refresh()]));
   const waiting = seams?.filter((seam) => seam.lacking) ?? [];
-  const others = waiting.filter((seam) => seam.id !== activeId);
-  const next = others.find((seam) => seam.id > (activeId ?? 0)) ?? others[0];
-  useKeys({ n: () => setActiveId(next?.id), escape: () => setActiveId(undefined), "ctrl+z": history.undo });
 
   if (!review.sheets.length) return <NoSheets review={review} />;
   if (!seams) return null;
   const active = seams.find((seam) => seam.id === activeId);
-  const reviews = project.rights.includes("review");
   return (
     <>
       <div class="scroll">
@@ -56,6 +52,7 @@ export function SeamsTab({ review }: { review: Review }): VNode | null {
             label={_("Edges")}
             items={seams}
             nameOf={nameOf}
+            current={activeId}
             row={(seam) => (
               <SeamRow key={seam.id} seam={seam} active={seam === active} onPick={setActiveId} />
             )}
@@ -68,21 +65,15 @@ export function SeamsTab({ review }: { review: Review }): VNode | null {
         ) : (
           <SeamMap review={review} seams={seams} onPick={setActiveId} />
         )}
-        <div class="actions">
-          {reviews && (
-            <button type="button" disabled={!history.canUndo} onClick={history.undo}>
-              {_("Undo")} <kbd>Ctrl Z</kbd>
-            </button>
-          )}
-          {active && (
-            <button type="button" onClick={() => setActiveId(undefined)}>
-              {_("All edges")} <kbd>Esc</kbd>
-            </button>
-          )}
-          <button type="button" class="primary" disabled={!next} onClick={() => setActiveId(next?.id)}>
-            {_("Next edge (%(n)s left)", { n: waiting.length })} <kbd>N</kbd>
-          </button>
-        </div>
+        <Walk
+          ids={seams.map((seam) => seam.id)}
+          waiting={new Set(waiting.map((seam) => seam.id))}
+          activeId={active?.id}
+          onPick={setActiveId}
+          history={project.rights.includes("review") ? history : undefined}
+          allText={_("All edges")}
+          nextText={_("Next edge (%(n)s left)", { n: waiting.length })}
+        />
       </footer>
     </>
   );
