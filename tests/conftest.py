@@ -1,0 +1,61 @@
+import pytest
+from django.contrib.auth.models import User
+from rest_framework.test import APIClient
+
+from processing.rasters.discovery import find_images
+from qc.models import Role, SheetVersion
+from qc.operations import folders, members, projects
+from tests.imagery import write_sheet
+from tests.server import running_portal
+
+
+@pytest.fixture(scope="session")
+def portal(tmp_path_factory):
+    """`orthoqc serve`: gunicorn, Celery workers, SpatiaLite and the file broker."""
+    with running_portal(tmp_path_factory.mktemp("portal")) as running:
+        yield running
+    assert "Traceback" not in (running.home / "output.log").read_text()
+
+
+@pytest.fixture
+def people(transactional_db, settings, tmp_path):
+    settings.ORTHOQC_HOME = tmp_path / "home"
+    return {name: User.objects.create_user(name, password=name) for name in (*Role.values, "outsider")}
+
+
+@pytest.fixture
+def project(people):
+    """At 1:2000, so that the RMSE limit is 0.6 m."""
+    made = projects.create_project(people["agency"], "Test", "EPSG:2180", scale=2000, pixel_m=0.25)
+    for role in ("reviewer", "contractor", "client"):
+        members.add_member(made, people["agency"], role, role)
+    return made
+
+
+@pytest.fixture
+def delivery(project):
+    return project.deliveries.get()
+
+
+@pytest.fixture
+def deliver(delivery, tmp_path):
+    """Writes a sheet, takes it through the real job, and returns its version."""
+
+    def run(name, pixels=None, to=delivery, **options):
+        path = write_sheet(tmp_path / f"{name}.tif", pixels, **options)
+        [job] = folders.import_sheets(to, None, find_images([path]), lambda done: None)
+        assert job.error is None
+        return SheetVersion.objects.get(sheet__project=to.project, sheet__name=name, current=True)
+
+    return run
+
+
+@pytest.fixture
+def client_of(people):
+    def make(name):
+        client = APIClient()
+        if name != "stranger":
+            client.force_login(people[name])
+        return client
+
+    return make

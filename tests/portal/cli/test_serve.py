@@ -1,0 +1,85 @@
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.commands import environment
+from tests.imagery import write_sheet
+from tests.server import running_portal, wait_for
+
+
+def processes_of(home):
+    found = []
+    for process in Path("/proc").glob("[0-9]*"):
+        try:
+            if f"ORTHOQC_HOME={home}".encode() in (process / "environ").read_bytes().split(b"\0"):
+                found.append(process.name)
+        except OSError:
+            continue
+    return found
+
+
+def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(tmp_path):
+    with running_portal(tmp_path, "demo") as portal:
+        [project] = portal.api("GET", "projects/", "reviewer")["results"]
+        delivery = project["newest_delivery"]["id"]
+        roles = {
+            user: portal.api("GET", "projects/", user)["results"][0]["role"] for user in portal.passwords
+        }
+        assert roles == {
+            "admin": "agency",
+            **{role: role for role in ("agency", "reviewer", "contractor", "client")},
+        }
+        assert project["synthetic"]
+        assert project["newest_delivery"]["counts"] == {"accepted": 2, "rejected": 1, "to_review": 3}
+        findings = {
+            (sheet["properties"]["name"], check["id"])
+            for sheet in portal.api("GET", f"deliveries/{delivery}/sheets/")["features"]
+            for check in portal.api("GET", f"sheet-versions/{sheet['id']}/")["properties"]["checks"]
+            if check["verdict"] == "fail"
+            or (check["verdict"] == "warn" and check["id"].startswith("accuracy"))
+        }
+        assert findings == {
+            ("synthetic-A3", "accuracy.rmse"),
+            ("synthetic-B1", "photometry.clipping"),
+            ("synthetic-B3", "photometry.gaps"),
+        }
+        assert len(processes_of(tmp_path)) >= 5
+    assert portal.process.returncode == 0
+    assert processes_of(tmp_path) == []
+
+    with running_portal(tmp_path, "demo") as again:
+        assert again.passwords == {user: word for user, word in portal.passwords.items() if user != "admin"}
+        assert again.api("GET", "projects/", "reviewer")["results"] == [project]
+        again.process.kill()
+        wait_for(lambda: not processes_of(tmp_path))
+
+
+def test_a_killed_worker_is_replaced_and_takes_the_next_upload(portal, tmp_path):
+    [worker] = [pid for pid in portal.children() if b"ingest" in Path(f"/proc/{pid}/cmdline").read_bytes()]
+    os.kill(worker, signal.SIGKILL)
+    delivery = portal.api("POST", "projects/", json={"name": "Killed", "crs": "EPSG:2180"})[
+        "newest_delivery"
+    ]["id"]
+    files = {"file": ("a.tif", write_sheet(tmp_path / "a.tif").read_bytes())}
+    job = portal.api("POST", f"deliveries/{delivery}/sheet-uploads/", files=files)
+    wait_for(lambda: portal.api("GET", f"jobs/{job['id']}/")["state"] == "done")
+    assert portal.api("GET", f"deliveries/{delivery}/sheets/")["count"] == 1
+
+
+def test_a_taken_port_is_explained(portal):
+    result = portal.run("serve", "--port", portal.url.rsplit(":", 1)[1])
+    assert (result.returncode, "Choose another with --port" in result.stderr) == (2, True)
+
+
+def test_manage_py_works_on_the_same_home(portal):
+    manage = Path(__file__).parents[3] / "manage.py"
+    code = "print(User.objects.get(is_superuser=True))"
+    result = subprocess.run(
+        [sys.executable, manage, "shell", "-v0", "-c", code],
+        env=environment(portal.home),
+        capture_output=True,
+        text=True,
+    )
+    assert (result.returncode, result.stdout, result.stderr) == (0, "admin\n", "")

@@ -1,0 +1,73 @@
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+from django.conf import settings
+from django.core.files import File
+from django.utils import timezone
+
+from processing.messages import Message
+from qc.jobs import queue
+from qc.jobs.runner import run_job
+from qc.models import Job, SheetVersion
+from qc.operations import accuracy, uploads
+from tests.imagery import write_sheet
+
+
+@pytest.fixture
+def job(delivery, tmp_path):
+    with write_sheet(tmp_path / "a.tif").open("rb") as file:
+        return uploads.receive_sheet(delivery, None, File(file))
+
+
+def take_messages():
+    found = list(Path(settings.CELERY_BROKER_TRANSPORT_OPTIONS["data_folder_in"]).glob("*.ingest.msg"))
+    for message in found:
+        message.unlink()
+    return len(found)
+
+
+def fall_silent(job, **state):
+    Job.objects.filter(pk=job.pk).update(heard_at=timezone.now() - timedelta(minutes=1), **state)
+
+
+def test_a_job_delivered_twice_takes_effect_once(job):
+    run_job(job.pk)
+    run_job(job.pk)
+    job.refresh_from_db()
+    assert (job.state, job.attempts, job.notes, SheetVersion.objects.count()) == ("done", 1, [], 1)
+
+
+@pytest.mark.parametrize("state", ["queued", "running"])
+def test_a_lost_message_or_worker_is_made_good(job, state):
+    take_messages()
+    queue.revive_silent_jobs()
+    assert take_messages() == 0
+    fall_silent(job, state=state)
+    queue.revive_silent_jobs()
+    job.refresh_from_db()
+    assert (job.state, take_messages()) == ("queued", 1)
+
+
+def test_a_file_that_keeps_killing_the_worker_is_given_up(job):
+    fall_silent(job, state="running", attempts=3)
+    queue.revive_silent_jobs()
+    job.refresh_from_db()
+    assert job.state == "failed"
+    assert "a.tif" in str(Message.from_json(job.error))
+
+
+def test_changes_share_one_waiting_accuracy_job(delivery):
+    accuracy.request_accuracy(delivery)
+    accuracy.request_accuracy(delivery)
+    assert delivery.jobs.count() == 1
+
+
+def test_a_slow_old_result_does_not_replace_a_newer_one(delivery, deliver):
+    accuracy.request_accuracy(delivery)
+    store_old = accuracy.compute(Job.objects.get(), lambda share: None)
+    deliver("a")
+    run_job(Job.objects.get(kind="accuracy").pk)
+    store_old()
+    delivery.refresh_from_db()
+    assert delivery.accuracy["pixel_m"] == 0.25

@@ -1,0 +1,96 @@
+import hashlib
+
+import numpy as np
+import pytest
+
+from processing.messages import Message
+from processing.rasters.discovery import find_images
+from processing.rules.order import Order
+from processing.sheets.checking import check_files
+from qc import storage
+from qc.models import Seam, SheetVersion
+from qc.operations import folders, projects
+from tests.imagery import WEST, shared, texture, write_sheet
+from tests.qc.results import check_of
+
+
+def import_folder(delivery, folder):
+    return folders.import_sheets(delivery, None, find_images([folder]), lambda done: None)
+
+
+def test_the_original_is_kept_byte_for_byte(deliver, tmp_path):
+    version = deliver("Łódź 1", compress="lzw")
+    sent = (tmp_path / "Łódź 1.tif").read_bytes()
+    assert storage.original_path(version.original_folder, version.file_name).read_bytes() == sent
+    assert version.sha256 == hashlib.sha256(sent).hexdigest()
+
+
+def test_a_bad_file_is_named_with_its_cause_and_the_rest_goes_on(delivery, tmp_path, settings):
+    folder = tmp_path / "in"
+    folder.mkdir()
+    whole = write_sheet(folder / "d good.tif").read_bytes()
+    (folder / "a cut.tif").write_bytes(whole[: len(whole) // 2])
+    (folder / "b empty.tif").touch()
+    (folder / "c text.tif").write_text("not an image")
+    cut, empty, text, good = (
+        job.error and str(Message.from_json(job.error)) for job in import_folder(delivery, folder)
+    )
+    assert cut.startswith("a cut.tif is truncated or corrupt")
+    assert empty == "b empty.tif is empty."
+    assert text.startswith("c text.tif is not an image")
+    assert good is None
+    assert [path.name for path in (settings.ORTHOQC_HOME / "originals").rglob("*.tif")] == ["d good.tif"]
+
+
+def test_two_files_of_one_name_do_not_replace_each_other(delivery, tmp_path):
+    for seed, folder in enumerate(("rgb", "cir")):
+        (tmp_path / "in" / folder).mkdir(parents=True)
+        write_sheet(tmp_path / "in" / folder / "a.tif", texture(seed=seed))
+    first, second = import_folder(delivery, tmp_path / "in")
+    assert first.error is None
+    assert "same sheet name" in str(Message.from_json(second.error))
+
+
+def test_the_same_file_again_changes_nothing(deliver, settings):
+    assert deliver("a") == deliver("a")
+    assert SheetVersion.objects.count() == 1
+    assert len(list((settings.ORTHOQC_HOME / "originals").rglob("*.tif"))) == 1
+
+
+def test_another_file_of_that_name_is_a_new_version_with_new_seams(deliver):
+    old, neighbour = deliver("a"), deliver("b", west=WEST + 64)
+    new = deliver("a", texture(seed=1))
+    old.refresh_from_db()
+    assert (old.current, old.replaced, new.number) == (False, True, 2)
+    assert list(Seam.objects.live().values_list("first", "second")) == [(neighbour.pk, new.pk)]
+
+
+def test_a_sheet_in_another_crs_is_placed_and_fails_that_check(deliver):
+    version = deliver("utm", west=400_000, north=5_800_000, crs="EPSG:32634")
+    assert check_of(version, "file.crs").verdict == "fail"
+    longitude, latitude = version.geometry.centroid.coords
+    assert (longitude, latitude) == pytest.approx((19.533, 52.341), abs=0.002)
+
+
+def test_the_bit_depth_is_one_for_the_project_whatever_the_order_of_sheets(deliver, project):
+    dark = deliver("dark", texture().astype(np.uint16) * 7)
+    spread_at_11_bits = check_of(dark, "photometry.spread").value
+    deliver("bright", texture().astype(np.uint16) * 16, west=WEST + 64)
+    project.refresh_from_db()
+    assert project.proposed_bit_depth == 12
+    assert check_of(dark, "photometry.spread").value == pytest.approx(spread_at_11_bits / 2)
+
+
+def test_the_portal_gets_the_numbers_that_the_contractor_gets(people):
+    images = find_images(sorted(shared("naip-urban").glob("*2020*")))
+    project = projects.create_project(None, "Real", "EPSG:26911", scale=5000)
+    folders.import_sheets(project.deliveries.get(), None, images, lambda done: None)
+    offline = check_files(images, Order(project.order.profile, 5000, "EPSG:26911"), lambda done: None)
+    for sheet in offline.sheets:
+        stored = SheetVersion.objects.get(file_name=sheet.file).checks
+        assert {check.id: check for check in stored} == {check.id: check for check in sheet.checks}
+    # Crops 58, 59 and 64 abut in an L, and so do 70, 77 and 78.
+    edges = {
+        (seam.first.sheet.name[-2:], seam.second.sheet.name[-2:], seam.kind) for seam in Seam.objects.all()
+    }
+    assert edges == {("58", "59", "butt"), ("59", "64", "butt"), ("70", "78", "butt"), ("77", "78", "butt")}

@@ -1,0 +1,79 @@
+"""A real portal, started by its own command, and a client for it."""
+
+import re
+import signal
+import subprocess
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import requests
+
+from tests.commands import ORTHOQC, environment, orthoqc
+
+PATIENCE_SECONDS = 180
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.05)
+    return result
+
+
+@dataclass
+class Portal:
+    process: subprocess.Popen
+    home: Path
+    url: str
+    passwords: dict
+
+    def request(self, method, path, user="admin", **options):
+        auth = (user, self.passwords[user]) if user else None
+        return requests.request(method, self.url + path, auth=auth, timeout=60, **options)
+
+    def api(self, method, path, user="admin", **options):
+        response = self.request(method, f"/api/v1/{path}", user, **options)
+        assert response.ok, response.text
+        return response.json() if response.content else None
+
+    def run(self, *arguments):
+        return orthoqc(*arguments, home=self.home)
+
+    def children(self):
+        pid = self.process.pid
+        return [int(child) for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+
+
+@contextmanager
+def running_portal(home, command="serve", executable=ORTHOQC):
+    home.mkdir(exist_ok=True)
+    log = home / "output.log"
+    with log.open("w") as output:
+        process = subprocess.Popen(
+            [executable, command, "--port", "0"],
+            env=environment(home),
+            cwd=home,
+            stdout=output,
+            stderr=output,
+        )
+
+    def address():
+        assert process.poll() is None, log.read_text()
+        return re.search(r"(http://\S+)/ ", log.read_text())
+
+    def healthy():
+        try:
+            return requests.get(f"{url}/healthz", timeout=60).ok
+        except requests.ConnectionError:
+            return False
+
+    try:
+        url = wait_for(address)[1]
+        wait_for(healthy)
+        yield Portal(process, home, url, dict(re.findall(r"user: (\S+) +password: (\S+)", log.read_text())))
+    finally:
+        process.send_signal(signal.SIGINT)
+        process.wait(60)
