@@ -1,4 +1,4 @@
-"""Every route, as a stranger, an outsider and each role. A new route fails here until it is given its rights."""
+"""Every route, for a stranger, an outsider and each role. A new route fails until it is listed here."""
 
 import re
 
