@@ -5,6 +5,7 @@ always easting first, whatever axis order the authority gives.
 """
 
 import math
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
@@ -97,7 +98,8 @@ def reproject(geometry: BaseGeometry, source: str, target: str) -> BaseGeometry:
     if geometry.length:
         # Part by part: GEOS would turn a multi-geometry of one part into that part.
         parts = shapely.segmentize(shapely.get_parts(geometry), geometry.length / 16)
-        geometry = type(geometry)(list(parts)) if isinstance(geometry, BaseMultipartGeometry) else parts[0]
+        collect: Callable[..., BaseGeometry] = type(geometry)
+        geometry = collect(list(parts)) if isinstance(geometry, BaseMultipartGeometry) else parts[0]
     convert = transformer(source, target).transform
     moved = shapely.transform(geometry, lambda points: np.column_stack(convert(points[:, 0], points[:, 1])))
     coordinates = shapely.get_coordinates(moved)

@@ -25,7 +25,7 @@ def code_by_definition(crs: CRS) -> int | None:
     if crs.coordinate_operation is None:
         return None
     method = crs.coordinate_operation.method_name
-    meridian = next((p.value for p in crs.coordinate_operation.params if "Longitude" in p.name), None)
+    meridian = next((float(p.value) for p in crs.coordinate_operation.params if "Longitude" in p.name), None)
     codes = [
         int(info.code)
         for info in query_crs_info("EPSG", PJType.PROJECTED_CRS)
@@ -46,12 +46,12 @@ def _same_projection(first: CRS, second: CRS) -> bool:
     one, other = first.coordinate_operation, second.coordinate_operation
     if one is None or other is None:
         return one is other
-    values = {p.name: p.value * p.unit_conversion_factor for p in other.params}
+    values = {p.name: float(p.value) * p.unit_conversion_factor for p in other.params}
     return (
         one.method_name == other.method_name
-        and len(one.params) == len(values)
+        and len(list(one.params)) == len(values)
         and all(
-            abs(p.value * p.unit_conversion_factor - values.get(p.name, math.inf))
+            abs(float(p.value) * p.unit_conversion_factor - values.get(p.name, math.inf))
             <= (LENGTH_TOLERANCE_M if p.unit_category == "linear" else TOLERANCE)
             for p in one.params
         )

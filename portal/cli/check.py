@@ -74,9 +74,8 @@ def _print(delivery: CheckedDelivery) -> None:
             console.print(str(sheet.error), end="\n\n")
             continue
         header = sheet.record.header
-        console.print(
-            f"{header.width} x {header.height} px; {', '.join(header.bands)}; {sheet.record.fill_share:.1%} fill"
-        )
+        size = f"{header.width} x {header.height} px"
+        console.print(f"{size}; {', '.join(header.bands)}; {sheet.record.fill_share:.1%} fill")
         for warning in sheet.record.warnings:
             console.print(str(warning))
         output.print_checks(sheet.checks)

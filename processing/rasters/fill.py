@@ -78,7 +78,7 @@ def _kinds_by_level(header: RasterHeader) -> NDArray[np.uint8]:
 
 
 def _flat_runs(reader: RasterReader, kinds: NDArray[np.uint8], progress: Callable[[float], None]) -> Runs:
-    """All runs that may be fill or hole. Specks that end within a strip are dropped at once, to save memory."""
+    """All runs that may be fill or hole. Specks that end within a strip are dropped, to save memory."""
     header = reader.header
     kept = []
     for window in reader.strips():

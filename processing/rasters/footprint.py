@@ -5,6 +5,7 @@ from affine import Affine
 from rasterio.features import shapes
 from shapely.affinity import affine_transform
 from shapely.geometry import MultiPolygon, Polygon, shape
+from shapely.geometry.base import BaseGeometry
 
 from processing.rasters.fill import hole_pixels
 from processing.rasters.mask import ValidMask
@@ -16,7 +17,7 @@ TOLERANCE_PX = 1.0
 def trace_footprint(reader: RasterReader, mask: ValidMask) -> MultiPolygon:
     """In the sheet's own coordinates. Specks smaller than a hole are ignored."""
     header = reader.header
-    pieces = []
+    pieces: list[BaseGeometry] = []
     for window in reader.strips():
         valid = mask.read(window)
         if valid.all():

@@ -17,7 +17,8 @@ MAX_GAP_PX = 20
 MIN_OVERLAP_PX = 4
 # Footprints follow the pixels this closely.
 OUTLINE_TOLERANCE_PX = 2
-# Shares of the smaller sheet's shorter side. Diagonal neighbours in the tilted PL-1992 grid touch over up to 14 %.
+# Shares of the smaller sheet's shorter side.
+# Diagonal neighbours in the tilted PL-1992 grid touch over up to 14 %.
 CORNER_SHARE = 0.15
 CORNER_OVERLAP_SHARE = 0.5
 
