@@ -14,7 +14,7 @@ from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 from shapely.geometry.base import BaseGeometry, BaseMultipartGeometry
 
-from processing.crs_matching import code_by_definition, equivalent
+from processing.crs_matching import epsg_code, equivalent
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 
@@ -50,7 +50,7 @@ def canonical(text: str) -> str:
         ) from None
     if not (crs.is_projected or crs.is_geographic):
         raise InputError(_("“%(name)s” is not a coordinate system for maps."), name=crs.name)
-    code = crs.to_epsg() or code_by_definition(crs)
+    code = epsg_code(crs)
     return f"EPSG:{code}" if code else crs.to_wkt()
 
 

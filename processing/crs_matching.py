@@ -1,6 +1,7 @@
 """Recognising one coordinate system under other names, axis order or rounding of its parameters."""
 
 import math
+from collections.abc import Iterable
 
 from pyproj import CRS
 from pyproj.database import query_crs_info
@@ -8,6 +9,9 @@ from pyproj.enums import PJType
 
 LENGTH_TOLERANCE_M = 1e-3
 TOLERANCE = 1e-10  # of scale factors and of angles in radians: 1 mm across the Earth
+SAME_DEFINITION, SAME_NAME = 70, 90  # PROJ's degrees of confidence
+# EPSG moved PL-1992 and PL-2000 from ETRS89 to its Polish realisation; files carry either name.
+ETRS89_NAMES = {"European Terrestrial Reference System 1989", "ETRF2000 Poland"}
 
 
 def equivalent(first: CRS, second: CRS) -> bool:
@@ -17,16 +21,35 @@ def equivalent(first: CRS, second: CRS) -> bool:
     return _same_projection(first, second) and _same_datum(first, second)
 
 
-def code_by_definition(crs: CRS) -> int | None:
-    """The EPSG code of an equivalent system of a like name, or else of the only equivalent one."""
-    for match in crs.list_authority("EPSG", min_confidence=25):
-        if equivalent(crs, CRS.from_epsg(match.code)):
-            return int(match.code)
+def epsg_code(crs: CRS) -> int | None:
+    """None where the definition fits several systems, and nothing tells which is meant."""
+    # PROJ would name any one of the datums on the ellipsoid.
+    code = crs.to_epsg(min_confidence=SAME_NAME if _names_no_datum(crs) else SAME_DEFINITION)
+    if code:
+        return code
+    alike = {int(match.code) for match in crs.list_authority("EPSG", min_confidence=25)}
+    codes = _equivalents(crs, alike) or _equivalents(crs, _candidates(crs))
+    if len(codes) > 1:
+        # The WGS 84 ellipsoid alone stands for WGS 84.
+        codes = [code for code in codes if CRS.from_epsg(code).name.partition(" / ")[0] == "WGS 84"]
+    return codes[0] if len(codes) == 1 else None
+
+
+def _equivalents(crs: CRS, codes: Iterable[int]) -> list[int]:
+    systems = {code: CRS.from_epsg(code) for code in codes}
+    return [code for code, other in systems.items() if len(other.axis_info) == 2 and equivalent(crs, other)]
+
+
+def _candidates(crs: CRS) -> list[int]:
     if crs.coordinate_operation is None:
-        return None
+        # PROJ finds no code for these where longitude comes first, as in every .prj file.
+        name = crs.name.removesuffix(" (CRS84)")
+        return [
+            int(info.code) for info in query_crs_info("EPSG", PJType.GEOGRAPHIC_2D_CRS) if info.name == name
+        ]
     method = crs.coordinate_operation.method_name
     meridian = next((float(p.value) for p in crs.coordinate_operation.params if "Longitude" in p.name), None)
-    codes = [
+    return [
         int(info.code)
         for info in query_crs_info("EPSG", PJType.PROJECTED_CRS)
         if info.projection_method_name == method
@@ -34,9 +57,7 @@ def code_by_definition(crs: CRS) -> int | None:
             meridian is None
             or (info.area_of_use and info.area_of_use.west <= meridian <= info.area_of_use.east)
         )
-        and equivalent(crs, CRS.from_epsg(info.code))
     ]
-    return codes[0] if len(codes) == 1 else None
 
 
 def _same_projection(first: CRS, second: CRS) -> bool:
@@ -62,15 +83,19 @@ def _same_datum(first: CRS, second: CRS) -> bool:
     """A file that names only its ellipsoid is taken to mean any datum on that ellipsoid."""
     if not (first.datum and second.datum and first.ellipsoid and second.ellipsoid):
         return False
-    if any(_names_no_datum(datum.name) for datum in (first.datum, second.datum)):
+    if _names_no_datum(first) or _names_no_datum(second):
         return (
             first.prime_meridian == second.prime_meridian
             and abs(first.ellipsoid.semi_major_metre - second.ellipsoid.semi_major_metre) < 1e-5
             and abs(first.ellipsoid.semi_minor_metre - second.ellipsoid.semi_minor_metre) < 1e-5
         )
+    names = {datum.name.removesuffix(" ensemble") for datum in (first.datum, second.datum)}
+    if names <= ETRS89_NAMES or names == {"World Geodetic System 1984"}:
+        return True
     identifiers = [datum.to_json_dict().get("id") for datum in (first.datum, second.datum)]
     return first.datum == second.datum or (identifiers[0] is not None and identifiers[0] == identifiers[1])
 
 
-def _names_no_datum(name: str) -> bool:
-    return any(word in name.lower().replace("_", " ") for word in ("unknown", "not specified", "unnamed"))
+def _names_no_datum(crs: CRS) -> bool:
+    name = crs.datum.name.lower().replace("_", " ") if crs.datum else ""
+    return any(word in name for word in ("unknown", "not specified", "unnamed"))
