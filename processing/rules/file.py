@@ -24,7 +24,9 @@ def _visual_class(record: SheetRecord, order: Order) -> Check:
         return rule.check("not_measured", None, limit, "mm", NO_CRS)
     exact_mm = Decimal(str(record.pixel_m)) * 1000 / order.scale
     pixel_mm = float(exact_mm.quantize(Decimal("0.01"), ROUND_HALF_UP))
-    grade = next((grade for grade in "ABC" if pixel_mm <= rule.number(f"class_{grade.lower()}_mm")), None)
+    # A contract may order a fine class by lowering the last limit alone.
+    tops = {grade: min(limit, rule.number(f"class_{grade.lower()}_mm")) for grade in "ABC"}
+    grade = next((grade for grade, top in tops.items() if pixel_mm <= top), None)
     if grade:
         note = message(_("Class %(grade)s at 1:%(scale)d."), grade=grade, scale=order.scale)
     else:

@@ -1,6 +1,5 @@
 """Profiles: the limits, as data. A profile file states only where it differs from `gugik-2000`."""
 
-import math
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -18,7 +17,7 @@ DEFAULT_PROFILE = "gugik-2000"
 SHIPPED = Path(__file__).parent / "profiles"
 MODES = ("binding", "advisory", "off")
 MAX_PROFILE_BYTES = 1024**2
-DIVISORS = ("images_per_point", "every_nth_sheet")
+FROM_ONE = ("images_per_point", "every_nth_sheet", "ratio")
 
 
 @dataclass(frozen=True)
@@ -101,6 +100,11 @@ def load_profile(name_or_file: str) -> Profile:
                 **where,
             )
         rules[check_id][key] = value
+    for check_id, settings in rules.items():
+        if settings.get("least_share", 0) > settings.get("most_share", 1):
+            raise InputError(
+                _("%(file)s: in “%(key)s”, least_share is above most_share."), file=path.name, key=check_id
+            )
     return Profile(str(document.get("name", path.stem)), rules)
 
 
@@ -111,7 +115,7 @@ def _read_toml(path: Path) -> dict[str, Any]:
         content = path.read_bytes()
         encoding = "utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
         return tomllib.loads(content.decode(encoding))
-    except (OSError, UnicodeDecodeError, tomllib.TOMLDecodeError) as error:
+    except (OSError, ValueError, RecursionError) as error:
         raise InputError(
             _("%(file)s is not a TOML file in UTF-8: %(cause)s"), file=path.name, cause=str(error)
         ) from None
@@ -132,6 +136,6 @@ def _fits(key: str, value: Any, default: Any) -> bool:
         return isinstance(value, str) and (key == "source" or Length.parse(value) is not None)
     if isinstance(default, bool) or isinstance(value, bool):
         return type(value) is type(default)
-    least = 1 if key in DIVISORS else 0
+    least = 1 if key in FROM_ONE else 0
     most = 0.5 if key == "tail_share" else 1 if "share" in key else 1e9
-    return isinstance(value, int | float) and math.isfinite(value) and least <= value <= most
+    return isinstance(value, int | float) and least <= value <= most

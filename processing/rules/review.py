@@ -94,7 +94,7 @@ def _offset(
         return rule.check("not_measured", None, limit, "px", why, may_bind=expected)
     grades = {grade_offset(*offset, order) for offset in offsets}
     worst_m, pixel_m = max(offsets, key=lambda offset: offset[0] / offset[1])
-    most = offset_limit_px("occasional_limit", pixel_m, order)
+    most = max(offset_limit_px(key, pixel_m, order) for key in ("limit", "occasional_limit"))
     within, note = True, None
     if "beyond" in grades:
         within, note = False, message(_("No offset may exceed %(most)g px."), most=most)
