@@ -1,8 +1,10 @@
 """What commands print: JSON, tables and progress."""
 
 import json
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from io import TextIOWrapper
 
 from rich.console import Console
 from rich.progress import Progress
@@ -14,6 +16,9 @@ PIPED_WIDTH = 200
 
 
 def console(*, stderr: bool = False) -> Console:
+    stream = sys.stderr if stderr else sys.stdout
+    if isinstance(stream, TextIOWrapper):
+        stream.reconfigure(errors="backslashreplace")  # a file's name may be in any code page
     # File names and point names are text, never markup.
     made = Console(stderr=stderr, markup=False, emoji=False, highlight=False)
     if not made.is_terminal:
@@ -68,4 +73,6 @@ def _amount(value: Limit, unit: str) -> str:
         return value or "-"
     if isinstance(value, list):
         return " to ".join(_amount(end, unit) for end in value)
+    if isinstance(value, int):
+        return f"{value} {unit}"
     return f"{value * 100:.4g} %" if unit == "share" else f"{value:.4g} {unit}"

@@ -27,6 +27,8 @@ GDAL_OPTIONS = {
     "GDAL_PAM_ENABLED": "NO",
     # libjpeg only warns about a truncated file, and fills the rest with grey.
     "GDAL_ERROR_ON_LIBJPEG_WARNING": "TRUE",
+    # The fast path for small PNG files reports no truncation.
+    "GDAL_PNG_WHOLE_IMAGE_OPTIM": "NO",
     "GDAL_CACHEMAX": 128 * 1024**2,
 }
 
@@ -70,5 +72,11 @@ def decoding(path: Path) -> Iterator[None]:
 
 def open_dataset(path: Path) -> DatasetReader:
     driver = driver_for(path)
+    try:
+        str(path.absolute()).encode()
+    except UnicodeEncodeError:
+        raise InputError(
+            _("The name of %(file)s, or of its folder, is not in UTF-8. Rename it."), file=path.name
+        ) from None
     with decoding(path), warnings.catch_warnings(action="ignore", category=NotGeoreferencedWarning):
         return rasterio.open(path.absolute(), driver=driver)

@@ -21,6 +21,9 @@ from processing.rasters.formats import decoding, open_dataset
 
 MAX_SIDE_PX = 100_000
 MAX_BANDS = 16
+# In any unit of any map; 1 cm is about 1e-7 degrees.
+MAX_COORDINATE = 1e9
+LEAST_PIXEL = 1e-9
 
 FORMAT_NAMES = {"GTiff": "TIFF", "JP2OpenJPEG": "JPEG 2000"}
 
@@ -132,9 +135,14 @@ def _transform(
     own = auxiliary.transform or (None if dataset.transform.is_identity else dataset.transform)
     world = sidecars.read_world_file(image.sidecars.world) if image.sidecars.world else None
     transform = own or world
-    if transform is None or not all(map(math.isfinite, transform)) or transform.is_degenerate:
+    if transform is None:
         raise InputError(
             _("%(file)s has no georeferencing. Save it as GeoTIFF, or send its world file with it."),
+            file=image.path.name,
+        )
+    if not all(abs(value) <= MAX_COORDINATE for value in transform) or _too_small(transform):
+        raise InputError(
+            _("The georeferencing of %(file)s gives an impossible pixel size or position."),
             file=image.path.name,
         )
     if own and world and math.hypot(own.c - world.c, own.f - world.f) > math.hypot(own.a, own.d) / 10:
@@ -144,18 +152,23 @@ def _transform(
     return transform
 
 
+def _too_small(transform: Affine) -> bool:
+    longer = max(math.hypot(transform.a, transform.d), math.hypot(transform.b, transform.e))
+    return bool(abs(transform.determinant) <= LEAST_PIXEL * longer)
+
+
 def _crs(dataset: DatasetReader, image: ImageFile, auxiliary: sidecars.Auxiliary) -> str | None:
     text = auxiliary.crs or (dataset.crs.to_wkt(version="WKT2_2019") if dataset.crs else None)
     if text and text.startswith(("LOCAL_CS", "ENGCRS")):
         text = None  # what GDAL makes of GeoTIFF keys that name only a unit
+    source = image.sidecars.auxiliary if auxiliary.crs and image.sidecars.auxiliary else image.path
     if not text and image.sidecars.projection:
+        source = image.sidecars.projection
         text = sidecars.read_text(image.sidecars.projection)
     try:
         return crs_tools.canonical(text) if text else None
     except InputError:
-        raise InputError(
-            _("The coordinate system of %(file)s cannot be read."), file=image.path.name
-        ) from None
+        raise InputError(_("The coordinate system of %(file)s cannot be read."), file=source.name) from None
 
 
 def _compression(driver: str, structure: Mapping[str, str]) -> str | None:

@@ -11,15 +11,31 @@ from numpy.typing import NDArray
 from processing.rasters.reader import Mask, Pixels
 
 Runs = NDArray[np.int32]
-ROW, START, STOP, KIND = range(4)
+ROW, START, STOP, KIND, SOFT_ENDS = range(5)
 PICTURE, BLACK, WHITE, NODATA, MASKED = range(5)
+NEAR_WHITE = 0.8
+
+
+@njit(cache=True, nogil=True)
+def _nearly(pixels: Pixels, row: int, column: int, level: int) -> bool:
+    """Whether a pixel is at the level in some band, or close to white in all. Dark ground is too common."""
+    bright = level >= 255
+    # Infrared is left out: it is black over any water.
+    for band in range(min(len(pixels), 3)):
+        if pixels[band, row, column] == level:
+            return True
+        bright = bright and NEAR_WHITE * level <= pixels[band, row, column]
+    return bright
 
 
 @njit(cache=True, nogil=True)
 def find_runs(pixels: Pixels, masked_out: Mask, kinds: NDArray[np.uint8], top: int) -> Runs:
-    """Runs in which every band's level has the same entry in `kinds`. `masked_out` may be empty."""
+    """Runs in which every band's level has the same entry in `kinds`. `masked_out` may be empty.
+
+    An end is soft where the next pixel is nearly at the run's level.
+    """
     bands, height, width = pixels.shape
-    runs = np.empty((height * width, 4), np.int32)
+    runs = np.empty((height * width, 5), np.int32)
     count = 0
     for row in range(height):
         previous = PICTURE
@@ -40,6 +56,14 @@ def find_runs(pixels: Pixels, masked_out: Mask, kinds: NDArray[np.uint8], top: i
                     count += 1
                 runs[count - 1, STOP] = column + 1
             previous = int(kind)
+    for run in runs[:count]:
+        row = run[ROW] - top
+        run[SOFT_ENDS] = 0
+        level = pixels[0, row, run[START]]
+        if run[START] > 0:
+            run[SOFT_ENDS] += _nearly(pixels, row, run[START] - 1, level)
+        if run[STOP] < width:
+            run[SOFT_ENDS] += _nearly(pixels, row, run[STOP], level)
     return runs[:count].copy()
 
 
@@ -75,4 +99,4 @@ def runs_of(mask: Mask, top: int) -> Runs:
     """The runs where a mask is set."""
     rows, columns = np.nonzero(np.diff(mask, axis=1, prepend=False, append=False))
     kinds = np.full(len(rows) // 2, MASKED)
-    return np.column_stack([rows[::2] + top, columns[::2], columns[1::2], kinds]).astype(np.int32)
+    return np.column_stack([rows[::2] + top, columns[::2], columns[1::2], kinds, 0 * kinds]).astype(np.int32)

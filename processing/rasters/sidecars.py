@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -11,7 +12,14 @@ from affine import Affine
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 
-WORLD_SUFFIXES = (".tfw", ".tifw", ".tiffw", ".jgw", ".jpgw", ".jpw", ".pgw", ".pngw", ".j2w", ".wld")
+# A JPEG preview beside its TIFF has another pixel size, so neither may take the other's world file.
+WORLD_SUFFIXES_BY_IMAGE = {
+    **dict.fromkeys((".tif", ".tiff", ".gtiff"), (".tfw", ".tifw", ".tiffw", ".wld")),
+    **dict.fromkeys((".jpg", ".jpeg"), (".jgw", ".jpgw", ".jpegw", ".jpw", ".wld")),
+    **dict.fromkeys((".jp2", ".j2k"), (".j2w", ".jp2w", ".wld")),
+    ".png": (".pgw", ".pngw", ".wld"),
+}
+WORLD_SUFFIXES = tuple(dict.fromkeys(chain.from_iterable(WORLD_SUFFIXES_BY_IMAGE.values())))
 MAX_SIDECAR_BYTES = 16 * 1024**2
 
 
@@ -40,7 +48,8 @@ def match_sidecars(image: Path, siblings: dict[str, Path]) -> Sidecars:
         names = (f"{base}{suffix}".lower() for suffix in suffixes for base in (image.name, image.stem))
         return next((siblings[name] for name in names if name in siblings), None)
 
-    return Sidecars(first(WORLD_SUFFIXES), first([".prj"]), first([".aux.xml"]), first([".msk"]))
+    world = first(WORLD_SUFFIXES_BY_IMAGE.get(image.suffix.lower(), WORLD_SUFFIXES))
+    return Sidecars(world, first([".prj"]), first([".aux.xml"]), first([".msk"]))
 
 
 def find_sidecars(image: Path) -> Sidecars:

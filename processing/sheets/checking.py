@@ -89,7 +89,9 @@ def _edges(measured: Mapping[int, MeasuredSheet], order: Order) -> Iterator[tupl
     placed = {}
     for index, sheet in measured.items():
         try:
-            if common and sheet.record.crs:
+            if common is None:
+                placed[index] = sheet.in_own_coordinates()
+            elif sheet.record.crs:
                 placed[index] = sheet.place(common)
         except InputError:
             continue  # it is nowhere near the others

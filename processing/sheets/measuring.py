@@ -46,10 +46,14 @@ class MeasuredSheet:
     histograms: Histograms
     footprint: MultiPolygon  # in the sheet's own CRS
 
+    def in_own_coordinates(self) -> Placement:
+        header = self.record.header
+        return Placement(self.footprint, header.bounds, math.sqrt(abs(header.transform.determinant)))
+
     def place(self, crs: str) -> Placement:
         header, own = self.record.header, self.record.crs or crs
         footprint = crs_tools.reproject(self.footprint, own, crs)
-        pixel = math.sqrt(abs(header.transform.determinant))
+        pixel = self.in_own_coordinates().pixel
         if not crs_tools.same(own, crs):
             pixel *= math.sqrt(footprint.area / self.footprint.area)
         return Placement(footprint, crs_tools.reproject(Polygon(header.corners), own, crs).bounds, pixel)
@@ -70,6 +74,16 @@ def measure_sheet(
         warnings.append(
             message(_("The file names no coordinate system: %(crs)s is assumed."), crs=crs_tools.label(crs))
         )
+    if (
+        crs
+        and crs_tools.is_geographic(crs)
+        and abs(header.locate(header.width / 2, header.height / 2)[1]) > 90
+    ):
+        raise InputError(
+            _("The coordinates of %(file)s are no place on Earth in %(crs)s. Check the coordinate system."),
+            file=image.path.name,
+            crs=crs_tools.label(crs),
+        )
     with RasterReader(image, header, strip_rows) as reader:
         coverage = find_coverage(reader, lambda share: progress(share * COVERAGE_SHARE_OF_WORK))
         valid_pixels = header.width * header.height - coverage.mask.left_out_pixels
@@ -79,6 +93,13 @@ def measure_sheet(
             )
         histograms = _count(reader, coverage.mask, derived, progress)
         footprint = trace_footprint(reader, coverage.mask)
+    if coverage.undeclared_fill_pixels:
+        warnings.append(
+            message(
+                _("Plain black or white at the border is taken for fill, and not measured: %(pixels)d px."),
+                pixels=coverage.undeclared_fill_pixels,
+            )
+        )
     record = SheetRecord(
         header=header,
         crs=crs,
