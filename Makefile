@@ -1,11 +1,13 @@
 # `make demo` and `make test` each do all their own set-up.
 BIN := .venv/bin
 PORT ?= 8000
+LOCALE ?= pl
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm
 # pip would otherwise fetch Node a second time, into a build environment of its own.
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --no-build-isolation
+MESSAGES = ORTHOQC_HOME=build/lint-home $(BIN)/python manage.py makemessages --locale $(LOCALE) --no-location --ignore node_modules
 
-.PHONY: demo install test lint format system browser
+.PHONY: demo install test lint format messages system browser
 
 demo: install
 	@exec $(BIN)/orthoqc demo --port $(PORT)
@@ -13,7 +15,7 @@ demo: install
 install: portal/assets/app.js
 
 test: lint browser
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: install .venv/.tools
 	$(BIN)/ruff check
@@ -26,6 +28,12 @@ format: .venv/.tools
 	$(BIN)/ruff check --fix --exit-zero --quiet
 	$(BIN)/ruff format
 	$(NPM) run --silent format
+
+# xgettext loses its way in TSX, so it reads the browser's text from plain JavaScript.
+messages: install browser
+	$(NPM) run --silent texts
+	$(MESSAGES) --ignore build
+	$(MESSAGES) --ignore portal/assets --domain djangojs
 
 system:
 	@deploy/bootstrap.sh system

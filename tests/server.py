@@ -12,7 +12,7 @@ import requests
 
 from tests.commands import ORTHOQC, environment, orthoqc
 
-PATIENCE_SECONDS = 180
+PATIENCE_SECONDS = 120
 
 
 def wait_for(condition):
@@ -48,13 +48,13 @@ class Portal:
 
 
 @contextmanager
-def running_portal(home, command="serve", executable=ORTHOQC):
+def running_portal(home, command="serve", executable=ORTHOQC, **variables):
     home.mkdir(exist_ok=True)
     log = home / "output.log"
     with log.open("w") as output:
         process = subprocess.Popen(
             [executable, command, "--port", "0"],
-            env=environment(home),
+            env=environment(home) | variables,
             cwd=home,
             stdout=output,
             stderr=output,

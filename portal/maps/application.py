@@ -3,21 +3,27 @@
 import shutil
 from dataclasses import dataclass
 from functools import lru_cache
+from html import escape
 from pathlib import Path
 from typing import Any
 
 from django.conf import settings
+from mapproxy.config import finish_base_config, load_default_config, local_base_config
 from mapproxy.config.configuration.proxy import ProxyConfiguration
 from mapproxy.wsgiapp import MapProxyApp
 
 from portal.maps import adjustments
 from portal.maps.grids import tile_grids
+from portal.maps.parameters import MAX_SIDE_PX
 from portal.maps.source import SOURCE_TYPE, SheetSource
 from processing import crs as crs_tools
 from qc.layers import Layer, service_code
 from qc.models import Project
 
-MAX_IMAGE_PX = [5000, 5000]
+# MapProxy reads these while an application is built, before it has settings of its own.
+DEFAULTS = load_default_config()
+DEFAULTS.conf_base_dir = str(settings.ORTHOQC_HOME)
+finish_base_config(DEFAULTS)
 
 adjustments.correct_wmts_units()
 
@@ -33,8 +39,9 @@ class Offer:
 
 
 def application_for(project: Project, layers: list[Layer]) -> MapProxyApp:
-    adjustments.teach_crs(project.crs)
-    return _build(Offer(project, project.name, project.crs, tuple(layers)))
+    with local_base_config(DEFAULTS):
+        adjustments.teach_crs(project.crs)
+        return _build(Offer(project, project.name, project.crs, tuple(layers)))
 
 
 @lru_cache(maxsize=128)
@@ -44,6 +51,7 @@ def _build(offer: Offer) -> MapProxyApp:
 
 
 def _configuration(offer: Offer) -> dict[str, Any]:
+    title = escape(offer.title)  # MapProxy writes titles into its XML as they are
     grids = tile_grids(offer.crs, offer.project.grid)
     codes = list(dict.fromkeys([service_code(offer.crs), "EPSG:3857", "EPSG:4326"]))
     fallback = _empty_bounds(offer)
@@ -60,11 +68,11 @@ def _configuration(offer: Offer) -> dict[str, Any]:
                 "srs": [*codes, "CRS:84"],
                 "bbox_srs": codes,
                 "image_formats": ["image/png", "image/jpeg"],
-                "max_output_pixels": MAX_IMAGE_PX,
+                "max_output_pixels": [MAX_SIDE_PX, MAX_SIDE_PX],
                 "on_source_errors": "raise",
-                "md": {"title": offer.title},
+                "md": {"title": title},
             },
-            "wmts": {"md": {"title": offer.title}},
+            "wmts": {"md": {"title": title}},
             "tms": {"use_grid_names": True, "origin": "nw"},
         },
         "grids": grids,
@@ -87,12 +95,12 @@ def _configuration(offer: Offer) -> dict[str, Any]:
             for layer in offer.layers
         },
         "layers": {
-            "title": offer.title,
+            "title": title,
             # WMS bypasses the cache: resampling cached tiles would change the file's pixels.
             "layers": [
                 {
                     "name": layer.name,
-                    "title": layer.title,
+                    "title": escape(layer.title),
                     "sources": [layer.name],
                     "tile_sources": [f"{layer.name}-tiles"],
                 }

@@ -18,9 +18,9 @@ def tile_grids(crs: str, grid: PixelGrid | None) -> dict[str, dict[str, Any]]:
         "webmercator": {"srs": "EPSG:3857", "origin": "nw", "num_levels": GLOBAL_LEVELS},
         "wgs84": {"srs": "EPSG:4326", "origin": "nw", "min_res": 180 / TILE_PX, "num_levels": GLOBAL_LEVELS},
     }
-    if grid:
-        grids = {"native": _native(crs, grid), **grids}
-    return grids
+    native = {"native": _native(crs, grid)} if grid else {}
+    # GDAL opens the first grid, and against the WMTS standard takes feet for metres.
+    return grids | native if crs_tools.unit_m(crs) < 1 else native | grids
 
 
 def _native(crs: str, grid: PixelGrid) -> dict[str, Any]:

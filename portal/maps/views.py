@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Iterable
 from typing import Any
+from wsgiref.util import FileWrapper
 
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import AnonymousUser
@@ -17,6 +18,7 @@ from rest_framework.request import Request
 
 from portal.accounts.basic import BasicAuthentication, challenge_for
 from portal.maps.application import application_for
+from portal.maps.parameters import refusal_of
 from qc.access import Visitor, rights_in
 from qc.layers import NAME_PATTERN, visible_layers
 from qc.models import Project
@@ -35,6 +37,8 @@ def map_service(request: HttpRequest, slug: str, service: str) -> HttpResponse:
         return _refusal(request, visitor)
     if not SERVICES.fullmatch(service):
         return HttpResponseNotFound()
+    if refusal := refusal_of(request.GET):
+        return refusal
 
     # The browser may keep a tile, but must ask each time: rights and sheets change.
     shown = [layer for layer in layers if layer.name in asked_for] or layers
@@ -83,6 +87,7 @@ def _call(application: MapProxyApp, request: HttpRequest, service: str) -> HttpR
         "HTTP_HOST": request.get_host(),
         "wsgi.url_scheme": request.scheme,
         "wsgi.errors": request.META["wsgi.errors"],
+        "wsgi.file_wrapper": FileWrapper,
     }
     response = HttpResponse()
 
@@ -90,5 +95,5 @@ def _call(application: MapProxyApp, request: HttpRequest, service: str) -> HttpR
         response.status_code = int(status.split()[0])
         response["Content-Type"] = next(value for name, value in headers if name.lower() == "content-type")
 
-    response.content = b"".join(application(environ, start_response))
+    response.content = application(environ, start_response)
     return response

@@ -45,7 +45,7 @@ export class ImageryMap {
       interactions: interactions({ doubleClickZoom: false, altShiftDragRotate: false, pinchRotate: false }),
     });
     this.setGrid(this.grid);
-    this.ol.on("moveend", () => this.alignWithScreen());
+    this.ol.on(["moveend", "change:size"], () => this.alignWithScreen());
   }
 
   /** Image pixels' size on the screen, in device pixels. */
@@ -118,7 +118,7 @@ export class ImageryMap {
   private alignWithScreen(): void {
     const view = this.ol.getView();
     const [easting = 0, northing = 0] = view.getCenter() ?? [];
-    const [width = 0, height = 0] = this.ol.getSize() ?? [];
+    const [width = 0, height = 0] = this.sizeInWholePixels();
     const resolution = view.getResolution() ?? 1;
     const step = resolution / this.ratio;
     const rest = (distance: number): number => distance - Math.round(distance / step) * step;
@@ -126,6 +126,14 @@ export class ImageryMap {
     const northward = rest(northing + (height * resolution) / 2 - this.grid.northing);
     if (Math.hypot(eastward, northward) > step / 1000)
       view.setCenter([easting - eastward, northing - northward]);
+  }
+
+  /** At 125 % a side may end within a device pixel, and the browser would then resample the canvas. */
+  private sizeInWholePixels(): number[] {
+    const size = this.ol.getSize() ?? [];
+    const whole = size.map((side) => Math.round(side * this.ratio) / this.ratio);
+    if (whole.some((side, axis) => side !== size[axis])) this.ol.setSize(whole);
+    return whole;
   }
 
   private addLayer({ layer, revision }: Imagery): TileLayer {

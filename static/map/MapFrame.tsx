@@ -18,7 +18,9 @@ export function MapFrame({ project, bounds, panel }: Props): VNode {
   const [map, setMap] = useState<ImageryMap>();
   const [bare, setBare] = useState(false);
   useLayoutEffect(() => {
-    if (target.current) setMap(new ImageryMap(target.current, project));
+    const made = target.current ? new ImageryMap(target.current, project) : undefined;
+    setMap(made);
+    return () => made?.ol.dispose();
   }, [project]);
 
   return (

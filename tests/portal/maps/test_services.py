@@ -3,6 +3,7 @@
 import io
 import json
 import math
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -53,7 +54,8 @@ def get_map(
     portal, service, bounds, crs="EPSG:2180", version="1.1.1", size=256, format="image/png", **options
 ):
     wms = WebMapService(portal.url + service["wms"], version)
-    return decode(wms.getmap([service["layer"]], None, crs, bounds, (size, size), format, **options).read())
+    image = wms.getmap([service["layer"]], srs=crs, bbox=bounds, size=(size, size), format=format, **options)
+    return decode(image.read())
 
 
 @pytest.mark.parametrize("version", ["1.1.1", "1.3.0"])
@@ -78,6 +80,32 @@ def test_wms_puts_a_mark_where_it_is(portal, service, version, crs):
 
 def test_a_view_of_the_whole_world_is_served(portal, service):
     assert get_map(portal, service, (-180, -90, 180, 90), "EPSG:4326").shape == (3, 256, 256)
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        "width=x",
+        "width=0",
+        "height=-4",
+        "height=5001",
+        "bbox=1,2,3",
+        "bbox=0,0,nan,1",
+        "bbox=0,0,inf,1",
+        "bbox=5,5,1,1",
+        "bgcolor=red;",
+        "version=new",
+        "srs=EPSG:1",
+        "format=image/x",
+        "layers=none",
+    ],
+)
+def test_a_malformed_request_names_its_fault(portal, service, fault):
+    name, value = fault.split("=")
+    query = {"service": "WMS", "request": "GetMap", "version": "1.1.1", "styles": "", "format": "image/png"}
+    query |= {"layers": service["layer"], "srs": "EPSG:2180", "bbox": "0,0,1,1", "width": 9, "height": 9}
+    response = portal.request("GET", service["wms"], params={**query, name: value})
+    assert name.removesuffix("s") in "".join(ElementTree.fromstring(response.content).itertext()).lower()
 
 
 def test_owslib_reads_the_wmts(portal, service):
@@ -132,15 +160,15 @@ def test_a_new_sheet_appears_with_no_restart(portal, tmp_path):
     assert np.array_equal(decode(portal.request("GET", tile).content), texture(seed=1))
 
 
-def test_gdal_places_wmts_tiles_in_feet(portal, tmp_path):
-    service = publish(
-        portal, write_sheet(tmp_path / "a.tif", west=636_000, north=853_000, pixel=1, crs="EPSG:2994"), "Feet"
-    )
-    name = f"WMTS:{portal.url}{service['wmts']},tilematrixset=native,zoom_level=15"
-    with rasterio.Env(GDAL_ENABLE_WMS_CACHE="NO"), rasterio.open(name) as dataset:
-        assert dataset.res == pytest.approx((1, 1))
-        window = dataset.window(636_000, 852_744, 636_256, 853_000).round_offsets().round_lengths()
-        assert np.array_equal(dataset.read([1, 2, 3], window=window), texture())
+def test_wmts_in_feet_follows_the_standard_and_gdal_still_opens_it(portal, tmp_path):
+    sheet = write_sheet(tmp_path / "a.tif", west=636_000, north=853_000, pixel=1, crs="EPSG:2994")
+    url = portal.url + publish(portal, sheet, "Feet")["wmts"]
+    matrix = WebMapTileService(url).tilematrixsets["native"].tilematrix["15"]
+    assert matrix.scaledenominator * 0.00028 == pytest.approx(0.3048)
+    with rasterio.Env(GDAL_ENABLE_WMS_CACHE="NO"), rasterio.open(f"WMTS:{url}") as dataset:
+        assert dataset.bounds == pytest.approx(
+            transform_bounds(2994, 3857, 636e3, 852_744, 636_256, 853e3), abs=2
+        )
 
 
 def test_a_crs_without_a_code_is_served_under_a_private_one(portal, tmp_path):

@@ -1,0 +1,48 @@
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.window import Window
+
+NO_OUTSIDE_CALLS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+
+expect.set_options(timeout=60_000)
+
+
+# Not for the session: Django refuses queries in a thread where Playwright's event loop runs.
+@pytest.fixture(scope="module")
+def browser():
+    installed = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=installed, args=NO_OUTSIDE_CALLS)
+
+
+@pytest.fixture
+def log_in(browser, portal):
+    """Opens a window as a user. No window may raise an error, or ask another server for anything."""
+    contexts, problems = [], []
+
+    def open_window(user="admin", scale=1, size=(1400, 900)):
+        viewport = dict(zip(("width", "height"), size, strict=True))
+        context = browser.new_context(base_url=portal.url, viewport=viewport, device_scale_factor=scale)
+        contexts.append(context)
+        page = context.new_page()
+        page.on("pageerror", problems.append)
+        page.on("request", lambda sent: sent.url.startswith(portal.url) or problems.append(sent.url))
+        page.goto("/")
+        page.get_by_label("Username").fill(user)
+        page.get_by_label("Password").fill(portal.passwords[user])
+        page.get_by_role("button", name="Log in").click()
+        page.wait_for_url("/")
+        return Window(page, scale)
+
+    yield open_window
+    for context in contexts:
+        context.close()
+    assert problems == []
