@@ -27,6 +27,7 @@ export function MapFrame({ project, bounds, panel }: Props): VNode {
     <div class="workspace">
       <section class={`stage ${bare ? "bare" : ""} ${bounds ? "" : "blank"}`} aria-label={_("Map")}>
         <div class="map" ref={target} />
+        {!bounds && <p class="prompt">{_("The map fills as sheets arrive.")}</p>}
         {map && bounds && <Tools map={map} bounds={bounds} bare={bare} onBare={setBare} />}
         {map && bounds && <Readout map={map} project={project} />}
       </section>

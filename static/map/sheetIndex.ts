@@ -35,7 +35,7 @@ export function statusIndex(sheets: Sheet[]): Feature[] {
     const colour = colourOf(tone);
     const text = `${sheet.name}\n${SIGNS[tone]} ${wordFor(sheet.status)}`;
     const large = [innerBorder(colour, false), label(text, colour, 0, new Point(getCenter(sheet.bounds)))];
-    const small = [innerBorder(colour, true)];
+    const small = [innerBorder(colour, true, tone === "open" ? 0 : 0.45)];
     const width = sheet.bounds[2] - sheet.bounds[0];
     return feature(shapeOf(sheet), (_feature, resolution) =>
       width / resolution < THUMBNAIL_PX ? small : large,
@@ -44,7 +44,7 @@ export function statusIndex(sheets: Sheet[]): Feature[] {
 }
 
 /** Inside the outline, so that neighbours do not paint over each other's colour. */
-function innerBorder(colour: string, filled: boolean): Style {
+function innerBorder(colour: string, thin: boolean, fillOpacity = 0): Style {
   return new Style({
     renderer(polygons, { context, pixelRatio }) {
       const path = new Path2D();
@@ -55,10 +55,10 @@ function innerBorder(colour: string, filled: boolean): Style {
       context.clip(path, "evenodd");
       for (const [style, width] of [["#0008", 8] as const, [colour, 6] as const]) {
         context.strokeStyle = style;
-        context.lineWidth = width * pixelRatio * (filled ? 0.4 : 1);
+        context.lineWidth = width * pixelRatio * (thin ? 0.4 : 1);
         context.stroke(path);
       }
-      context.globalAlpha = filled ? 0.45 : 0;
+      context.globalAlpha = fillOpacity;
       context.fillStyle = colour;
       context.fill(path, "evenodd");
       context.restore();
