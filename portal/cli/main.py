@@ -69,12 +69,22 @@ def build_parser() -> argparse.ArgumentParser:
         "--scale", type=SCALE, metavar="N", help="a new project's map scale (default: 10000)"
     )
     deliver.add_argument("--points", type=Path, metavar="FILE", help="a table of surveyed points")
+    deliver.add_argument("--in-place", action="store_true", help="leave the files where they are: no copy")
     deliver.add_argument("--public", action="store_true", help="open the delivery's imagery to anybody")
-    _add_axis_order(deliver)
+    _add_table_options(deliver)
 
     check = command("check", "check", "judge sheets before delivering them")
     _add_sheets(check)
     _add_terms(check)
+    check.add_argument("--bands", metavar="LIST", help="the bands ordered, such as red,green,blue")
+    index = check.add_mutually_exclusive_group()
+    index.add_argument("--grid", choices=["pl-1992", "pl-2000"], help="the sheet grid ordered")
+    index.add_argument("--index", type=Path, metavar="FILE", help="the contract's own sheet index")
+    check.add_argument("--grid-scale", type=SCALE, metavar="N", help="the grid's scale (default: --scale)")
+    check.add_argument("--area", type=Path, metavar="FILE", help="the area ordered, as polygons")
+
+    sheet = command("sheet", "sheet", "give the outline of a PL-1992 or PL-2000 sheet")
+    sheet.add_argument("name", nargs="+", metavar="NAME")
 
     accuracy = command("accuracy", "accuracy", "judge a table of surveyed and measured positions")
     accuracy.add_argument("file", type=Path, metavar="FILE")
@@ -85,17 +95,20 @@ def build_parser() -> argparse.ArgumentParser:
 
     points = command("points", "points", "show how a table of surveyed points is read")
     points.add_argument("file", type=Path, metavar="FILE")
-    points.add_argument("--crs", metavar="C")
+    points.add_argument("--crs", metavar="C", help="give the points in this system")
     points.add_argument(
         "--over", type=Path, nargs="+", metavar="PATH", help="sheets that settle the column order"
     )
-    _add_axis_order(points)
+    _add_table_options(points)
     return parser
 
 
 def _add_sheets(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", type=Path, nargs="+", metavar="PATH", help="image files, or folders of them")
     parser.add_argument("--crs", metavar="C", help="the coordinate system ordered, such as EPSG:2180")
+    parser.add_argument(
+        "--read-bands", metavar="LIST", help="what the files' bands are, such as nir,red,green"
+    )
 
 
 def _add_terms(parser: argparse.ArgumentParser) -> None:
@@ -106,7 +119,8 @@ def _add_terms(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _add_axis_order(parser: argparse.ArgumentParser) -> None:
+def _add_table_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--points-crs", metavar="C", help="the points' own system, where it is another")
     choices = ["easting_first", "northing_first"]
     parser.add_argument(
         "--order", choices=choices, help="of the points' coordinate columns, where it is unclear"

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from processing.crs import Bounds
 from processing.rules.profile import Profile
 
 DEFAULT_SCALE = 10_000
@@ -15,3 +16,5 @@ class Order:
     pixel_m: float | None = None
     bit_depth: int = 8
     lossy_allowed: bool | None = None
+    bands: tuple[str, ...] | None = None  # in any order
+    area_bounds: Bounds | None = None  # in `crs`
