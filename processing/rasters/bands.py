@@ -7,12 +7,20 @@ from rasterio.enums import ColorInterp
 from rasterio.io import DatasetReader
 from rasterio.windows import Window
 
+from processing.errors import InputError
+from processing.messages import Message, message
+from processing.messages import gettext_noop as _
+
+MAX_BANDS = 16
+
 ALPHA = "alpha"
 UNTAGGED = ("red", "green", "blue", "nir")
+NAMES = (*UNTAGGED, "grey", ALPHA, *(f"band{number}" for number in range(1, MAX_BANDS + 1)))
 DESCRIPTIONS = {
     **{name: name for name in UNTAGGED},
     **dict(zip("rgbn", UNTAGGED, strict=True)),
     **dict.fromkeys(("ir", "infrared", "near infrared", "near-infrared"), "nir"),
+    **dict.fromkeys(("grey", "gray"), "grey"),
 }
 
 SAMPLE_ROWS = 64
@@ -24,18 +32,71 @@ def white_levels(dtype: str) -> list[int]:
     return [255] if dtype == "uint8" else [2**bits - 1 for bits in (8, *range(10, 17))]
 
 
-def name_bands(dataset: DatasetReader) -> list[str]:
+def parse_bands(text: str) -> tuple[str, ...]:
+    """A list such as `nir,red,green`."""
+    words = [word.strip().lower() for word in text.split(",")]
+    names = tuple(DESCRIPTIONS.get(word, word) for word in words)
+    for index, name in enumerate(names):
+        if name not in NAMES:
+            raise InputError(
+                _("“%(name)s” is not a band. List red, green, blue, nir, grey, alpha or band5, with commas."),
+                name=name[:40],
+            )
+        if name in names[:index]:
+            raise InputError(_("The band “%(name)s” is listed twice."), name=name)
+    if ALPHA in names[:-1] or names == (ALPHA,):
+        raise InputError(_("“alpha” must come last, after the bands of the picture."))
+    if len(names) > MAX_BANDS:
+        raise InputError(_("%(count)d bands are listed: the limit is 16."), count=len(names))
+    return names
+
+
+def name_bands(dataset: DatasetReader, layout: Sequence[str] | None, warnings: list[Message]) -> list[str]:
     """One name for each band of the file; `alpha` for one that holds transparency."""
     count = dataset.count
-    if count in (2, 4, 5) and _last_is_alpha(dataset):
-        return [*_name_picture_bands(dataset, count - 1), ALPHA]
-    return _name_picture_bands(dataset, count)
+    may_be_alpha = count in (2, 4, 5) or (count > 1 and dataset.colorinterp[-1] == ColorInterp.alpha)
+    alpha = may_be_alpha and _last_is_alpha(dataset)
+    if layout and (len(layout) == count or (len(layout) == count - 1 and alpha and ALPHA not in layout)):
+        names = [*layout, ALPHA][:count]
+        warnings += _contradictions(dataset, names, alpha)
+        return names
+    names = [*_name_picture_bands(dataset, count - alpha), ALPHA][:count]
+    tagged = dataset.colorinterp[-1] == ColorInterp.alpha
+    if tagged and not alpha and count > 1:
+        template = _(
+            "The last band is tagged alpha, but its values are a picture's: read as infrared. "
+            "If it is transparency, set the project's band layout (--read-bands) to %(layout)s."
+        )
+        warnings.append(message(template, layout=",".join([*names[:-1], ALPHA])))
+    elif alpha and not tagged:
+        template = _(
+            "The last band holds only black and white: read as transparency. "
+            "If it is a picture, set the project's band layout (--read-bands) to %(layout)s."
+        )
+        warnings.append(message(template, layout=",".join(_name_picture_bands(dataset, count))))
+    return names
+
+
+def _contradictions(dataset: DatasetReader, names: list[str], alpha: bool) -> list[Message]:
+    found = []
+    described = _described(dataset)
+    if any(own and own != name for own, name in zip(described, names, strict=True)):
+        template = _("The bands are read as %(layout)s, as set, but the file describes them as %(own)s.")
+        found.append(message(template, layout=",".join(names), own=",".join(own or "?" for own in described)))
+    if alpha and names[-1] != ALPHA:
+        template = _("The last band is read as %(name)s, as set, but its values are those of transparency.")
+        found.append(message(template, name=names[-1]))
+    return found
+
+
+def _described(dataset: DatasetReader) -> list[str]:
+    return [DESCRIPTIONS.get((text or "").strip().lower(), "") for text in dataset.descriptions]
 
 
 def _name_picture_bands(dataset: DatasetReader, count: int) -> list[str]:
     if count < 3:
         return ["grey", "band2"][:count]
-    described = [DESCRIPTIONS.get((text or "").strip().lower(), "") for text in dataset.descriptions[:count]]
+    described = _described(dataset)[:count]
     if all(described) and len(set(described)) == count:
         return described
     names = [tag.name if tag.name in UNTAGGED else "" for tag in dataset.colorinterp[:count]]

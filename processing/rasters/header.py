@@ -1,7 +1,7 @@
 """What a file says about itself, with its sidecars taken into account."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, Self
 
@@ -15,12 +15,11 @@ from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.rasters import sidecars
-from processing.rasters.bands import ALPHA, name_bands
+from processing.rasters.bands import ALPHA, MAX_BANDS, name_bands
 from processing.rasters.discovery import ImageFile
 from processing.rasters.formats import decoding, open_dataset
 
 MAX_SIDE_PX = 100_000
-MAX_BANDS = 16
 # In any unit of any map; 1 cm is about 1e-7 degrees.
 MAX_COORDINATE = 1e9
 LEAST_PIXEL = 1e-9
@@ -73,8 +72,13 @@ class RasterHeader:
         )
 
 
-def read_header(image: ImageFile) -> tuple[RasterHeader, list[Message]]:
-    """The header, and a warning for each thing that had to be assumed."""
+def read_header(
+    image: ImageFile, *, band_layout: Sequence[str] | None = None
+) -> tuple[RasterHeader, list[Message]]:
+    """The header, and a warning for each thing that had to be assumed.
+
+    `band_layout` says what the bands are, in a file that has as many, transparency aside.
+    """
     name = image.path.name
     warnings: list[Message] = []
     with open_dataset(image.path) as dataset, decoding(image.path):
@@ -83,11 +87,7 @@ def read_header(image: ImageFile) -> tuple[RasterHeader, list[Message]]:
         auxiliary = sidecars.read_auxiliary(path) if path else sidecars.Auxiliary()
         transform = _transform(dataset, image, auxiliary, warnings)
         palette = dataset.colorinterp[0] == ColorInterp.palette
-        names = ["red", "green", "blue"] if palette else name_bands(dataset)
-        if dataset.colorinterp[-1] == ColorInterp.alpha and ALPHA not in names:
-            warnings.append(
-                message(_("The last band is tagged alpha, but its values are a picture's: read as infrared."))
-            )
+        names = ["red", "green", "blue"] if palette else name_bands(dataset, band_layout, warnings)
         structure = {**dataset.tags(ns="IMAGE_STRUCTURE"), **dataset.tags(1, ns="IMAGE_STRUCTURE")}
         compression = _compression(dataset.driver, structure)
         nodata = auxiliary.nodata if auxiliary.nodata is not None else dataset.nodata

@@ -1,7 +1,7 @@
 """Measuring one sheet: the same steps for the command line and for the portal."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -63,12 +63,13 @@ def measure_sheet(
     image: ImageFile,
     *,
     ordered_crs: str | None = None,
+    band_layout: Sequence[str] | None = None,
     derived: Path | None = None,
     progress: Progress = lambda share: None,
     strip_rows: int | None = None,
 ) -> MeasuredSheet:
     """Read every pixel, strip by strip. With `derived`, also write there what is needed to draw the sheet."""
-    header, warnings = read_header(image)
+    header, warnings = read_header(image, band_layout=band_layout)
     crs = header.crs or ordered_crs
     if header.crs is None and crs:
         warnings.append(
