@@ -2,6 +2,8 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 
+import shapely
+
 from processing import crs as crs_tools
 from processing.messages import gettext_noop as _
 from processing.messages import message
@@ -13,7 +15,7 @@ NO_CRS = message(_("The file names no coordinate system, and none is ordered."))
 
 
 def judge_file(record: SheetRecord, order: Order) -> list[Check]:
-    judges = (_visual_class, _format, _compression, _crs, _pixel, _voids)
+    judges = (_visual_class, _format, _compression, _crs, _pixel, _bands, _voids)
     return order.profile.in_force(*(judge(record, order) for judge in judges))
 
 
@@ -74,6 +76,15 @@ def _crs(record: SheetRecord, order: Order) -> Check:
             _("The sheet lies far outside the area of this system: a wrong zone, or swapped axes.")
         )
         return rule.check(rule.verdict(False), value, limit, note=note)
+    if order.area_bounds:
+        gap = shapely.box(*header.bounds).distance(shapely.box(*order.area_bounds))
+        km = gap * crs_tools.unit_m(order.crs) / 1000
+        if not at_most(km, rule.number("far_from_area_km")):
+            note = message(
+                _("The sheet lies %(km).0f km from the project's area. Check its zone and its axis order."),
+                km=km,
+            )
+            return rule.check(rule.verdict(False), value, limit, note=note)
     if header.crs is None:
         return rule.check("warn", value, limit, note=message(_("Assumed: the file names none.")))
     return rule.check("pass", value, limit)
@@ -88,6 +99,17 @@ def _pixel(record: SheetRecord, order: Order) -> Check:
         )
     as_ordered = at_most(abs(record.pixel_m / order.pixel_m - 1), rule.number("tolerance_share"))
     return rule.check(rule.verdict(as_ordered), record.pixel_m, order.pixel_m, "m")
+
+
+def _bands(record: SheetRecord, order: Order) -> Check:
+    rule, value = order.profile["file.bands"], ", ".join(record.header.bands)
+    if not order.bands:
+        return rule.check("not_measured", value, None, note=message(_("None is ordered.")), may_bind=False)
+    limit = ", ".join(order.bands)
+    if sorted(record.header.bands) == sorted(order.bands):
+        return rule.check("pass", value, limit)
+    note = message(_("Not the bands ordered. If the file's bands are misread, state what they are."))
+    return rule.check(rule.verdict(False), value, limit, note=note)
 
 
 def _voids(record: SheetRecord, order: Order) -> Check:
