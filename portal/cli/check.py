@@ -1,37 +1,86 @@
 """`orthoqc check`."""
 
 from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from portal.cli import output
 from processing import crs as crs_tools
+from processing.errors import InputError
+from processing.grids.custom import CustomIndex
+from processing.grids.files import read_area, read_index
+from processing.grids.index import SheetIndex
+from processing.grids.placing import SheetPlan
+from processing.grids.standard import StandardGrid
+from processing.messages import Message
 from processing.photometry.statistics import BandStatistics
-from processing.rasters.discovery import find_images
+from processing.rasters.bands import ALPHA, parse_bands
+from processing.rasters.discovery import ImageFile, find_images
+from processing.rasters.header import read_header
 from processing.rules.checks import overall_verdict
 from processing.rules.order import Order
 from processing.rules.profile import load_profile
 from processing.sheets.checking import CheckedDelivery, CheckedSheet, check_files
 
+MOST_LISTED = 100
+
 
 def run(arguments: Namespace) -> int:
     crs = crs_tools.canonical(arguments.crs) if arguments.crs else None
     order = Order(load_profile(arguments.profile), arguments.scale, crs, arguments.pixel)
+    if arguments.bands is not None:
+        order = replace(order, bands=tuple(band for band in parse_bands(arguments.bands) if band != ALPHA))
+    layout = None if arguments.read_bands is None else parse_bands(arguments.read_bands)
+    if arguments.grid_scale and not arguments.grid:
+        raise InputError("--grid-scale needs --grid.")
     images = find_images(arguments.paths)
+    plan, plan_crs = None, None
+    warnings: list[Message] = []
+    if arguments.grid or arguments.index or arguments.area:
+        plan_crs = crs or _first_crs(images)
+        plan, warnings = _plan(arguments, plan_crs)
+        if crs and plan.area is not None:
+            order = replace(order, area_bounds=plan.area.bounds)
     with output.progress_bar("Measuring", len(images)) as progress:
-        delivery = check_files(images, order, progress)
+        delivery = check_files(images, order, progress, plan=plan, plan_crs=plan_crs, band_layout=layout)
     if arguments.json:
-        output.print_json(_document(delivery))
+        output.print_json(_document(delivery, warnings))
     else:
-        _print(delivery)
+        _print(delivery, warnings)
     return output.exit_status(delivery.verdict)
 
 
-def _document(delivery: CheckedDelivery) -> dict[str, Any]:
+def _first_crs(images: Sequence[ImageFile]) -> str:
+    for image in images:
+        try:
+            header, _warnings = read_header(image)
+        except InputError:
+            continue  # reported when it is measured
+        if header.crs:
+            return header.crs
+    raise InputError("No readable sheet names a coordinate system, so none can be placed. Give --crs.")
+
+
+def _plan(arguments: Namespace, crs: str) -> tuple[SheetPlan, list[Message]]:
+    index: SheetIndex | None = None
+    area, warnings = read_area(arguments.area, crs) if arguments.area else (None, [])
+    if arguments.grid:
+        index = StandardGrid(arguments.grid, arguments.grid_scale or arguments.scale, crs)
+    elif arguments.index:
+        cells, more = read_index(arguments.index, crs)
+        index, warnings = CustomIndex(cells), warnings + more
+    return SheetPlan(index, area), warnings
+
+
+def _document(delivery: CheckedDelivery, warnings: Sequence[Message]) -> dict[str, Any]:
     return {
         "verdict": delivery.verdict,
         "checks": [check.to_public() for check in delivery.checks],
         "sheets": [_sheet(sheet) for sheet in delivery.sheets],
         "seams": [{"sheets": [first, second], "kind": edge.kind} for first, second, edge in delivery.seams],
+        "missing": delivery.missing,
+        "warnings": [str(warning) for warning in warnings],
     }
 
 
@@ -47,6 +96,8 @@ def _sheet(sheet: CheckedSheet) -> dict[str, Any]:
         "bands": record.header.bands if record else [],
         "valid_pixels": record and record.valid_pixels,
         "fill_share": record and record.fill_share,
+        "place": sheet.place and sheet.place.state,
+        "cell": sheet.place and sheet.place.cell,
         "warnings": [str(warning) for warning in record.warnings] if record else [],
         "checks": [check.to_public() for check in sheet.checks],
         "photometry": {name: _band(band) for name, band in sheet.photometry.items()},
@@ -66,7 +117,7 @@ def _band(band: BandStatistics) -> dict[str, Any]:
     }
 
 
-def _print(delivery: CheckedDelivery) -> None:
+def _print(delivery: CheckedDelivery, warnings: Sequence[Message]) -> None:
     console = output.console()
     for sheet in delivery.sheets:
         console.print(f"{sheet.file}: {overall_verdict(sheet.checks)}", style="bold")
@@ -84,4 +135,15 @@ def _print(delivery: CheckedDelivery) -> None:
         f"Delivery: {len(delivery.sheets)} sheets, {len(delivery.seams)} edges between them", style="bold"
     )
     output.print_checks(delivery.checks)
+    for warning in warnings:
+        console.print(str(warning))
+    if delivery.missing is not None:
+        console.print(f"\nMissing sheets: {len(delivery.missing)}", style="bold")
+        _print_names(delivery.missing)
     console.print(f"\nVerdict: {delivery.verdict}", style="bold")
+
+
+def _print_names(names: Sequence[str]) -> None:
+    if names:
+        more = f", and {len(names) - MOST_LISTED} more (--json lists all)" if len(names) > MOST_LISTED else ""
+        output.console().print(", ".join(names[:MOST_LISTED]) + more)

@@ -13,7 +13,7 @@ from processing.errors import InputError
 from processing.grids.index import MAX_CELLS, Cell
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.vectors.reading import read_layer
+from processing.vectors.reading import Layer, read_layer
 
 # Best first; in lower case, without accents or separators.
 NAME_LABELS = (
@@ -25,38 +25,37 @@ IMAGE_ENDING = re.compile(r"\.(tiff?|jp2|jpe?g|png)$", re.IGNORECASE)
 
 def read_area(path: Path, crs: str) -> tuple[BaseGeometry, list[Message]]:
     """All the file's polygons as one, in `crs`."""
-    outlines, _fields, warnings = _read(path, crs)
+    outlines, warnings = _outlines(path, read_layer(path, "polygons"), crs)
     return shapely.union_all(outlines), warnings
 
 
 def read_index(path: Path, crs: str, name_field: str | None = None) -> tuple[list[Cell], list[Message]]:
     """One cell for each of the file's polygons, in `crs`."""
-    outlines, fields, warnings = _read(path, crs)
-    if len(outlines) > MAX_CELLS:
+    layer = read_layer(path, "polygons")
+    if len(layer.features) > MAX_CELLS:
         raise InputError(_("%(file)s holds more than %(most)d sheets."), file=path.name, most=MAX_CELLS)
+    fields = _fields(layer)
     field = _name_field(path, fields, name_field)
     names = [_text(value) for value in fields[field]]
     if "" in names:
         raise InputError(
             _("%(file)s: polygon %(number)d has no name in the field “%(field)s”. Name every sheet."),
             file=path.name,
-            number=names.index("") + 1,
+            number=layer.features[names.index("")].number,
             field=field,
         )
     if repeated := [name for name, count in Counter(names).items() if count > 1]:
         raise InputError(
-            _(
-                "%(file)s: the field “%(field)s” repeats %(names)s. Give each sheet its own name."
-            ),
+            _("%(file)s: the field “%(field)s” repeats %(names)s. Give each sheet its own name."),
             file=path.name,
             field=field,
             names=", ".join(repeated[:5]),
         )
+    outlines, warnings = _outlines(path, layer, crs)
     return [Cell(name, outline) for name, outline in zip(names, outlines, strict=True)], warnings
 
 
-def _read(path: Path, crs: str) -> tuple[list[BaseGeometry], dict[str, list[object]], list[Message]]:
-    layer = read_layer(path, "polygons")
+def _outlines(path: Path, layer: Layer, crs: str) -> tuple[list[BaseGeometry], list[Message]]:
     warnings = list(layer.warnings)
     if layer.crs is None:
         warnings.append(
@@ -74,8 +73,13 @@ def _read(path: Path, crs: str) -> tuple[list[BaseGeometry], dict[str, list[obje
         )
         for feature in layer.features
     ]
-    if not outlines or not all(outline.area for outline in outlines):
-        raise InputError(_("%(file)s holds no polygon, or one with no area."), file=path.name)
+    for feature, outline in zip(layer.features, outlines, strict=True):
+        if not outline.area:
+            raise InputError(
+                _("%(file)s: polygon %(number)d has no area. Redraw it, or remove it."),
+                file=path.name,
+                number=feature.number,
+            )
     west, south, east, north = shapely.total_bounds(outlines)
     if not crs_tools.in_area_of_use(crs, (west + east) / 2, (south + north) / 2):
         raise InputError(
@@ -83,11 +87,12 @@ def _read(path: Path, crs: str) -> tuple[list[BaseGeometry], dict[str, list[obje
             file=path.name,
             crs=crs_tools.label(crs),
         )
+    return outlines, warnings
+
+
+def _fields(layer: Layer) -> dict[str, list[object]]:
     labels = dict.fromkeys(label for feature in layer.features for label in feature.properties)
-    fields: dict[str, list[object]] = {
-        label: [feature.properties.get(label) for feature in layer.features] for label in labels
-    }
-    return outlines, fields, warnings
+    return {label: [feature.properties.get(label) for feature in layer.features] for label in labels}
 
 
 def _name_field(path: Path, fields: dict[str, list[object]], chosen: str | None) -> str:
@@ -113,9 +118,7 @@ def _name_field(path: Path, fields: dict[str, list[object]], chosen: str | None)
             fields=listed,
         )
     raise InputError(
-        _(
-            "%(file)s has no clear field of sheet names. Call one “name”. Its fields: %(fields)s."
-        ),
+        _("%(file)s has no clear field of sheet names. Call one “name”. Its fields: %(fields)s."),
         file=path.name,
         fields=listed,
     )

@@ -13,7 +13,9 @@ from processing.grids.systems import LATTICES
 from processing.messages import gettext_noop as _
 
 # Nothing, a file's ending, a suffix that is no part of a name, or the name of a town (§23.3).
-CLEAN_END = re.compile(r"$|\.jp2$|(?:[._]|[\s-]*\s)(?![ivx]+\b)[^\W\d_]{3}|_\d{4}|_\d+cm", re.IGNORECASE)
+CLEAN_END = re.compile(
+    r"$|\.jp2$|(?:[._]|[\s-]*\s)(?![ivx]+(?![^\W_]))[^\W\d_]{3}|_\d{4}|_\d+cm", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class NamedSheet:
         west, south, east, north = self.lattice.bounds(self.position)
         corners = [(west, north), (east, north), (east, south), (west, south)]
         frame = self.lattice.frame
-        return list(crs_tools.transformer(frame.crs, frame.map_crs).itransform(corners))
+        return [crs_tools.transformer(frame.crs, frame.map_crs).transform(*corner) for corner in corners]
 
 
 def sheets_named(text: str, lattices: Iterable[Lattice]) -> list[NamedSheet]:

@@ -54,7 +54,7 @@ class StandardGrid:
 
     def _cells(self, lattice: Lattice, positions: list[Position]) -> list[Cell]:
         outlines = lattice.outlines(positions, self.crs)
-        reached = np.isfinite(shapely.bounds(outlines)).all(axis=1)  # a CRS need not reach Poland
+        reached = np.isfinite(shapely.bounds(outlines).sum(axis=1))  # a CRS need not reach Poland
         return [
             Cell(lattice.name(position), outline)
             for position, outline, finite in zip(positions, outlines, reached, strict=True)

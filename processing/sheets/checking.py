@@ -4,8 +4,12 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from shapely.geometry import Polygon
+
 from processing.errors import InputError
+from processing.grids.placing import SheetPlace, SheetPlan
 from processing.messages import Message
+from processing.messages import gettext_noop as _
 from processing.photometry.statistics import BandStatistics
 from processing.rasters.discovery import ImageFile
 from processing.rules.accuracy import judge_accuracy, judge_sheet_accuracy, judge_spread
@@ -13,6 +17,7 @@ from processing.rules.checks import Check, Verdict, overall_verdict
 from processing.rules.file import judge_file
 from processing.rules.order import Order
 from processing.rules.photometry import judge_photometry, sheet_statistics
+from processing.rules.place import judge_place
 from processing.rules.review import ObservedSeam, judge_review
 from processing.seams.edges import Edge, all_edges
 from processing.sheets.measuring import MeasuredSheet, measure_sheet
@@ -26,6 +31,7 @@ class CheckedSheet:
     error: Message | None = None
     record: SheetRecord | None = None
     photometry: Mapping[str, BandStatistics] = field(default_factory=dict)
+    place: SheetPlace | None = None
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,7 @@ class CheckedDelivery:
     checks: list[Check]
     sheets: list[CheckedSheet]
     seams: list[tuple[str, str, Edge]]
+    missing: list[str] | None = None  # unknown unless the sheets ordered are known
 
     @property
     def verdict(self) -> Verdict:
@@ -40,9 +47,20 @@ class CheckedDelivery:
 
 
 def check_files(
-    images: Sequence[ImageFile], order: Order, progress: Callable[[float], None]
+    images: Sequence[ImageFile],
+    order: Order,
+    progress: Callable[[float], None],
+    *,
+    plan: SheetPlan | None = None,
+    plan_crs: str | None = None,
+    band_layout: Sequence[str] | None = None,
 ) -> CheckedDelivery:
-    """`progress` is told how many files are done, as a fraction."""
+    """`progress` is told how many files are done, as a fraction. `plan_crs` defaults to the CRS ordered."""
+    expected = plan.expected() if plan else None
+    if expected == []:
+        raise InputError(
+            _("No sheet of the grid lies in the area. Check the area's coordinate system and axis order.")
+        )
     measured: dict[int, MeasuredSheet] = {}
     sheets: dict[int, CheckedSheet] = {}
     for index, image in enumerate(images):
@@ -51,7 +69,9 @@ def check_files(
             progress(done + share)
 
         try:
-            measured[index] = measure_sheet(image, ordered_crs=order.crs, progress=report)
+            measured[index] = measure_sheet(
+                image, ordered_crs=order.crs, band_layout=band_layout, progress=report
+            )
         except InputError as error:
             unreadable = Check("file.readable", None, None, "", "fail", "OrthoQC", True, error.message)
             sheets[index] = CheckedSheet(image.path.name, [unreadable], error.message)
@@ -64,24 +84,39 @@ def check_files(
         seams[first].append(seam)
         seams[second].append(seam)
     for index, sheet in measured.items():
-        sheets[index] = _judge(images[index].path.name, sheet, seams[index], order)
+        path = images[index].path
+        place = _place(path.stem, sheet, plan, plan_crs or order.crs) if plan else None
+        sheets[index] = _judge(path.name, sheet, seams[index], place, order)
+    delivered = {sheet.place.cell for sheet in sheets.values() if sheet.place}
     return CheckedDelivery(
         checks=judge_accuracy([], order, images=len(measured)) + judge_spread(0, len(measured), order),
         sheets=[sheets[index] for index in range(len(images))],
         seams=[(images[first].path.name, images[second].path.name, edge) for first, second, edge in edges],
+        missing=[cell.name for cell in expected if cell.name not in delivered] if expected else None,
     )
 
 
-def _judge(file: str, sheet: MeasuredSheet, seams: Sequence[ObservedSeam], order: Order) -> CheckedSheet:
+def _place(file_stem: str, sheet: MeasuredSheet, plan: SheetPlan, crs: str | None) -> SheetPlace:
+    try:
+        placed = sheet.place(crs) if crs else sheet.in_own_coordinates()
+    except InputError:
+        return plan.place(file_stem, Polygon(), 0)  # it lies nowhere in this CRS
+    return plan.place(file_stem, placed.footprint, placed.pixel)
+
+
+def _judge(
+    file: str, sheet: MeasuredSheet, seams: Sequence[ObservedSeam], place: SheetPlace | None, order: Order
+) -> CheckedSheet:
     record = sheet.record
     photometry = sheet_statistics(record, sheet.histograms, order)
     checks = [
         *judge_file(record, order),
+        *judge_place(place, order),
         *judge_photometry(photometry, order),
         *judge_sheet_accuracy([], order),
         *judge_review(seams, order, pixel_m=record.pixel_m, occasional_allowed=True, looked_at=False),
     ]
-    return CheckedSheet(file, checks, record=record, photometry=photometry)
+    return CheckedSheet(file, checks, record=record, photometry=photometry, place=place)
 
 
 def _edges(measured: Mapping[int, MeasuredSheet], order: Order) -> Iterator[tuple[int, int, Edge]]:

@@ -2,9 +2,11 @@ import json
 import os
 
 import pytest
+import shapely
 
 from tests.commands import orthoqc
 from tests.imagery import WEST, texture, write_sheet
+from tests.processing.grids.layers import write_layer
 
 CHECK_KEYS = {"id", "value", "limit", "unit", "verdict", "source"}
 
@@ -73,3 +75,36 @@ def test_unusable_arguments(tmp_path, arguments, cause):
     assert (done.returncode, done.stdout) == (2, "")
     assert cause in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_a_grid_and_an_area(tmp_path):
+    for name, west in (
+        ("1_2_7.173.21.01.1_RGB", 7_500_000),
+        ("wrong", 7_500_800),
+        ("7.173.21.02.2", 6_502_400),
+    ):
+        write_sheet(tmp_path / f"{name}.tif", texture(100, 160), west, 5_790_000, 5, "EPSG:2178")
+    ordered = shapely.box(7_500_000, 5_789_500, 7_502_000, 5_790_000)
+    area = write_layer(tmp_path / "area.geojson", (ordered, {}), epsg=2178)
+    options = ["--grid", "pl-2000", "--grid-scale", 1000, "--area", area]
+    bands = ["--bands", "red,green,nir", "--read-bands", "nir,red,green"]
+    document = json.loads(orthoqc("check", tmp_path, *options, *bands, "--json").stdout)
+    assert document["missing"] == ["7.173.21.02.1"]
+    assert [(sheet["place"], sheet["cell"]) for sheet in document["sheets"]] == [
+        ("ok", "7.173.21.01.1"),
+        ("misplaced", None),
+        ("misnamed", "7.173.21.01.2"),
+    ]
+    verdicts = {check["id"]: check["verdict"] for check in document["sheets"][0]["checks"]}
+    assert {verdicts[check_id] for check_id in ("file.bands", "file.name", "coverage.fill")} == {"pass"}
+
+
+def test_an_own_index_lists_what_is_missing(tmp_path):
+    write_sheet(tmp_path / "K1.tif")
+    cells = [
+        (shapely.box(WEST + 64 * n, 299_936, WEST + 64 * n + 64, 300_000), {"name": f"K{n + 1}"})
+        for n in (0, 1)
+    ]
+    done = orthoqc("check", tmp_path, "--index", write_layer(tmp_path / "index.geojson", *cells))
+    assert done.returncode == 0
+    assert "Missing sheets: 1\nK2\n" in done.stdout

@@ -101,7 +101,7 @@ def test_pixel(pixel_m, verdict):
     assert judge(order(pixel_m=0.25), pixel_m=pixel_m)["file.pixel"].verdict == verdict
 
 
-@pytest.mark.parametrize("check_id", ["file.crs", "file.pixel"])
+@pytest.mark.parametrize("check_id", ["file.crs", "file.pixel", "file.bands"])
 def test_what_is_not_ordered_holds_nothing_up(check_id):
     check = judge()[check_id]
     assert (check.verdict, check.blocks) == ("not_measured", False)
@@ -113,3 +113,18 @@ def test_what_is_not_ordered_holds_nothing_up(check_id):
 def test_voids(declared, undeclared, verdict):
     check = judge(declared_holes=declared, undeclared_holes=undeclared)["coverage.voids"]
     assert (check.value, check.verdict) == (declared + undeclared, verdict)
+
+
+@pytest.mark.parametrize(("gap_m", "verdict"), [(-10, "pass"), (10_000, "pass"), (10_001, "fail")])
+def test_a_sheet_far_from_the_area_fails(gap_m, verdict):
+    terms = order(crs="EPSG:2180", area_bounds=(400_000, 299_000, 500_000 - gap_m, 301_000))
+    assert judge(terms)["file.crs"].verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("bands", "verdict"),
+    [("blue green red", "pass"), ("nir red green", "fail"), ("red green blue nir", "fail"), ("red", "fail")],
+)
+def test_bands_in_any_order(bands, verdict):
+    terms = order(bands=("red", "green", "blue"))
+    assert judge(terms, {"bands": tuple(bands.split())})["file.bands"].verdict == verdict

@@ -17,7 +17,9 @@ def check(*paths, **terms):
 
 
 def test_a_good_sheet_lacks_only_what_people_measure(tmp_path):
-    delivery = check(write_sheet(tmp_path / "a.tif"), crs="EPSG:2180", pixel_m=0.25)
+    delivery = check(
+        write_sheet(tmp_path / "a.tif"), crs="EPSG:2180", pixel_m=0.25, bands=("red", "green", "blue")
+    )
     [sheet] = delivery.sheets
     assert delivery.verdict == "incomplete"
     unpassed = {c.id.split(".")[0] for c in sheet.checks if c.verdict != "pass"}
