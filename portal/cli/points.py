@@ -22,7 +22,10 @@ def run(arguments: Namespace) -> int:
         else Polygon(header.corners)
         for header in headers
     ]
-    table = read_points(arguments.file, crs=crs, footprints=footprints, order=arguments.order)
+    source_crs = crs_tools.canonical(arguments.points_crs) if arguments.points_crs else None
+    table = read_points(
+        arguments.file, crs=crs, footprints=footprints, order=arguments.order, source_crs=source_crs
+    )
     warnings = [str(warning) for warning in table.warnings]
     if arguments.json:
         points = [
@@ -35,7 +38,8 @@ def run(arguments: Namespace) -> int:
             }
             for p in table.points
         ]
-        output.print_json({"points": points, "warnings": warnings})
+        systems = {"crs": crs or table.source_crs, "source_crs": table.source_crs}
+        output.print_json({"points": points, **systems, "order": table.order, "warnings": warnings})
         return 0
     for warning in warnings:
         output.console(stderr=True).print(warning)

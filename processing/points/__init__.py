@@ -1,1 +1,1 @@
-"""Tables of surveyed points. `reading` is the way in."""
+"""Tables and GIS files of surveyed points. `reading` is the way in."""

@@ -10,14 +10,12 @@ from processing import crs as systems
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.points.placement import fits_area_of_use, on_sheets, surroundings
+from processing.points.placement import CLEAR_RATIO, fits_area_of_use, on_sheets, surroundings
 from processing.points.records import AxisOrder
 
 # The eastings and northings that each order would give.
 Readings = Mapping[AxisOrder, tuple[Sequence[float], Sequence[float]]]
 
-# One order is clearly better when it has more than this many times the points of the other.
-CLEAR_RATIO = 2
 # Longitudes and latitudes.
 POLAND = shapely.box(14.1, 49.0, 24.2, 55.0)
 

@@ -10,15 +10,22 @@ from processing.points import limits
 from processing.points.columns import GEOGRAPHIC_AXES, Columns
 from processing.points.grid import Grid, Row
 from processing.points.numbers import NO_VALUE, decimal_marks, parse_number, two_way_mark
+from processing.vectors.geometries import MAX_MAGNITUDE
 
-# Beyond any place on Earth, in metres or feet.
-MAX_MAGNITUDE = 1e9
 SUMMARY = re.compile(r"(total|sum|mean|average|rmse?|suma|razem|średnia):?", re.IGNORECASE)
-BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
+BLANKS = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
+
+
+def tidy_name(text: str) -> str:
+    return unicodedata.normalize("NFC", text).replace("\xa0", " ")
+
+
+def tidy_description(text: str) -> str:
+    return unicodedata.normalize("NFC", BLANKS.sub(" ", text).strip())
 
 
 def read_name(grid: Grid, row: Row, column: int) -> str:
-    name = unicodedata.normalize("NFC", row.cell(column)).replace("\xa0", " ")
+    name = tidy_name(row.cell(column))
     if not name:
         problem = _("%(file)s, line %(line)s, column %(column)s: the point has no name.")
     elif len(name) > limits.MAX_NAME_LENGTH:
@@ -36,8 +43,7 @@ def read_name(grid: Grid, row: Row, column: int) -> str:
 
 
 def read_description(row: Row, columns: slice | None) -> str:
-    text = " ".join(row.cells[columns]) if columns else ""
-    return unicodedata.normalize("NFC", BLANKS.sub(" ", text).strip())
+    return tidy_description(" ".join(row.cells[columns])) if columns else ""
 
 
 def read_coordinates(grid: Grid, rows: Sequence[Row], columns: Columns) -> list[Sequence[float]]:

@@ -1,36 +1,32 @@
 """Names that occur more than once."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable
 
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.points.grid import Row
 from processing.points.records import SurveyedPoint
+from processing.vectors.text import first_few as first_few
 
-NAMES_SHOWN = 5
+BETWEEN_LINES = _(
+    "%(file)s, line %(place)s: point “%(name)s” is also on line %(first)s, with other "
+    "surveyed coordinates. Rename or delete one of them."
+)
+BETWEEN_FEATURES = _(
+    "%(file)s, feature %(place)s: point “%(name)s” is also feature %(first)s, with other "
+    "surveyed coordinates. Rename or delete one of them."
+)
 
 
-def first_few(names: Sequence[str]) -> str:
-    return ", ".join(names[:NAMES_SHOWN]) + ", …" * (len(names) > NAMES_SHOWN)
-
-
-def refuse_conflicts(file: str, rows: Sequence[Row], positions: Iterable[tuple[str, Hashable]]) -> None:
-    """`positions` has each row's name, and what must agree wherever that name recurs."""
+def refuse_conflicts(
+    problem: str, file: str, places: Iterable[int], names: Iterable[str], positions: Iterable[Hashable]
+) -> None:
+    """`places` are lines or features; `positions` must agree wherever a name recurs."""
     seen: dict[str, tuple[int, Hashable]] = {}
-    for row, (name, position) in zip(rows, positions, strict=True):
-        first_line, first_position = seen.setdefault(name, (row.line, position))
+    for place, name, position in zip(places, names, positions, strict=True):
+        first, first_position = seen.setdefault(name, (place, position))
         if position != first_position:
-            raise InputError(
-                _(
-                    "%(file)s, line %(line)s: point “%(name)s” is also on line %(first_line)s, with other "
-                    "surveyed coordinates. Rename or delete one of them."
-                ),
-                file=file,
-                line=row.line,
-                name=name,
-                first_line=first_line,
-            )
+            raise InputError(problem, file=file, place=place, name=name, first=first)
 
 
 def merge_repeats(

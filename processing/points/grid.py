@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from processing.messages import Message
 from processing.points import limits
+from processing.vectors.text import quotable
 
 # Delimiter, header and columns are told from this many rows.
 SAMPLE_ROWS = 1000
-QUOTED_LENGTH = 60
 SPREADSHEET_ERROR = re.compile(r"#[^\W\d]+(/0)?[!?]|#N/[AD]!?")
 
 
@@ -46,11 +46,6 @@ class Grid:
         """The values with which a message points at a cell."""
         value = quotable(row.cell(column))
         return {"file": self.file, "line": row.line, "column": column + 1, "value": value}
-
-
-def quotable(text: str) -> str:
-    shown = "".join(sign if sign.isprintable() or sign == "\xa0" else "�" for sign in text[:QUOTED_LENGTH])
-    return shown + "…" * (len(text) > QUOTED_LENGTH)
 
 
 def filled_rows(file: str, rows: Iterable[Row]) -> list[Row]:

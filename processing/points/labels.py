@@ -11,6 +11,7 @@ def _meanings(**spellings: str) -> dict[str, str]:
     return {word: meaning for meaning, words in spellings.items() for word in words.split()}
 
 
+# Shapefiles cut labels to ten letters, hence `descriptio`, `identyfika` and `numer_punk`.
 AXES = _meanings(
     easting="e east easting eastings wschod wsch wschodnia",
     northing="n north northing northings polnoc pn polnocna",
@@ -20,11 +21,11 @@ AXES = _meanings(
     y="y ycoord",
 )
 ATTRIBUTES = _meanings(
-    id="id nr no num number numer pointid ptid identyfikator oznaczenie",
+    id="id nr no num number numer pointid ptid identyfikator identyfika oznaczenie",
     name="name nazwa label pointname station",
     ordinal="lp fid objectid",
     height="h z height elevation elev alt altitude wysokosc wys rzedna zcoord",
-    description="description desc descr opis",
+    description="description descriptio desc descr opis",
     code="code kod",
     remark="remark remarks note notes comment comments uwagi komentarz",
 )
@@ -38,7 +39,7 @@ UNITS = _meanings(
     deg="deg degree degrees dd stopnie",
 )
 QUALIFIERS = _meanings(
-    point="point points pt pnt punkt punktu pkt gcp fotopunkt fotopunktu checkpoint",
+    point="point points pt pnt punkt punktu punk pkt gcp fotopunkt fotopunktu checkpoint",
     measured="measured meas observed image ortho orto pomierzony pomierzona pomierzone zmierzony zmierzona "
     "zmierzone",
     filler="coord coords coordinate wsp wspolrzedna wspolrzedne geograficzna grid surveyed survey ref "

@@ -2,12 +2,9 @@
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
+from processing.vectors.limits import MAX_FEATURES
 
-MEGABYTE = 1024 * 1024
-
-MAX_POINTS = 200_000
-MAX_FILE_BYTES = 50 * MEGABYTE
-MAX_UNPACKED_BYTES = 200 * MEGABYTE
+MAX_POINTS = MAX_FEATURES
 MAX_NAME_LENGTH = 100
 # Room for titles, headers and comments.
 MAX_FILLED_ROWS = MAX_POINTS + 1000

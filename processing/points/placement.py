@@ -1,6 +1,7 @@
 """Where points lie: on the sheets, near them, or within a coordinate system's area."""
 
 from collections.abc import Sequence
+from itertools import permutations
 
 import numpy as np
 import shapely
@@ -8,14 +9,18 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from processing import crs as systems
+from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.points.duplicates import first_few
 from processing.points.records import SurveyedPoint
+from processing.vectors.geometries import could_be_degrees
+from processing.vectors.text import first_few
 
 # About one sheet at 1:5000.
 NEAR_M = 2000
 AREA_SAMPLE = 200
+# One order is clearly better when it has more than this many times the points of the other.
+CLEAR_RATIO = 2
 
 
 def on_sheets(
@@ -50,7 +55,47 @@ def warn_of_strays(
     if crs and not fits_area_of_use(crs, eastings, northings):
         outside = _(
             "%(file)s: the points lie outside the area of %(crs)s. "
-            "Check the coordinate system and the order of the columns."
+            "Check the coordinate system and the order of the coordinates."
         )
         return (message(outside, file=file, crs=systems.label(crs)),)
     return ()
+
+
+def warn_of_exchange(
+    file: str, eastings: Sequence[float], northings: Sequence[float], footprints: Sequence[BaseGeometry]
+) -> tuple[Message, ...]:
+    if not footprints:
+        return ()
+    hits, exchanged = (
+        int(on_sheets(footprints, *axes).sum()) for axes in permutations((eastings, northings))
+    )
+    if exchanged <= CLEAR_RATIO * hits:
+        return ()
+    hint = _(
+        "%(file)s: with easting and northing exchanged, %(exchanged)s of the points would lie on the sheets "
+        "instead of %(count)s. If the file has north first, swap the coordinates."
+    )
+    return (message(hint, file=file, exchanged=exchanged, count=hits),)
+
+
+def refuse_degrees(
+    file: str, first: Sequence[float], second: Sequence[float], crs: str, footprints: Sequence[BaseGeometry]
+) -> None:
+    """Unless the sheets or the system's area show that such small numbers are lengths."""
+    if systems.is_geographic(crs) or not could_be_degrees([first, second]):
+        return
+    for axes in permutations((first, second)):
+        if (
+            on_sheets(surroundings(footprints, crs), *axes).any()
+            if footprints
+            else fits_area_of_use(crs, *axes)
+        ):
+            return
+    raise InputError(
+        _(
+            "%(file)s: the coordinates look like degrees, which %(crs)s does not use. Choose the points' own "
+            "coordinate system: EPSG:4326 for WGS 84, or EPSG:4258 for ETRS89."
+        ),
+        file=file,
+        crs=systems.label(crs),
+    )

@@ -1,26 +1,33 @@
-"""Reading a table of surveyed points, or of surveyed points with their measured positions."""
+"""Reading a file of surveyed points, or of surveyed points with their measured positions."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from shapely.geometry.base import BaseGeometry
 
-from processing.crs import is_geographic
+from processing import crs as systems
 from processing.errors import InputError
-from processing.messages import Message
+from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.points import alignment, cells
-from processing.points.axis_order import AmbiguousOrderError, Readings, infer_order
-from processing.points.body import Body, find_body
-from processing.points.columns import PLAIN_AXES, Columns, measured_columns, surveyed_columns
-from processing.points.duplicates import merge_repeats, refuse_conflicts
+from processing.points.axis_order import AmbiguousOrderError
+from processing.points.duplicates import merge_repeats
+from processing.points.features import list_features, measured_features
 from processing.points.formats import load_grid
-from processing.points.grid import Grid
-from processing.points.headerless import guess_columns
-from processing.points.placement import warn_of_strays
-from processing.points.records import AxisOrder, MeasuredPoint, MeasuredTable, PointTable, SurveyedPoint
-from processing.points.units import check_units, unit_of
+from processing.points.placement import refuse_degrees, warn_of_exchange, warn_of_strays
+from processing.points.records import (
+    AxisOrder,
+    Listing,
+    MeasuredPoint,
+    MeasuredTable,
+    PointTable,
+    SurveyedPoint,
+)
+from processing.points.tables import list_rows, measured_rows
+from processing.points.transformation import transform
+from processing.vectors.files import read_bytes
+from processing.vectors.reading import Layer, is_gis_file, read_layer
 
 __all__ = [
     "AmbiguousOrderError",
@@ -33,6 +40,11 @@ __all__ = [
     "read_points",
 ]
 
+OTHER_ORDER: dict[AxisOrder, AxisOrder] = {
+    "easting_first": "northing_first",
+    "northing_first": "easting_first",
+}
+
 
 def read_points(
     path: Path,
@@ -40,95 +52,68 @@ def read_points(
     crs: str | None = None,
     footprints: Sequence[BaseGeometry] = (),
     order: AxisOrder | None = None,
+    source_crs: str | None = None,
+    swap: bool = False,
 ) -> PointTable:
-    """`crs` is canonical text and `footprints` are in it. `order` counts only if the header is silent."""
+    """Systems are canonical text. `footprints` and the result are in `crs`, or without one in the file's own.
+
+    `source_crs` states the file's system. `order` counts only in a table whose header is silent. `swap`
+    exchanges the file's two coordinates, whatever decided their order, before they are transformed.
+    """
+    file, content = path.name, read_bytes(path)
+    layer = read_layer(path, "points", keep_empty=True) if is_gis_file(content) else None
+    source = source_crs or (layer and layer.crs) or crs
     footprints = [footprint for footprint in footprints if not footprint.is_empty]
-    grid = load_grid(path)
-    body = find_body(grid)
-    columns = _point_columns(grid, body, crs)
-    body = replace(body, rows=alignment.restore_empty_heights(grid, body.rows, columns))
-    values = _coordinates(grid, body, columns, unit_of(crs) if crs else None)
-    names = [cells.read_name(grid, row, columns.name) for row in body.rows]
-    heights = [cells.read_height(grid, row, columns.height) for row in body.rows]
-    descriptions = (cells.read_description(row, columns.description) for row in body.rows)
-    refuse_conflicts(grid.file, body.rows, zip(names, zip(*values, heights, strict=True), strict=True))
-    (eastings, northings), assumed = _oriented(grid, columns, values, crs, footprints, order)
-    points, merged = merge_repeats(
-        grid.file, map(SurveyedPoint, names, eastings, northings, heights, descriptions)
-    )
-    strays = warn_of_strays(grid.file, points, crs, footprints)
-    return PointTable(points, grid.warnings + body.warnings + columns.warnings + assumed + merged + strays)
+    in_source = _footprints_in(source, footprints, crs)
+    if layer:
+        listing = list_features(file, layer)
+        if source:
+            refuse_degrees(file, listing.eastings, listing.northings, source, in_source)
+    else:
+        listing = list_rows(load_grid(file, content), source, in_source, order)
+    listing = _swapped(listing) if swap else listing
+    warnings = [*listing.warnings, *filter(None, [listing.assumption, _note_system(file, layer, source)])]
+    hint = warn_of_exchange(file, listing.eastings, listing.northings, in_source)
+    if source and crs and not systems.same(source, crs):
+        listing, note = transform(file, listing, source, crs)
+        warnings.append(note)
+    columns = listing.names, listing.eastings, listing.northings, listing.heights, listing.descriptions
+    points, merged = merge_repeats(file, map(SurveyedPoint, *columns))
+    strays = warn_of_strays(file, points, crs or source, footprints)
+    return PointTable(points, (*warnings, *merged, *strays, *hint), source, listing.order)
 
 
 def read_measured_points(path: Path) -> MeasuredTable:
     """In metres. A name may recur with the same surveyed position: one point seen on several sheets."""
-    grid = load_grid(path)
-    body = find_body(grid)
-    columns = _labelled_measured_columns(grid, body)
-    values = _coordinates(grid, body, columns, "m")
-    names = [cells.read_name(grid, row, columns.name) for row in body.rows]
-    refuse_conflicts(grid.file, body.rows, zip(names, zip(*values[:2], strict=True), strict=True))
-    points = tuple(map(MeasuredPoint, names, *values))
-    return MeasuredTable(points, grid.warnings + body.warnings + columns.warnings)
+    content = read_bytes(path)
+    if is_gis_file(content):
+        return measured_features(path.name, read_layer(path, "points", keep_empty=True))
+    return measured_rows(load_grid(path.name, content))
 
 
-def _point_columns(grid: Grid, body: Body, crs: str | None) -> Columns:
-    if body.header is None:
-        return guess_columns(grid, body.rows)
-    return surveyed_columns(grid, body.header, geographic=bool(crs and is_geographic(crs)))
+def _footprints_in(
+    source: str | None, footprints: Sequence[BaseGeometry], crs: str | None
+) -> Sequence[BaseGeometry]:
+    if not (source and crs):
+        return footprints
+    # A wrongly stated system may not reach the sheets at all.
+    with suppress(InputError):
+        return [systems.reproject(footprint, crs, source) for footprint in footprints]
+    return []
 
 
-def _labelled_measured_columns(grid: Grid, body: Body) -> Columns:
-    if body.header is None:
-        raise InputError(
-            _("%(file)s needs the header id, easting, northing, measured_easting, measured_northing."),
-            file=grid.file,
-        )
-    columns = measured_columns(grid, body.header)
-    if columns.axes == PLAIN_AXES:
-        raise AmbiguousOrderError(
-            _(
-                "%(file)s: X is north in Poland and east elsewhere. "
-                "Label the columns easting, northing, measured_easting and measured_northing."
-            ),
-            file=grid.file,
-        )
-    return columns
-
-
-def _coordinates(grid: Grid, body: Body, columns: Columns, unit: str | None) -> list[Sequence[float]]:
-    if body.header:
-        alignment.check_widths(grid, body.header, body.rows, columns)
-    values = cells.read_coordinates(grid, body.rows, columns)
-    if body.header and unit:
-        check_units(grid, body.header, body.rows, columns, unit)
-    cells.check_decimal_marks(grid, body.rows, columns)
-    alignment.check_split_numbers(grid, body.rows, columns)
-    alignment.check_sizes(grid, body.rows, columns, values)
-    return values
-
-
-def _oriented(
-    grid: Grid,
-    columns: Columns,
-    values: Sequence[Sequence[float]],
-    crs: str | None,
-    footprints: Sequence[BaseGeometry],
-    order: AxisOrder | None,
-) -> tuple[tuple[Sequence[float], Sequence[float]], tuple[Message, ...]]:
-    """Eastings and northings, with a warning if their order was inferred."""
-    left, right = values if columns.order_by_labels == "easting_first" else reversed(values)
-    readings: Readings = {"easting_first": (left, right), "northing_first": (right, left)}
-    if columns.axes not in (None, PLAIN_AXES):
-        return readings[columns.order_by_labels], ()
-    if order:
-        return readings[order], ()
-    order, assumed = infer_order(
-        grid.file,
-        (min(columns.coordinates), max(columns.coordinates)),
-        readings,
-        crs=crs,
-        footprints=footprints,
-        x_as_easting=columns.order_by_labels if columns.axes else None,
+def _swapped(listing: Listing) -> Listing:
+    order = OTHER_ORDER[listing.order] if listing.order else None
+    return replace(
+        listing, eastings=listing.northings, northings=listing.eastings, order=order, assumption=None
     )
-    return readings[order], (assumed,)
+
+
+def _note_system(file: str, layer: Layer | None, source: str | None) -> Message | None:
+    if layer is None or source is None or (layer.crs and systems.same(layer.crs, source)):
+        return None
+    if layer.crs is None:
+        assumed = _("%(file)s gives no coordinate system and was read as %(crs)s.")
+        return message(assumed, file=file, crs=systems.label(source))
+    overridden = _("%(file)s declares %(declared)s, but was read as %(crs)s, as you stated.")
+    return message(overridden, file=file, declared=systems.label(layer.crs), crs=systems.label(source))

@@ -1,5 +1,6 @@
 """What a table of points holds once it is read."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -28,9 +29,28 @@ class MeasuredPoint:
 
 
 @dataclass(frozen=True)
+class Listing:
+    """A file's points in its own system, repeats included."""
+
+    names: Sequence[str]
+    eastings: Sequence[float]
+    northings: Sequence[float]
+    heights: Sequence[float | None]
+    descriptions: Sequence[str]
+    warnings: tuple[Message, ...]
+    order: AxisOrder | None = None
+    # Says how the order was inferred.
+    assumption: Message | None = None
+
+
+@dataclass(frozen=True)
 class PointTable:
     points: tuple[SurveyedPoint, ...]
     warnings: tuple[Message, ...]
+    # The system in which the file's numbers were taken to be.
+    source_crs: str | None = None
+    # As the columns were read in the end, after any swap. None for a GIS file.
+    order: AxisOrder | None = None
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,16 @@ def check_units(grid: Grid, header: Row, rows: Sequence[Row], columns: Columns, 
         # Some programs write projected coordinates under longitude and latitude.
         if not unit and columns.axes == GEOGRAPHIC_AXES and not is_large(rows[0].cell(column)):
             unit = "deg"
+        if unit == "deg" != expected:
+            raise InputError(
+                _(
+                    "%(file)s, line %(line)s, column %(column)s: “%(value)s” is in degrees, but coordinates "
+                    "in %(expected)s are needed. Convert them, or choose the points' own coordinate system: "
+                    "EPSG:4326 for WGS 84, or EPSG:4258 for ETRS89."
+                ),
+                **grid.place(header, column),
+                expected=expected,
+            )
         if unit and unit != expected:
             raise InputError(
                 _(

@@ -12,8 +12,11 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.points import limits
 from processing.points.body import holds_points
-from processing.points.grid import Grid, Row, filled_rows, quotable
+from processing.points.grid import Grid, Row, filled_rows
 from processing.points.numbers import StoredNumber
+from processing.vectors.files import open_archive
+from processing.vectors.limits import MEGABYTE
+from processing.vectors.text import quotable
 
 ZERO_PADDED = re.compile("00+")
 FILLED_ROW_ENDINGS = (b"</v></c></row>", b"</is></c></row>")
@@ -41,18 +44,14 @@ def read_workbook(file: str, content: bytes) -> Grid:
 
 
 def _check_archive(file: str, content: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+    with open_archive(file, content) as archive:
         if "xl/workbook.xml" not in archive.namelist():
             raise InputError(
-                _("%(file)s is a ZIP archive but not an XLSX workbook. Save the points as CSV or XLSX."),
+                _(
+                    "%(file)s is a ZIP archive but not an XLSX workbook or a Shapefile. "
+                    "Unpack it, or save the points as CSV or XLSX."
+                ),
                 file=file,
-            )
-        # The declared sizes can be trusted: zipfile reads no further than they say.
-        if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
-            raise InputError(
-                _("%(file)s unpacks to more than %(limit)s MB. Save only the points, as CSV or XLSX."),
-                file=file,
-                limit=limits.MAX_UNPACKED_BYTES // limits.MEGABYTE,
             )
         worksheets = (name for name in archive.namelist() if name.startswith("xl/worksheets/"))
         if any(_fewest_rows(archive, name) > limits.MAX_FILLED_ROWS for name in worksheets):
@@ -62,7 +61,7 @@ def _check_archive(file: str, content: bytes) -> None:
 def _fewest_rows(archive: zipfile.ZipFile, name: str) -> int:
     """A lower bound on a worksheet's filled rows, far quicker than parsing them."""
     with archive.open(name) as member:
-        chunks = iter(lambda: member.read(limits.MEGABYTE), b"")
+        chunks = iter(lambda: member.read(MEGABYTE), b"")
         return sum(chunk.count(ending) for chunk in chunks for ending in FILLED_ROW_ENDINGS)
 
 

@@ -25,7 +25,8 @@ def position(table):
 def test_labels_outrank_order_and_footprints(read):
     table = read("id,E,N", (300100, 500100), footprints=[SHEET], order="northing_first")
     assert position(table) == (300100, 500100)
-    assert "outside every sheet (1 of 1): P1" in str(*table.warnings)
+    assert "outside every sheet (1 of 1): P1" in str(table.warnings[0])
+    assert "swap the coordinates" in str(table.warnings[1])
 
 
 @pytest.mark.parametrize("header", ["", "id,X,Y", "id,Y,X"])

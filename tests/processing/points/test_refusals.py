@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from processing.errors import InputError
 from processing.points import limits
 from processing.points.reading import read_measured_points, read_points
+from processing.vectors import limits as file_limits
 
 START = "id,easting,northing,height\nP1,500000.5,300000.5,99.5\n"
 SPACED = "id e n h opis\nP1 500000.5 300000.5 99.5\nP2 500001.5 300001.5 99.5\n"
@@ -86,7 +87,7 @@ def test_faulty_table(path, text, expected):
 @pytest.mark.parametrize(
     ("content", "expected"),
     [
-        (b'{"type": "FeatureCollection", "features": []}', "GeoJSON"),
+        (b'{"type": "FeatureCollection", "features": []}', "has no points"),
         (b"SQLite format 3\0" + bytes(100), "GeoPackage"),
         (b"\0\0\x27\x0a" + bytes(100), "Shapefile"),
         (b"\xd0\xcf\x11\xe0" + bytes(100), "old or password-protected"),
@@ -110,7 +111,7 @@ def test_missing_file_and_folder(path):
 
 def test_file_size_limit(path):
     with path.open("wb") as file:
-        file.truncate(limits.MAX_FILE_BYTES + 1)
+        file.truncate(file_limits.MAX_FILE_BYTES + 1)
     assert "larger than 50 MB" in refusal(path)
 
 

@@ -5,8 +5,8 @@ import openpyxl
 import pytest
 
 from processing.errors import InputError
-from processing.points import limits
 from processing.points.reading import SurveyedPoint, read_points
+from processing.vectors import limits as file_limits
 
 ROWS = [["Nr", "E", "N", "H"], ["007", 500000.5, 300000, 123.456], [8, "500 001,25", "300001,5", None]]
 POINTS = (
@@ -77,11 +77,11 @@ def test_points_on_two_worksheets(path):
     ("change", "expected"),
     [
         (lambda xml: xml[: xml.rindex(b"<row") + 9], "damaged"),
-        (lambda xml: xml + b" " * 2 * limits.MEGABYTE, "unpacks to more than 1 MB"),
+        (lambda xml: xml + b" " * 2 * file_limits.MEGABYTE, "unpacks to more than 1 MB"),
     ],
 )
 def test_unusable_worksheet(path, monkeypatch, change, expected):
-    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", limits.MEGABYTE)
+    monkeypatch.setattr(file_limits, "MAX_UNPACKED_BYTES", file_limits.MEGABYTE)
     workbook(points=ROWS).save(path)
     rewrite_sheet(path, change)
     with pytest.raises(InputError, match=expected):
@@ -97,8 +97,8 @@ def test_too_many_rows_are_refused_before_parsing(path, monkeypatch):
         read_points(path)
 
 
-def test_zipped_shapefile(path):
+def test_another_archive(path):
     with zipfile.ZipFile(path, "w") as archive:
-        archive.writestr("points.shp", b"")
+        archive.writestr("points.doc", b"")
     with pytest.raises(InputError, match="not an XLSX workbook"):
         read_points(path)
