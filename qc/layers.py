@@ -41,7 +41,7 @@ class Layer:
         ):
             record = SheetRecord.from_json(measured)
             assert record.crs is not None
-            original = storage.original_path(folder, name)
+            original = storage.unchanged_original(folder, name)
             yield SheetImage(original, storage.derived_path(derived), record.header, record.crs, stretch)
 
     def _versions(self) -> QuerySet[SheetVersion]:

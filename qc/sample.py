@@ -7,6 +7,7 @@ from pathlib import Path
 
 from django.contrib.auth.models import User
 
+from processing.deliveries.contents import Contents
 from processing.rasters.discovery import find_images
 from processing.synthetic import sample as synthetic
 from qc.models import Delivery, Project, Role, Seam, SheetVersion, Status
@@ -33,12 +34,10 @@ def create_sample(accounts: Mapping[Role, User]) -> Project:
     delivery = project.deliveries.earliest("pk")
     with tempfile.TemporaryDirectory() as folder:
         sample = synthetic.write_sample(Path(folder))
-        folders.import_sheets(
-            delivery, accounts[Role.CONTRACTOR], find_images([Path(folder)]), lambda done: None
-        )
+        folders.import_contents(delivery, accounts[Role.CONTRACTOR], Contents(find_images([Path(folder)])))
         folders.import_points(delivery, agency, sample.points_path, own_error_m=SURVEY_ERROR_M)
     _start_the_review(delivery, sample, reviewer)
-    folders.settle_accuracy(delivery)
+    folders.settle(delivery)
     return project
 
 

@@ -1,22 +1,24 @@
 """The file store: originals, kept byte for byte, and what is derived from them."""
 
-import hashlib
 import os
 import shutil
+import tempfile
 import unicodedata
 import uuid
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from django.conf import settings
-from django.core.files import File
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 
-CHUNK_BYTES = 4 * 1024**2
 MAX_NAME_BYTES = 255
+# Beside a link to a file left in place: its size and time when it was registered.
+STAMP = ".stamp"
+
+Transfer = Callable[[Path, Path], None]  # from source to target
 
 
 @dataclass(frozen=True)
@@ -25,39 +27,87 @@ class StoredFile:
 
     folder: str
     name: str
-    size_bytes: int
-    sha256: str
-    sidecars: dict[str, str]  # file name -> SHA-256
+    sidecars: list[str]
 
     @property
     def path(self) -> Path:
         return original_path(self.folder, self.name)
+
+    @property
+    def sidecar_paths(self) -> list[Path]:
+        return [original_path(self.folder, name) for name in self.sidecars]
 
 
 def original_path(folder: str, name: str) -> Path:
     return Path(settings.ORTHOQC_HOME, "originals", folder, name)
 
 
+def unchanged_original(folder: str, name: str) -> Path:
+    """Others can write to a file left in place, and nobody may then take it for the one that was judged."""
+    path = original_path(folder, name)
+    if path.is_symlink() and not (path.exists() and path.with_name(STAMP).read_text() == _stamp(path)):
+        raise InputError(
+            _("%(file)s was left in place, and has since been moved or changed. Import it again."), file=name
+        )
+    return path
+
+
 def derived_path(folder: str) -> Path:
     return Path(settings.ORTHOQC_HOME, "derived", folder)
 
 
-def store_original(
-    project_id: int, file: "File[bytes]", sidecars: Iterable["File[bytes]"] = ()
-) -> StoredFile:
-    folder = f"{project_id}/{uuid.uuid4().hex}"
-    name = _plain_name(file)
+def scratch_folder() -> "tempfile.TemporaryDirectory[str]":
+    """On the store's disk, so that `adopt` copies nothing."""
+    parent = Path(settings.ORTHOQC_HOME, "tmp")
+    parent.mkdir(parents=True, exist_ok=True)
+    return tempfile.TemporaryDirectory(dir=parent)
+
+
+def copy(source: Path, target: Path) -> None:
+    shutil.copyfile(source, target)
+    _flush(target)
+
+
+def adopt(source: Path, target: Path) -> None:
+    """For a file of the portal's own. It stays where it was too, until its owner deletes it."""
+    if source.is_symlink():
+        return link(source, target)
     try:
-        path = original_path(folder, name)
-        path.parent.mkdir(parents=True)
-        sha256 = _copy(file, path)
-        stored = {_plain_name(each): _copy(each, path.with_name(_plain_name(each))) for each in sidecars}
-        return StoredFile(folder, name, path.stat().st_size, sha256, stored)
+        target.hardlink_to(source)
+    except OSError:
+        shutil.copyfile(source, target)
+    return _flush(target)
+
+
+def link(source: Path, target: Path) -> None:
+    target.symlink_to(source.resolve())
+    target.with_name(STAMP).write_text(_stamp(target))
+
+
+def relink(source: Path, target: Path) -> None:
+    """Give a file that was left in place another source of the same content."""
+    draft = target.with_name(f".{uuid.uuid4().hex}")
+    adopt(source, draft)
+    draft.replace(target)
+
+
+def store_original(
+    project_id: int, path: Path, sidecars: Iterable[Path] = (), transfer: Transfer = copy
+) -> StoredFile:
+    """Sidecars are small, and always copied."""
+    by_name = {plain_name(sidecar.name): sidecar for sidecar in sidecars}
+    stored = StoredFile(f"{project_id}/{uuid.uuid4().hex}", plain_name(path.name), list(by_name))
+    try:
+        stored.path.parent.mkdir(parents=True)
+        for name, sidecar in by_name.items():
+            copy(sidecar, stored.path.with_name(name))
+        transfer(path, stored.path)
     except OSError as error:
-        discard_original(folder)
+        discard_original(stored.folder)
         raise InputError(
-            _("%(file)s could not be stored: %(cause)s."), file=name, cause=error.strerror or ""
+            _("%(file)s could not be stored: %(cause)s."), file=stored.name, cause=error.strerror or ""
         ) from error
+    return stored
 
 
 def discard_original(folder: str) -> None:
@@ -68,21 +118,19 @@ def discard_derived(folder: str) -> None:
     shutil.rmtree(derived_path(folder), ignore_errors=True)
 
 
-def _plain_name(file: "File[bytes]") -> str:
+def plain_name(name: str) -> str:
     # macOS spells "ó" as two characters; it is the same name.
-    name = unicodedata.normalize("NFC", Path(file.name or "").name)
-    if name in ("", "..") or not name.isprintable() or len(name.encode()) > MAX_NAME_BYTES:
+    name = unicodedata.normalize("NFC", name)
+    if name in ("", "..", STAMP) or not name.isprintable() or len(name.encode()) > MAX_NAME_BYTES:
         raise InputError(_("%(file)s is not a usable file name. Rename the file."), file=ascii(name))
     return name
 
 
-def _copy(file: "File[bytes]", target: Path) -> str:
-    digest = hashlib.sha256()
-    chunks: Iterator[bytes] = file.chunks(CHUNK_BYTES)
-    with target.open("xb") as copy:
-        for chunk in chunks:
-            digest.update(chunk)
-            copy.write(chunk)
-        copy.flush()
-        os.fsync(copy.fileno())
-    return digest.hexdigest()
+def _stamp(path: Path) -> str:
+    status = path.stat()
+    return f"{status.st_size} {status.st_mtime_ns}"
+
+
+def _flush(path: Path) -> None:
+    with path.open("rb") as file:
+        os.fsync(file.fileno())

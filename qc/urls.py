@@ -12,6 +12,7 @@ urlpatterns = [
     path("deliveries/<int:pk>/", pages.delivery, name="delivery"),
     path("deliveries/<int:pk>/files/", pages.delivery),
     path("deliveries/<int:pk>/points/", pages.delivery, {"right": Right.REVIEW}),
+    path("deliveries/<int:pk>/index/", pages.delivery),
     path("deliveries/<int:pk>/seams/", pages.delivery),
     path("deliveries/<int:pk>/sheets/<int:version>/", pages.delivery),
     path("api/v1/", include("qc.api.urls")),

@@ -1,11 +1,13 @@
+import zlib
+
 import pytest
 from django.contrib.auth.models import User
 from rest_framework.test import APIClient
 
-from processing.rasters.discovery import find_images
+from processing.deliveries.contents import gather
 from qc.models import Role, SheetVersion
 from qc.operations import folders, members, projects
-from tests.imagery import write_sheet
+from tests.imagery import texture, write_sheet
 from tests.server import running_portal
 
 
@@ -20,6 +22,7 @@ def portal(tmp_path_factory):
 @pytest.fixture
 def people(transactional_db, settings, tmp_path):
     settings.ORTHOQC_HOME = tmp_path / "home"
+    settings.ORTHOQC_HOME.mkdir()
     return {name: User.objects.create_user(name, password=name) for name in (*Role.values, "outsider")}
 
 
@@ -42,8 +45,10 @@ def deliver(delivery, tmp_path):
     """Writes a sheet, takes it through the real job, and returns its version."""
 
     def run(name, pixels=None, to=delivery, **options):
+        # A picture of its own for each name, or it would be reported as a duplicate.
+        pixels = texture(seed=zlib.crc32(name.encode())) if pixels is None else pixels
         path = write_sheet(tmp_path / f"{name}.tif", pixels, **options)
-        [job] = folders.import_sheets(to, None, find_images([path]), lambda done: None)
+        [job] = folders.import_contents(to, None, gather([path], tmp_path))
         assert job.error is None
         return SheetVersion.objects.get(sheet__project=to.project, sheet__name=name, current=True)
 

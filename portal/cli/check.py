@@ -1,12 +1,16 @@
 """`orthoqc check`."""
 
+import tempfile
 from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from portal.cli import output
 from processing import crs as crs_tools
+from processing.deliveries.contents import Contents, first_crs, gather
+from processing.deliveries.handover import check_handover
 from processing.errors import InputError
 from processing.grids.custom import CustomIndex
 from processing.grids.files import read_area, read_index
@@ -16,8 +20,6 @@ from processing.grids.standard import StandardGrid
 from processing.messages import Message
 from processing.photometry.statistics import BandStatistics
 from processing.rasters.bands import ALPHA, parse_bands
-from processing.rasters.discovery import ImageFile, find_images
-from processing.rasters.header import read_header
 from processing.rules.checks import overall_verdict
 from processing.rules.order import Order
 from processing.rules.profile import load_profile
@@ -34,32 +36,28 @@ def run(arguments: Namespace) -> int:
     layout = None if arguments.read_bands is None else parse_bands(arguments.read_bands)
     if arguments.grid_scale and not arguments.grid:
         raise InputError("--grid-scale needs --grid.")
-    images = find_images(arguments.paths)
+    with tempfile.TemporaryDirectory() as scratch:
+        return _check(arguments, gather(arguments.paths, Path(scratch)), order, layout)
+
+
+def _check(arguments: Namespace, contents: Contents, order: Order, layout: Sequence[str] | None) -> int:
+    images, crs = contents.images, order.crs
     plan, plan_crs = None, None
     warnings: list[Message] = []
     if arguments.grid or arguments.index or arguments.area:
-        plan_crs = crs or _first_crs(images)
+        plan_crs = crs or first_crs(images)
         plan, warnings = _plan(arguments, plan_crs)
         if crs and plan.area is not None:
             order = replace(order, area_bounds=plan.area.bounds)
     with output.progress_bar("Measuring", len(images)) as progress:
         delivery = check_files(images, order, progress, plan=plan, plan_crs=plan_crs, band_layout=layout)
+    delivery, unverified = check_handover(delivery, contents)
+    warnings += unverified
     if arguments.json:
         output.print_json(_document(delivery, warnings))
     else:
         _print(delivery, warnings)
     return output.exit_status(delivery.verdict)
-
-
-def _first_crs(images: Sequence[ImageFile]) -> str:
-    for image in images:
-        try:
-            header, _warnings = read_header(image)
-        except InputError:
-            continue  # reported when it is measured
-        if header.crs:
-            return header.crs
-    raise InputError("No readable sheet names a coordinate system, so none can be placed. Give --crs.")
 
 
 def _plan(arguments: Namespace, crs: str) -> tuple[SheetPlan, list[Message]]:

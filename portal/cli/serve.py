@@ -14,6 +14,7 @@ from portal.cli.processes import Child, stop_all
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.jobs.queue import INGEST_QUEUE, INTERACTIVE_QUEUE, revive_silent_jobs
+from qc.operations.transfers import discard_abandoned
 
 HOST = "127.0.0.1"
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
@@ -29,6 +30,7 @@ def run(arguments: Namespace) -> int:
     with _bind(arguments.port) as listener:
         try:
             logins = ensure_demo() if arguments.command == "demo" else {}
+            discard_abandoned()
             _print_access(listener.getsockname()[1], logins, ensure_administrator())
             listener.listen(socket.SOMAXCONN)
             children += [_web_server(listener), _worker(INTERACTIVE_QUEUE), _worker(INGEST_QUEUE)]

@@ -14,6 +14,8 @@ IMAGE_SUFFIXES = (".tif", ".tiff", ".gtiff", ".jpg", ".jpeg", ".jp2", ".j2k", ".
 FOREIGN_IMAGE_SUFFIXES = (".ecw", ".sid", ".img", ".bmp", ".vrt")
 SIDECAR_SUFFIXES = (*WORLD_SUFFIXES, ".prj", ".aux.xml", ".msk", ".ovr")
 
+NO_IMAGES = _("No images were found. Give TIFF, JPEG, JPEG 2000 or PNG files, or their folder.")
+
 
 @dataclass(frozen=True)
 class ImageFile:
@@ -23,15 +25,22 @@ class ImageFile:
 
 def find_images(paths: Iterable[Path]) -> list[ImageFile]:
     """Folders are searched at any depth. A file named outright counts, whatever its ending."""
-    found: dict[Path, Path] = {}
+    found: list[Path] = []
     for path in paths:
         if not path.exists():
             raise InputError(_("%(path)s does not exist."), path=str(path))
-        for image in _images_in(path) if path.is_dir() else [path]:
-            if not image.name.lower().endswith(SIDECAR_SUFFIXES):
-                found.setdefault(image.resolve(), image)
-    if not found:
-        raise InputError(_("No images were found. Give TIFF, JPEG, JPEG 2000 or PNG files, or their folder."))
+        found += _images_in(path) if path.is_dir() else [path]
+    images = with_sidecars(path for path in found if not path.name.lower().endswith(SIDECAR_SUFFIXES))
+    if not images:
+        raise InputError(NO_IMAGES)
+    return images
+
+
+def with_sidecars(paths: Iterable[Path]) -> list[ImageFile]:
+    """A file that is given twice counts once."""
+    found: dict[Path, Path] = {}
+    for path in paths:
+        found.setdefault(path.resolve(), path)
 
     @cache
     def siblings(folder: Path) -> dict[str, Path]:

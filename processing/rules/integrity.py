@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from processing.messages import gettext_noop as _
 from processing.messages import message
-from processing.points.duplicates import first_few
+from processing.vectors.text import first_few
 from processing.rules.checks import Check
 
 SOURCE = "OrthoQC"

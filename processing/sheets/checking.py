@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from shapely.geometry import Polygon
 
+from processing.deliveries.duplicates import picture_key
 from processing.errors import InputError
 from processing.grids.placing import SheetPlace, SheetPlan
 from processing.messages import Message
@@ -15,6 +16,7 @@ from processing.rasters.discovery import ImageFile
 from processing.rules.accuracy import judge_accuracy, judge_sheet_accuracy, judge_spread
 from processing.rules.checks import Check, Verdict, overall_verdict
 from processing.rules.file import judge_file
+from processing.rules.integrity import judge_duplicates
 from processing.rules.order import Order
 from processing.rules.photometry import judge_photometry, sheet_statistics
 from processing.rules.place import judge_place
@@ -73,8 +75,7 @@ def check_files(
                 image, ordered_crs=order.crs, band_layout=band_layout, progress=report
             )
         except InputError as error:
-            unreadable = Check("file.readable", None, None, "", "fail", "OrthoQC", True, error.message)
-            sheets[index] = CheckedSheet(image.path.name, [unreadable], error.message)
+            sheets[index] = refused_sheet(image.path.name, error)
 
     order = replace(order, bit_depth=max((m.record.proposed_bit_depth for m in measured.values()), default=8))
     edges = list(_edges(measured, order))
@@ -83,10 +84,15 @@ def check_files(
         seam = ObservedSeam(max(measured[side].record.pixel_m or 0 for side in (first, second)))
         seams[first].append(seam)
         seams[second].append(seam)
+    copies: dict[str, list[int]] = defaultdict(list)
+    keys = {index: picture_key(sheet.histograms) for index, sheet in measured.items()}
+    for index, key in keys.items():
+        copies[key].append(index)
     for index, sheet in measured.items():
+        twins = sorted(images[other].path.name for other in copies[keys[index]] if other != index)
         path = images[index].path
         place = _place(path.stem, sheet, plan, plan_crs or order.crs) if plan else None
-        sheets[index] = _judge(path.name, sheet, seams[index], place, order)
+        sheets[index] = _judge(path.name, sheet, seams[index], place, twins, order)
     delivered = {sheet.place.cell for sheet in sheets.values() if sheet.place}
     return CheckedDelivery(
         checks=judge_accuracy([], order, images=len(measured)) + judge_spread(0, len(measured), order),
@@ -94,6 +100,11 @@ def check_files(
         seams=[(images[first].path.name, images[second].path.name, edge) for first, second, edge in edges],
         missing=[cell.name for cell in expected if cell.name not in delivered] if expected else None,
     )
+
+
+def refused_sheet(file: str, error: InputError) -> CheckedSheet:
+    unreadable = Check("file.readable", None, None, "", "fail", "OrthoQC", True, error.message)
+    return CheckedSheet(file, [unreadable], error.message)
 
 
 def _place(file_stem: str, sheet: MeasuredSheet, plan: SheetPlan, crs: str | None) -> SheetPlace:
@@ -105,13 +116,19 @@ def _place(file_stem: str, sheet: MeasuredSheet, plan: SheetPlan, crs: str | Non
 
 
 def _judge(
-    file: str, sheet: MeasuredSheet, seams: Sequence[ObservedSeam], place: SheetPlace | None, order: Order
+    file: str,
+    sheet: MeasuredSheet,
+    seams: Sequence[ObservedSeam],
+    place: SheetPlace | None,
+    twins: Sequence[str],
+    order: Order,
 ) -> CheckedSheet:
     record = sheet.record
     photometry = sheet_statistics(record, sheet.histograms, order)
     checks = [
         *judge_file(record, order),
         *judge_place(place, order),
+        *judge_duplicates(twins),
         *judge_photometry(photometry, order),
         *judge_sheet_accuracy([], order),
         *judge_review(seams, order, pixel_m=record.pixel_m, occasional_allowed=True, looked_at=False),

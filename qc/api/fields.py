@@ -9,6 +9,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from processing.messages import Message
+from processing.rasters.bands import parse_bands
 from processing.rules.checks import Check
 
 VERDICTS = ["pass", "warn", "fail", "incomplete"]
@@ -24,6 +25,14 @@ class Number(serializers.FloatField):
         if not math.isfinite(value):
             self.fail("invalid")
         return value
+
+
+class BandList(serializers.ListField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(child=serializers.CharField(), required=False, allow_null=True, **options)
+
+    def to_internal_value(self, data: Any) -> list[str]:
+        return list(parse_bands(",".join(super().to_internal_value(data))))
 
 
 class MessageField(serializers.CharField):

@@ -12,7 +12,7 @@ from processing import crs as crs_tools
 from qc.access import Right, may_create_projects, projects_of, rights_in, role_in
 from qc.api.base import Endpoint, ScopedView
 from qc.api.deliveries import DeliverySerializer
-from qc.api.fields import Number
+from qc.api.fields import BandList, Number
 from qc.layers import service_code, service_paths
 from qc.models import Project, Role
 from qc.operations import projects
@@ -34,6 +34,8 @@ class ProjectSerializer(serializers.ModelSerializer[Project]):
     scale = serializers.IntegerField(min_value=1, max_value=100_000_000, required=False)
     pixel_m = Number(0.0001, 10_000, required=False, allow_null=True)
     bit_depth = serializers.IntegerField(min_value=8, max_value=16, required=False, allow_null=True)
+    bands = BandList(help_text="The bands ordered.")
+    band_layout = BandList(help_text="What the files' bands are. Changing it measures every sheet again.")
     role = serializers.SerializerMethodField()
     rights = serializers.SerializerMethodField()
     map = serializers.SerializerMethodField()
@@ -42,8 +44,9 @@ class ProjectSerializer(serializers.ModelSerializer[Project]):
     class Meta:
         model = Project
         read_only_fields = ["slug", "proposed_bit_depth", "profile", "synthetic", "accepted_revision"]
+        read_only_fields += ["index", "index_scale", "area_bounds"]
         fields = [
-            *["id", "name", "crs", "scale", "pixel_m", "bit_depth", "lossy_allowed"],
+            *["id", "name", "crs", "scale", "pixel_m", "bit_depth", "lossy_allowed", "bands", "band_layout"],
             *read_only_fields,
             *["role", "rights", "map", "newest_delivery"],
         ]

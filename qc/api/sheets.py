@@ -19,7 +19,7 @@ from qc.api.paging import FeaturePages
 from qc.layers import sheet_layer_name
 from qc.models import Delivery, Project, SheetVersion
 
-HEAVY_FIELDS = ("histograms", "measured", "automatic_checks", "review_checks")
+HEAVY_FIELDS = ("histograms", "measured", "automatic_checks", "place_checks", "review_checks")
 
 
 class AcceptedSheetSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
@@ -136,5 +136,5 @@ class SheetOriginal(ScopedView):
 
     @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
     def get(self, request: Request, pk: int) -> FileResponse:
-        path = storage.original_path(self.target.original_folder, self.target.file_name)
+        path = storage.unchanged_original(self.target.original_folder, self.target.file_name)
         return FileResponse(path.open("rb"), as_attachment=True, content_type="application/octet-stream")

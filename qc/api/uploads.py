@@ -1,27 +1,32 @@
+"""Sending files: in one request, or in chunks by the core of the tus protocol, version 1.0.0."""
+
+from functools import partial
+from pathlib import PurePosixPath
 from typing import Any
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema
+from django.http import Http404
+from django.utils.translation import gettext as _
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers, status
-from rest_framework.generics import ListAPIView, RetrieveAPIView
+from rest_framework.exceptions import ParseError, UnsupportedMediaType
+from rest_framework.generics import ListAPIView
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from processing.deliveries.kinds import Kind, kind_of
+from qc import storage
 from qc.access import Right
 from qc.api.base import ScopedView
-from qc.api.fields import MessageField, Number
-from qc.models import CheckPoint, Delivery, Job
-from qc.operations import uploads
+from qc.api.files import on_disk
+from qc.api.jobs import JobSerializer, accepted
+from qc.models import Delivery, Upload
+from qc.operations import intake, transfers, uploads
 
-
-class JobSerializer(serializers.ModelSerializer[Job]):
-    error = MessageField(allow_null=True, read_only=True)
-    notes = serializers.ListField(child=MessageField(), read_only=True)
-
-    class Meta:
-        model = Job
-        fields = ["id", "kind", "file_name", "state", "progress", "error", "notes", "created_at"]
+CHUNK_TYPE = "application/offset+octet-stream"
+PIECE_BYTES = 256 * 1024
 
 
 class SheetUploadSerializer(serializers.Serializer[Any]):
@@ -31,15 +36,28 @@ class SheetUploadSerializer(serializers.Serializer[Any]):
     )
 
 
-class PointsUploadSerializer(serializers.Serializer[Any]):
-    file = serializers.FileField(allow_empty_file=True)
-    order = serializers.ChoiceField(["easting_first", "northing_first"], required=False)
-    source = serializers.ChoiceField(CheckPoint.Source.choices, required=False)  # type: ignore[assignment]
-    own_error_m = Number(0, 1000, required=False)
+class UploadSerializer(serializers.ModelSerializer[Upload]):
+    path = serializers.CharField(max_length=2000, trim_whitespace=False)
+    received_bytes = serializers.IntegerField(read_only=True)
+    wanted = serializers.SerializerMethodField(help_text="False for what merely lies in a folder of sheets.")
+
+    class Meta:
+        model = Upload
+        read_only_fields = ["waits_for", "job"]
+        fields = ["id", "path", "size_bytes", "modified", "received_bytes", "wanted", *read_only_fields]
+
+    def get_wanted(self, upload: Upload) -> bool:
+        return upload.pk is not None
+
+
+class HandInSerializer(serializers.Serializer[Any]):
+    uploads = serializers.ListField(
+        child=serializers.IntegerField(min_value=1, max_value=2**62), max_length=100
+    )
 
 
 class SheetUpload(ScopedView):
-    """Deliver one image, with its world file or other sidecars. A known sheet name makes a new version."""
+    """Deliver one image with its sidecars, or a ZIP archive. A known sheet name makes a new version."""
 
     scope = Delivery
     rights = {"POST": Right.DELIVER}
@@ -48,45 +66,85 @@ class SheetUpload(ScopedView):
 
     @extend_schema(responses={202: JobSerializer})
     def post(self, request: Request, pk: int) -> Response:
-        job = uploads.receive_sheet(self.target, self.user, **self.validated())
-        return Response(JobSerializer(job).data, status.HTTP_202_ACCEPTED)
+        sent = self.validated()
+        with on_disk(sent["file"], *sent["sidecars"]) as (path, *sidecars):
+            if kind_of(PurePosixPath(path.name)) == Kind.ARCHIVE:
+                return accepted(intake.receive_archive(self.target, self.user, path))
+            return accepted(intake.receive_sheet(self.target, self.user, path, sidecars, storage.adopt))
 
 
-class PointsUpload(ScopedView):
-    """Add a table of surveyed points. Send it after the sheets, which settle its axis order."""
+class UploadList(ScopedView, ListAPIView[Upload]):
+    """Your uploads that no job has taken. Announcing a file again gives its earlier upload, to go on with."""
 
     scope = Delivery
-    rights = {"POST": Right.REVIEW}
-    parser_classes = [MultiPartParser]
-    serializer_class = PointsUploadSerializer
+    rights = {"GET": Right.INSPECT, "POST": Right.INSPECT}
+    serializer_class = UploadSerializer
 
-    @extend_schema(responses={202: JobSerializer})
+    def listed(self) -> QuerySet[Upload]:
+        return Upload.objects.filter(delivery=self.target, user=self.user, job=None)
+
     def post(self, request: Request, pk: int) -> Response:
-        job = uploads.receive_points(self.target, self.user, **self.validated())
-        return Response(JobSerializer(job).data, status.HTTP_202_ACCEPTED)
+        return self.show(transfers.begin(self.target, self.user, **self.validated()))
 
 
-class JobList(ScopedView, ListAPIView[Job]):
-    """The jobs for a delivery's files, newest first."""
+class HandIn(ScopedView):
+    """Hand in whole uploads, an image together with its sidecars. Each gets a job, or waits."""
 
     scope = Delivery
-    rights = {"GET": Right.INSPECT}
-    serializer_class = JobSerializer
+    rights = {"POST": Right.INSPECT}
+    serializer_class = HandInSerializer
 
-    def listed(self) -> QuerySet[Job]:
-        # Messages about a table of points quote its values.
-        kinds = [Job.Kind.SHEET, Job.Kind.POINTS] if Right.REVIEW in self.held else [Job.Kind.SHEET]
-        return Job.objects.filter(delivery=self.target, kind__in=kinds).order_by("-pk")
+    @extend_schema(responses={204: None})
+    def post(self, request: Request, pk: int) -> Response:
+        uploads.hand_in(self.target, self.user, self.validated()["uploads"])
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
 
-class JobDetail(ScopedView, RetrieveAPIView[Job]):
-    """One job's state and progress."""
+class OwnUploadView(ScopedView):
+    scope = Upload
 
-    scope = Job
-    rights = {"GET": Right.INSPECT}
-    serializer_class = JobSerializer
+    def permits(self, method: str) -> bool:
+        permitted = super().permits(method)
+        if self.target.user != self.user:
+            raise Http404
+        return permitted
 
-    def get_object(self) -> Any:
-        if self.target.kind == Job.Kind.POINTS and Right.REVIEW not in self.held:
-            self.permission_denied(self.request)
-        return self.target
+
+class UploadDetail(OwnUploadView):
+    """`Upload-Offset` says how much has arrived. PATCH appends a chunk there."""
+
+    rights = {"GET": Right.INSPECT, "PATCH": Right.INSPECT, "DELETE": Right.INSPECT}
+    serializer_class = UploadSerializer
+
+    def get(self, request: Request, pk: int) -> Response:
+        return Response(UploadSerializer(self.target).data, headers=self._standing())
+
+    @extend_schema(
+        request={CHUNK_TYPE: OpenApiTypes.BINARY},
+        parameters=[OpenApiParameter("Upload-Offset", int, OpenApiParameter.HEADER, required=True)],
+        responses={204: None, 409: None},
+    )
+    def patch(self, request: Request, pk: int) -> Response:
+        if request.content_type != CHUNK_TYPE:
+            raise UnsupportedMediaType(request.content_type)
+        offset = request.headers.get("Upload-Offset", "")
+        if not (offset.isdecimal() and len(offset) < 20):
+            raise ParseError(_("Upload-Offset must be a number of bytes."))
+        try:
+            transfers.append(self.target, int(offset), iter(partial(request.read, PIECE_BYTES), b""))
+        except transfers.OutOfStepError:
+            return Response(status=status.HTTP_409_CONFLICT, headers=self._standing())
+        return Response(status=status.HTTP_204_NO_CONTENT, headers=self._standing())
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, pk: int) -> Response:
+        transfers.discard(self.target)
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+    def _standing(self) -> dict[str, str]:
+        return {
+            "Tus-Resumable": "1.0.0",
+            "Upload-Offset": str(self.target.received_bytes),
+            "Upload-Length": str(self.target.size_bytes),
+            "Cache-Control": "no-store",
+        }

@@ -9,6 +9,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
+from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.messages import message
 from qc.models import Delivery, Job
@@ -36,6 +37,17 @@ def submit(
     )
     transaction.on_commit(lambda: _announce(job))
     return job
+
+
+def record_refusal(delivery: Delivery, user: User | None, file_name: str, error: InputError) -> Job:
+    """A file that is refused before any work on it is listed with the others."""
+    return delivery.jobs.create(
+        kind=Job.Kind.SHEET,
+        user=user,
+        file_name=file_name.encode(errors="replace").decode()[:255],
+        state=Job.State.FAILED,
+        error=error.message.to_json(),
+    )
 
 
 def revive_silent_jobs() -> None:

@@ -13,17 +13,20 @@ from django.utils import timezone
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from qc import storage
 from qc.jobs.queue import revive_silent_jobs
 from qc.jobs.work import Progress, Store
 from qc.models import Job
-from qc.operations import accuracy, ingest, point_tables
+from qc.operations import accuracy, checksums, ingest, intake, plans, point_tables, rereading
 
 HEARTBEAT_SECONDS = 0.5
 POLL_SECONDS = 0.1
 
 WORK: dict[str, Callable[[Job, Progress], Store]] = {
     Job.Kind.SHEET: ingest.measure_upload,
+    Job.Kind.ARCHIVE: intake.unpack_archive,
+    Job.Kind.CHECKSUMS: checksums.verify,
+    Job.Kind.REREAD: rereading.reread,
+    Job.Kind.PLACING: plans.place_sheets,
     Job.Kind.POINTS: point_tables.read_upload,
     Job.Kind.ACCURACY: accuracy.compute,
 }
@@ -45,8 +48,7 @@ def run_job(job_id: int) -> None:
             if still_mine.update(state=Job.State.DONE, progress=1):
                 Job.objects.filter(pk=job_id).update(notes=[note.to_json() for note in store()])
     except InputError as error:
-        if _fail(still_mine, error.message) and "file" in job.payload:
-            storage.discard_original(job.payload["file"]["folder"])
+        _fail(still_mine, error.message)
     except Exception as error:
         log.exception("Job %s failed", job_id)
         cause = getattr(error, "strerror", None) or type(error).__name__
@@ -69,8 +71,8 @@ def finish_jobs(jobs: Sequence[Job]) -> None:
             time.sleep(POLL_SECONDS)
 
 
-def _fail(job: QuerySet[Job], error: Message) -> bool:
-    return bool(job.update(state=Job.State.FAILED, error=error.to_json()))
+def _fail(job: QuerySet[Job], error: Message) -> None:
+    job.update(state=Job.State.FAILED, error=error.to_json())
 
 
 @contextmanager

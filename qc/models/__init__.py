@@ -1,16 +1,21 @@
 from qc.models.events import Event
 from qc.models.jobs import Job
 from qc.models.points import CheckPoint, Measurement
-from qc.models.projects import Delivery, Membership, Project, Role
+from qc.models.projects import Area, Delivery, IndexCell, IndexKind, Membership, Project, Role
 from qc.models.seams import Seam, SeamObservation
 from qc.models.sheets import Decision, Sheet, SheetVersion, Status
+from qc.models.uploads import ListedChecksum, Upload
 
 __all__ = [
+    "Area",
     "CheckPoint",
     "Decision",
     "Delivery",
     "Event",
+    "IndexCell",
+    "IndexKind",
     "Job",
+    "ListedChecksum",
     "Measurement",
     "Membership",
     "Project",
@@ -20,4 +25,5 @@ __all__ = [
     "Sheet",
     "SheetVersion",
     "Status",
+    "Upload",
 ]

@@ -11,6 +11,10 @@ from qc.models.projects import Delivery, Project
 class Job(models.Model):
     class Kind(models.TextChoices):
         SHEET = "sheet", _("Sheet")
+        ARCHIVE = "archive", _("Archive")
+        CHECKSUMS = "checksums", _("Checksums")
+        REREAD = "reread", _("Sheet, read again")
+        PLACING = "placing", _("Sheet index")
         POINTS = "points", _("Points")
         ACCURACY = "accuracy", _("Accuracy")
 
@@ -37,6 +41,7 @@ class Job(models.Model):
 
     class Meta:
         ordering = ["id"]
+        indexes = [models.Index(fields=["delivery", "file_name"])]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.file_name}"

@@ -31,6 +31,12 @@ class Role(models.TextChoices):
     CLIENT = "client", _("Client")
 
 
+class IndexKind(models.TextChoices):
+    PL_1992 = "pl-1992", "PL-1992"
+    PL_2000 = "pl-2000", "PL-2000"
+    OWN = "own", _("The project's own")
+
+
 class Project(models.Model):
     name = models.CharField(max_length=200, unique=True)
     slug = models.SlugField(max_length=80, unique=True)
@@ -40,6 +46,13 @@ class Project(models.Model):
     bit_depth = models.PositiveSmallIntegerField(null=True, blank=True)
     proposed_bit_depth = models.PositiveSmallIntegerField(default=8)
     lossy_allowed = models.BooleanField(null=True, blank=True)
+    bands = models.JSONField(null=True, blank=True)  # as ordered
+    band_layout = models.JSONField(null=True, blank=True)  # what the files' bands are, whatever they say
+    # The sheet index: a standard grid at a scale, or the project's IndexCells.
+    index = models.CharField(max_length=16, choices=IndexKind, blank=True)
+    index_scale = models.PositiveIntegerField(null=True, blank=True)
+    area_bounds = models.JSONField(null=True, blank=True)  # of its Area
+    plan_revision = models.CharField(max_length=16, default=new_revision)  # of index and area
     profile = models.CharField(max_length=80, default=DEFAULT_PROFILE)
     synthetic = models.BooleanField(default=False)
     # The first sheet's PixelGrid. Tiles in the project's CRS follow it.
@@ -62,11 +75,32 @@ class Project(models.Model):
             pixel_m=self.pixel_m,
             bit_depth=self.bit_depth or self.proposed_bit_depth,
             lossy_allowed=self.lossy_allowed,
+            bands=tuple(self.bands) if self.bands else None,
+            area_bounds=tuple(self.area_bounds) if self.area_bounds else None,
         )
 
     def lock(self) -> None:
         """Keep others from changing this project until the transaction ends, and reload it."""
         self.refresh_from_db(from_queryset=Project.objects.select_for_update())
+
+
+class Area(models.Model):
+    """Apart from its project, which every request loads: a boundary may have many thousand corners."""
+
+    project = models.OneToOneField(Project, models.CASCADE, primary_key=True, related_name="+")
+    outline = models.JSONField()  # GeoJSON, in the project's CRS
+
+    def __str__(self) -> str:
+        return str(self.project)
+
+
+class IndexCell(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="index_cells")
+    name = models.CharField(max_length=255)
+    outline = models.JSONField()  # GeoJSON, in the project's CRS
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class Membership(models.Model):

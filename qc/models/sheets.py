@@ -3,6 +3,7 @@
 import hashlib
 import json
 from functools import cached_property
+from typing import Any
 
 from django.conf import settings
 from django.contrib.gis.db import models
@@ -33,7 +34,7 @@ class Sheet(models.Model):
 
 
 class SheetVersion(models.Model):
-    """One delivered file. What was measured on it never changes; its checks follow the review."""
+    """One delivered file. The file never changes; its checks follow the review."""
 
     sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="versions")
     delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="versions")
@@ -45,11 +46,13 @@ class SheetVersion(models.Model):
     size_bytes = models.PositiveBigIntegerField()
     sha256 = models.CharField(max_length=64)
     sidecars = models.JSONField(default=dict)  # file name -> SHA-256
+    checksums = models.JSONField(default=dict)  # file name -> whether it agrees with a list that names it
     original_folder = models.CharField(max_length=100)
     derived_folder = models.CharField(max_length=100)
 
     measured = models.JSONField()
     histograms = models.JSONField()
+    picture_key = models.CharField(max_length=64, db_index=True)  # the same for copies under other headers
     # In the project's CRS: the valid pixels as GeoJSON, the whole raster's box, and one pixel's side.
     outline = models.JSONField()
     west = models.FloatField()
@@ -59,6 +62,11 @@ class SheetVersion(models.Model):
     pixel = models.FloatField()
     pixel_m = models.FloatField()
     geometry = models.MultiPolygonField(srid=4326)
+
+    # Against the project's sheet index and area; blank where it has neither.
+    place = models.CharField(max_length=16, blank=True)
+    cell = models.CharField(max_length=255, blank=True)
+    place_checks = models.JSONField(default=list)
 
     current = models.BooleanField(default=True)  # the newest of its sheet
     replaced = models.BooleanField(default=False)  # by a newer one within the same delivery
@@ -97,13 +105,16 @@ class SheetVersion(models.Model):
 
     @property
     def checks(self) -> list[Check]:
-        return [Check.from_json(stored) for stored in (*self.review_checks, *self.automatic_checks)]
+        return list(map(Check.from_json, self._stored_checks()))
 
     @property
     def state_token(self) -> str:
         """Changes with the checks and with each decision, so that nobody decides on what they did not see."""
-        state = [self.review_checks, self.automatic_checks, self.decisions.count()]
+        state = [self._stored_checks(), self.decisions.count()]
         return hashlib.sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()[:16]
+
+    def _stored_checks(self) -> list[dict[str, Any]]:
+        return [*self.review_checks, *self.place_checks, *self.automatic_checks]
 
 
 class Decision(models.Model):

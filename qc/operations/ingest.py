@@ -1,6 +1,7 @@
 """From an uploaded file to a measured and judged sheet version."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import PurePath
 
 from django.contrib.gis.geos import MultiPolygon
@@ -8,70 +9,128 @@ from django.db import transaction
 from shapely.geometry import mapping
 
 from processing import crs as crs_tools
+from processing.deliveries.checksums import digest_of
+from processing.deliveries.duplicates import picture_key
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.photometry.statistics import central_range
 from processing.rasters.bands import display_indexes
 from processing.rasters.discovery import ImageFile
+from processing.rasters.header import read_header
 from processing.rasters.sidecars import find_sidecars
 from processing.sheets.measuring import MeasuredSheet, Placement, measure_sheet
 from qc import storage
 from qc.geometry import geographic
+from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
 from qc.models import Delivery, Event, Job, Project, SheetVersion
 from qc.models.projects import new_revision
-from qc.operations import judging, seams
+from qc.operations import checksums, judging, plans, seams
 from qc.operations.accuracy import request_accuracy
 from qc.storage import StoredFile
 
 STRETCH_TAIL_SHARE = 0.001
 
 
+@dataclass(frozen=True)
+class Reading:
+    sheet: MeasuredSheet
+    placement: Placement
+    geometry: MultiPolygon
+    derived: str
+    band_layout: list[str] | None
+
+
 def measure_upload(job: Job, progress: Progress) -> Store:
     file = StoredFile(**job.payload["file"])
-    if _already_delivered(job.delivery, file):
-        return lambda: _drop_duplicate(file)
-    # Each attempt has its own folder, so that one presumed dead cannot spoil the next.
-    derived = f"{file.folder}/{job.attempts}"
-    storage.discard_derived(file.folder)
-    storage.derived_path(derived).mkdir(parents=True)
-    crs = job.project.crs
-    try:
-        image = ImageFile(file.path, find_sidecars(file.path))
-        sheet = measure_sheet(
-            image, ordered_crs=crs, derived=storage.derived_path(derived), progress=progress
-        )
-        placement, geometry = _place(sheet, crs, file.name)
-    except InputError:
-        storage.discard_derived(file.folder)
-        raise
+    # What the header rules out is refused before a byte more is read.
+    read_header(ImageFile(file.path, find_sidecars(file.path)), band_layout=job.project.band_layout)
+    sha256 = digest_of(file.path)
+    sidecars = {path.name: digest_of(path) for path in file.sidecar_paths}
+    same = job.delivery.versions.filter(sheet__name=PurePath(file.name).stem, replaced=False, sha256=sha256)
+
+    def earlier() -> SheetVersion | None:
+        return next((version for version in same.all() if version.sidecars == sidecars), None)
+
+    if twin := earlier():
+        return lambda: _drop_duplicate(file, twin)
+    reading = read_sheet(job, file, progress)
 
     def store() -> Sequence[Message]:
         job.project.lock()
-        if _already_delivered(job.delivery, file):
-            return _drop_duplicate(file)
-        version = _new_version(job, file, sheet, placement)
-        version.derived_folder, version.geometry = derived, geometry
+        if twin := earlier():
+            return _drop_duplicate(file, twin)
+        version = _new_version(job, file, sha256, sidecars)
+        take_reading(version, reading)
         _enter(version)
+        if reading.band_layout != job.project.band_layout:
+            submit(job.delivery, Job.Kind.REREAD, job.user, file.name, {"version": version.pk})
+        checksums.verify_if_listed(job, [file.name, *sidecars])
         redelivered = message(_("This is version %(number)d of the sheet."), number=version.number)
-        return [*sheet.record.warnings, *([redelivered] if version.number > 1 else [])]
+        duplicates = [check.note for check in version.checks if check.id == "file.duplicate" and check.note]
+        return [*reading.sheet.record.warnings, *duplicates, *([redelivered] if version.number > 1 else [])]
 
     return store
 
 
-def _already_delivered(delivery: Delivery, file: StoredFile) -> bool:
-    same = delivery.versions.filter(sheet__name=PurePath(file.name).stem, replaced=False, sha256=file.sha256)
-    return file.sidecars in list(same.values_list("sidecars", flat=True))
+def read_sheet(job: Job, file: StoredFile, progress: Progress) -> Reading:
+    # Each attempt has its own folder, so that one presumed dead cannot spoil the next.
+    storage.discard_derived(f"{file.folder}/{job.pk}")
+    derived = f"{file.folder}/{job.pk}/{job.attempts}"
+    folder = storage.derived_path(derived)
+    folder.mkdir(parents=True)
+    crs, layout = job.project.crs, job.project.band_layout
+    try:
+        image = ImageFile(file.path, find_sidecars(file.path))
+        sheet = measure_sheet(image, ordered_crs=crs, band_layout=layout, derived=folder, progress=progress)
+        return Reading(sheet, *_locate(sheet, crs, file.name), derived, layout)
+    except InputError:
+        storage.discard_derived(f"{file.folder}/{job.pk}")
+        raise
 
 
-def _drop_duplicate(file: StoredFile) -> list[Message]:
+def take_reading(version: SheetVersion, reading: Reading) -> None:
+    sheet, placement = reading.sheet, reading.placement
+    assert sheet.record.pixel_m is not None
+    version.measured, version.histograms = sheet.record.to_json(), sheet.histograms
+    version.picture_key, version.derived_folder = picture_key(sheet.histograms), reading.derived
+    version.outline, version.geometry = mapping(placement.footprint), reading.geometry
+    version.west, version.south, version.east, version.north = placement.bounds
+    version.pixel, version.pixel_m = placement.pixel, sheet.record.pixel_m
+
+
+def bring_up_to_date(version: SheetVersion, superseded: SheetVersion | None = None) -> None:
+    """Save a version with its new reading, and follow with all that depends on it."""
+    project, delivery = version.project, version.delivery
+    plans.place(version)
+    version.save()
+    _adopt_grid(project, version)
+    _refresh_imagery(delivery, version)
+    if version.current:
+        seams.find_seams(version)
+    changed = [version, superseded] if superseded else [version]
+    if version.record.proposed_bit_depth > project.proposed_bit_depth:
+        project.proposed_bit_depth = version.record.proposed_bit_depth
+        project.save(update_fields=["proposed_bit_depth"])
+        judging.rejudge_project(project)
+    else:
+        alike = judging.current_versions(project).filter(picture_key__in=[v.picture_key for v in changed])
+        judging.rejudge_files(project, list(alike.values_list("pk", flat=True)))
+        judging.rejudge_around(changed)
+    request_accuracy(delivery)
+
+
+def _drop_duplicate(file: StoredFile, twin: SheetVersion) -> list[Message]:
+    kept = storage.original_path(twin.original_folder, twin.file_name)
+    if kept.is_symlink():
+        storage.relink(file.path, kept)  # its store may have moved
     transaction.on_commit(lambda: storage.discard_original(file.folder))
     transaction.on_commit(lambda: storage.discard_derived(file.folder))
     return [message(_("The same file is already in this delivery: nothing changed."))]
 
 
-def _place(sheet: MeasuredSheet, crs: str, name: str) -> tuple[Placement, MultiPolygon]:
+def _locate(sheet: MeasuredSheet, crs: str, name: str) -> tuple[Placement, MultiPolygon]:
     try:
         return sheet.place(crs), geographic(sheet.footprint, sheet.record.crs or crs)
     except InputError:
@@ -82,53 +141,31 @@ def _place(sheet: MeasuredSheet, crs: str, name: str) -> tuple[Placement, MultiP
         ) from None
 
 
-def _new_version(job: Job, file: StoredFile, measured: MeasuredSheet, placement: Placement) -> SheetVersion:
+def _new_version(job: Job, file: StoredFile, sha256: str, sidecars: dict[str, str]) -> SheetVersion:
     sheet, _created = job.project.sheets.get_or_create(name=PurePath(file.name).stem)
-    west, south, east, north = placement.bounds
-    assert measured.record.pixel_m is not None
     return SheetVersion(
         sheet=sheet,
         delivery=job.delivery,
         number=sheet.versions.count() + 1,
         uploaded_by=job.user,
         file_name=file.name,
-        size_bytes=file.size_bytes,
-        sha256=file.sha256,
-        sidecars=file.sidecars,
+        size_bytes=file.path.stat().st_size,
+        sha256=sha256,
+        sidecars=sidecars,
         original_folder=file.folder,
-        measured=measured.record.to_json(),
-        histograms=measured.histograms,
-        outline=mapping(placement.footprint),
-        west=west,
-        south=south,
-        east=east,
-        north=north,
-        pixel=placement.pixel,
-        pixel_m=measured.record.pixel_m,
     )
 
 
 def _enter(version: SheetVersion) -> None:
-    """Make the version its sheet's current one, and bring all that depends on it up to date."""
-    project, delivery = version.project, version.delivery
     earlier = version.sheet.versions
     superseded = earlier.filter(current=True).first()
     earlier.update(current=False)
-    earlier.filter(delivery=delivery).update(replaced=True)
-    judging.judge_pixels(version)
-    version.save()
-
-    _adopt_grid(project, version)
-    _refresh_imagery(delivery, version)
-    seams.find_seams(version)
-    if version.record.proposed_bit_depth > project.proposed_bit_depth:
-        project.proposed_bit_depth = version.record.proposed_bit_depth
-        project.save(update_fields=["proposed_bit_depth"])
-        judging.rejudge_project(project)
-    else:
-        judging.rejudge_around([version, superseded] if superseded else [version])
-    request_accuracy(delivery)
-    Event.record(project, version.uploaded_by, "sheet.delivered", version=version.pk, sha256=version.sha256)
+    earlier.filter(delivery=version.delivery).update(replaced=True)
+    bring_up_to_date(version, superseded)
+    version.refresh_from_db(fields=["automatic_checks"])
+    Event.record(
+        version.project, version.uploaded_by, "sheet.delivered", version=version.pk, sha256=version.sha256
+    )
 
 
 def _adopt_grid(project: Project, version: SheetVersion) -> None:

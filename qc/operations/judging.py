@@ -1,14 +1,15 @@
 """Keeping each current sheet version's stored checks equal to what the rules say. No pixel is read."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from processing.accuracy.residuals import point_residuals
 from processing.rules.accuracy import judge_sheet_accuracy
 from processing.rules.checks import overall_verdict
 from processing.rules.file import judge_file
+from processing.rules.integrity import judge_checksums, judge_duplicates
 from processing.rules.order import Order
 from processing.rules.photometry import judge_photometry, sheet_statistics
 from processing.rules.review import grade_offset, judge_review, occasional_offsets_allowed
@@ -16,21 +17,29 @@ from qc.models import Project, Seam, SeamObservation, SheetVersion
 from qc.operations.accuracy import sightings
 
 
-def judge_pixels(version: SheetVersion) -> None:
-    order = version.project.order
-    bands = sheet_statistics(version.record, version.histograms, order)
-    checks = judge_file(version.record, order) + judge_photometry(bands, order)
-    version.automatic_checks = [check.to_json() for check in checks]
+def current_versions(project: Project) -> QuerySet[SheetVersion]:
+    return SheetVersion.objects.filter(delivery__project=project, current=True)
 
 
 def rejudge_project(project: Project) -> None:
-    versions = SheetVersion.objects.filter(delivery__project=project, current=True)
-    ids = list(versions.values_list("pk", flat=True))
-    for version_id in ids:
-        version = versions.select_related("delivery__project").get(pk=version_id)
-        judge_pixels(version)
-        version.save(update_fields=["automatic_checks"])
-    rejudge(project, ids)
+    rejudge_files(project, list(current_versions(project).values_list("pk", flat=True)))
+
+
+def rejudge_files(project: Project, version_ids: Sequence[int]) -> None:
+    """After the terms changed, or what is known of these files."""
+    order, versions = project.order, current_versions(project)
+    for version_id in version_ids:
+        if version := versions.filter(pk=version_id).first():
+            twins = versions.filter(picture_key=version.picture_key).exclude(pk=version_id)
+            checks = [
+                *judge_file(version.record, order),
+                *judge_checksums(version.checksums),
+                *judge_duplicates(sorted(twins.values_list("file_name", flat=True))),
+                *judge_photometry(sheet_statistics(version.record, version.histograms, order), order),
+            ]
+            version.automatic_checks = [check.to_json() for check in checks]
+            version.save(update_fields=["automatic_checks"])
+    rejudge(project, version_ids)
 
 
 def rejudge_around(versions: list[SheetVersion]) -> None:

@@ -1,32 +1,63 @@
 """From an uploaded table to check points."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
 
+from django.contrib.auth.models import User
 from django.contrib.gis.geos import Point
 from shapely.geometry import shape
 
 from processing import crs as crs_tools
+from processing.deliveries.checksums import digest_of
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.points.reading import SurveyedPoint, read_points
+from processing.points.reading import AmbiguousOrderError, PointTable, SurveyedPoint, read_points
+from processing.vectors.text import first_few
+from qc import storage
+from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
-from qc.models import CheckPoint, Event, Job, SheetVersion
+from qc.models import CheckPoint, Delivery, Event, Job, Project, SheetVersion
+from qc.operations.judging import current_versions
 from qc.operations.points import refresh_results
 from qc.storage import StoredFile
 
-NAMES_LISTED = 10
 UPDATED_FIELDS = ["easting", "northing", "height", "description", "geometry", "source", "own_error_m"]
+
+
+def read_table(project: Project, path: Path, **reading: Any) -> PointTable:
+    """`reading` holds the user's choices: `order`, `source_crs` and `swap`."""
+    outlines = current_versions(project).values_list("outline", flat=True)
+    return read_points(path, crs=project.crs, footprints=list(map(shape, outlines)), **reading)
+
+
+def preview_table(project: Project, path: Path, **reading: Any) -> tuple[PointTable, bool]:
+    """The table, and whether its axis order is only a guess that the user must confirm."""
+    try:
+        return read_table(project, path, **reading), False
+    except AmbiguousOrderError:
+        return read_table(project, path, **{**reading, "order": "easting_first"}), True
+
+
+def receive_table(
+    delivery: Delivery,
+    user: User | None,
+    path: Path,
+    *,
+    source: str = CheckPoint.Source.SURVEY,
+    own_error_m: float | None = None,
+    **reading: Any,
+) -> Job:
+    stored = storage.store_original(delivery.project_id, path)
+    payload = {"file": asdict(stored), "reading": reading, "source": source, "own_error_m": own_error_m}
+    return submit(delivery, Job.Kind.POINTS, user, stored.name, payload)
 
 
 def read_upload(job: Job, _progress: Progress) -> Store:
     project, file = job.project, StoredFile(**job.payload["file"])
-    outlines = SheetVersion.objects.filter(delivery__project=project, current=True).values_list(
-        "outline", flat=True
-    )
-    table = read_points(
-        file.path, crs=project.crs, footprints=list(map(shape, outlines)), order=job.payload["order"]
-    )
+    table = read_table(project, file.path, **job.payload["reading"])
     points = [_check_point(job, point) for point in table.points]
 
     def store() -> Sequence[Message]:
@@ -48,7 +79,12 @@ def read_upload(job: Job, _progress: Progress) -> Store:
         )
         refresh_results(project, SheetVersion.objects.filter(measurements__point__project=project))
         Event.record(
-            project, job.user, "points.imported", file=file.name, sha256=file.sha256, count=len(taken)
+            project,
+            job.user,
+            "points.imported",
+            file=file.name,
+            sha256=digest_of(file.path),
+            count=len(taken),
         )
         new = sum(point.name not in known for point in taken)
         notes = [
@@ -58,12 +94,7 @@ def read_upload(job: Job, _progress: Progress) -> Store:
             template = _(
                 "Left unchanged, since they are measured and the table puts them elsewhere: %(names)s."
             )
-            notes.append(
-                message(
-                    template,
-                    names=", ".join(sorted(moved)[:NAMES_LISTED]) + ", …" * (len(moved) > NAMES_LISTED),
-                )
-            )
+            notes.append(message(template, names=first_few(sorted(moved))))
         return [*notes, *table.warnings]
 
     return store

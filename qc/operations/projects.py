@@ -13,6 +13,7 @@ from processing.messages import gettext_noop as _
 from qc.models import Delivery, Event, Job, Membership, Project, Role
 from qc.operations.accuracy import request_accuracy
 from qc.operations.judging import rejudge_project
+from qc.operations.rereading import reread_project
 
 MAX_NAME_LENGTH = 200
 FIRST_DELIVERY = "Delivery 1"
@@ -43,8 +44,10 @@ def change_project(project: Project, user: User | None, **changes: Any) -> None:
         changes["crs"] = crs_tools.canonical(changes["crs"])
         if changes["crs"] != project.crs and _holds_coordinates(project):
             raise InputError(
-                _("The coordinate system cannot change once sheets or points are in the project.")
+                _("The coordinate system cannot change once sheets, points, an index or an area are in it.")
             )
+    if changes.get("band_layout", project.band_layout) != project.band_layout:
+        reread_project(project, user)
     _apply(project, changes)
     Event.record(project, user, "project.changed", **changes)
     rejudge_project(project)
@@ -76,7 +79,8 @@ def change_delivery(delivery: Delivery, user: User | None, **changes: Any) -> No
 
 def _holds_coordinates(project: Project) -> bool:
     uploads = Job.objects.filter(delivery__project=project, state__in=Job.UNFINISHED).exclude(file_name="")
-    return project.points.exists() or project.sheets.exists() or uploads.exists()
+    planned = bool(project.index or project.area_bounds)
+    return planned or project.points.exists() or project.sheets.exists() or uploads.exists()
 
 
 def _apply(row: Project | Delivery, changes: dict[str, Any]) -> None:

@@ -2,7 +2,7 @@
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, Q
 from shapely.geometry import Point, mapping
 
 from processing import crs as crs_tools
@@ -30,7 +30,11 @@ def find_seams(version: SheetVersion) -> None:
         south__lte=version.north + reach,
         north__gte=version.south - reach,
     )
-    for neighbour in neighbours.exclude(pk=version.pk).defer("histograms").order_by("pk"):
+    # A sheet that is read again may have another outline. What was observed on its edges stays.
+    known = Seam.objects.live().filter(Q(first=version) | Q(second=version))
+    known.filter(observations=None, waiver="").delete()
+    kept = {side for pair in known.values_list("first", "second") for side in pair}
+    for neighbour in neighbours.exclude(pk__in={version.pk, *kept}).defer("histograms").order_by("pk"):
         coarser = max(neighbour, version, key=lambda side: side.pixel)
         if edge := shared_edge(neighbour.footprint, version.footprint, coarser.pixel):
             metres_per_unit = coarser.pixel_m / coarser.pixel

@@ -10,7 +10,9 @@ def lock_current(*versions: SheetVersion) -> Project:
     project = versions[0].project
     project.lock()
     for version in versions:
-        version.refresh_from_db(fields=["current", "status", "automatic_checks", "review_checks"])
+        version.refresh_from_db(
+            fields=["current", "status", "automatic_checks", "place_checks", "review_checks"]
+        )
         if not version.current:
             raise InputError(
                 _("%(sheet)s has been delivered again. Work on its newest version."), sheet=version.sheet.name

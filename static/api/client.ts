@@ -16,10 +16,15 @@ interface Page {
 export const apiUrl = (path: string): string => `${boot.root}api/v1/${path}`;
 
 const flatten = (feature: Feature): unknown => ({ id: feature.id, ...feature.properties });
-const unreachable = (): Error =>
-  new Error(_("The server does not answer. Check the connection and try again."));
 
-function parse(status: number, text: string): unknown {
+export class Unreachable extends Error {
+  constructor() {
+    super(_("The server does not answer. Check the connection and try again."));
+  }
+}
+
+export function parse(status: number, text: string): unknown {
+  if ([502, 503, 504].includes(status)) throw new Unreachable();
   if (status === 401) throw new Error(_("Your session has ended. Reload the page to log in again."));
   let body: unknown;
   try {
@@ -37,12 +42,15 @@ function parse(status: number, text: string): unknown {
 }
 
 export async function send<T>(method: string, path: string, body?: object): Promise<T> {
-  const response = await fetch(apiUrl(path), {
+  const isForm = body instanceof FormData;
+  const [status, text] = await fetch(apiUrl(path), {
     method,
-    headers: { "Content-Type": "application/json", "X-CSRFToken": boot.csrf },
-    body: body && JSON.stringify(body),
-  }).catch(() => Promise.reject(unreachable()));
-  return parse(response.status, await response.text()) as T;
+    headers: { "X-CSRFToken": boot.csrf, ...(!isForm && { "Content-Type": "application/json" }) },
+    body: isForm ? body : JSON.stringify(body),
+  })
+    .then(async (response) => [response.status, await response.text()] as const)
+    .catch(() => Promise.reject(new Unreachable()));
+  return parse(status, text) as T;
 }
 
 export function get<T>(path: string): Promise<T> {
@@ -57,22 +65,4 @@ export async function getAll<T>(path: string): Promise<T[]> {
     more = page.next !== null;
   }
   return items as T[];
-}
-
-/** Not through fetch, which cannot report an upload's progress. */
-export async function upload(
-  path: string,
-  form: FormData,
-  onProgress: (share: number) => void,
-): Promise<void> {
-  const request = new XMLHttpRequest();
-  await new Promise((resolve, reject) => {
-    request.open("POST", apiUrl(path));
-    request.setRequestHeader("X-CSRFToken", boot.csrf);
-    request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
-    request.onload = resolve;
-    request.onerror = () => reject(unreachable());
-    request.send(form);
-  });
-  parse(request.status, request.responseText);
 }

@@ -16,6 +16,11 @@ export interface Project {
   bit_depth: number | null;
   proposed_bit_depth: number;
   lossy_allowed: boolean | null;
+  bands: string[] | null;
+  band_layout: string[] | null;
+  index: "" | "pl-1992" | "pl-2000" | "own";
+  index_scale: number | null;
+  area_bounds: Bounds | null;
   profile: string;
   synthetic: boolean;
   accepted_revision: string;
@@ -50,8 +55,41 @@ export interface Delivery {
   counts: Record<Status, number>;
 }
 
+export interface Upload {
+  id: number;
+  path: string;
+  size_bytes: number;
+  received_bytes: number;
+  wanted: boolean;
+  waits_for: "" | "image" | "preview";
+  job: number | null;
+}
+
+export interface PointsPreview {
+  count: number;
+  points: { name: string; easting: number; northing: number }[];
+  source_crs: string;
+  undecided: boolean;
+  warnings: string[];
+}
+
+export interface IrregularSheet extends Pick<Outline, "id" | "name" | "outline"> {
+  delivery: number;
+  place: "unexpected" | "misnamed" | "misplaced" | "not_filled";
+  note: string;
+}
+
+export interface Completeness {
+  pending: boolean;
+  area: Outline["outline"] | null;
+  ordered: number | null;
+  missing: Pick<Outline, "name" | "outline">[];
+  irregular: IrregularSheet[];
+}
+
 export interface Job {
   id: number;
+  kind: string;
   file_name: string;
   state: "queued" | "running" | "done" | "failed";
   progress: number;

@@ -12,11 +12,12 @@ const RELATIONS: Record<string, string> = {
   "seams.count": "≥ ",
   "photometry.clipping": "< ",
   "file.pixel": "",
+  "coverage.fill": "",
 };
 
 export function valueText({ id, value, unit }: Check): string {
   if (typeof value !== "number") return value === null ? NONE : word(value);
-  if (unit === "share") return percent(value, id === "photometry.clipping" ? 3 : 1);
+  if (unit === "share") return percent(value, ["photometry.clipping", "coverage.fill"].includes(id) ? 3 : 1);
   const digits = DIGITS[unit];
   return digits ? amount(value, unit, digits) : number(value);
 }

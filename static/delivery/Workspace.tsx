@@ -10,6 +10,7 @@ import { MapFrame } from "../map/MapFrame";
 import { boundsOf } from "../map/sheetIndex";
 import { FilesTab } from "./files/FilesTab";
 import { type Uploads, useUploads } from "./files/uploads";
+import { IndexTab } from "./index/IndexTab";
 import { Overview } from "./Overview";
 import { PointsTab } from "./points/PointsTab";
 import type { Review } from "./review";
@@ -50,7 +51,7 @@ export function Workspace(): VNode | null {
       </Trail>
       <MapFrame
         project={project}
-        bounds={hasSheets ? boundsOf(sheets.value) : undefined}
+        bounds={hasSheets ? boundsOf(sheets.value) : (project.area_bounds ?? undefined)}
         panel={(map) => <Tabs review={{ map, ...loaded }} uploads={uploads} />}
       />
     </>
@@ -73,6 +74,9 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
         <Link to="seams/" current={tab === "seams"}>
           {_("Seams")}
         </Link>
+        <Link to="index/" current={tab === "index"}>
+          {_("Index")}
+        </Link>
         <Link to="files/" current={tab === "files"}>
           {_("Files")}
         </Link>
@@ -81,6 +85,7 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
       {tab === "sheets" && <SheetPage key={id} review={review} id={Number(id)} />}
       {tab === "points" && <PointsTab review={review} />}
       {tab === "seams" && <SeamsTab review={review} />}
+      {tab === "index" && <IndexTab review={review} />}
       {tab === "files" && <FilesTab review={review} uploads={uploads} />}
     </>
   );

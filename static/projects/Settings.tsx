@@ -10,14 +10,39 @@ import { Trail } from "../components/Trail";
 import { _ } from "../i18n";
 import { Deliveries } from "./Deliveries";
 import { Members } from "./Members";
+import { Plan } from "./Plan";
 
 const BIT_DEPTHS = [8, 10, 11, 12, 13, 14, 15, 16];
+
+const BAND_SETS: [string, string][] = [
+  ["red,green,blue", _("Red, green, blue")],
+  ["red,green,blue,nir", _("Red, green, blue, infrared")],
+  ["nir,red,green", _("Infrared, red, green")],
+  ["grey", _("Grey")],
+];
+const BAND_LAYOUTS: [string, string][] = [
+  ...BAND_SETS,
+  ["red,green,blue,alpha", _("Red, green, blue, transparency")],
+  ["blue,green,red", _("Blue, green, red")],
+  ["blue,green,red,nir", _("Blue, green, red, infrared")],
+  ["nir,red,green,blue", _("Infrared, red, green, blue")],
+];
+
+const bandsFrom = (text: string): string[] | null => (text ? text.split(",") : null);
+
+/** A list that came by the API or the command line stays on offer. */
+function bandOptions(usual: [string, string][], none: string, chosen = ""): [string, string][] {
+  const options: [string, string][] = [["", none], ...usual];
+  return options.some(([value]) => value === chosen) ? options : [...options, [chosen, chosen]];
+}
 
 const termsFrom = (fields: Fields): object => ({
   name: fields.text("name"),
   crs: fields.text("crs"),
   scale: fields.number("scale"),
   pixel_m: fields.number("pixel_m"),
+  bands: bandsFrom(fields.text("bands")),
+  band_layout: bandsFrom(fields.text("band_layout")),
   bit_depth: fields.number("bit_depth"),
   lossy_allowed: fields.text("lossy_allowed") ? fields.text("lossy_allowed") === "true" : null,
 });
@@ -52,6 +77,25 @@ function Terms({ project }: { project?: Project }): VNode {
           initial={project?.pixel_m}
           hint={_("Leave it empty to accept any.")}
           numeric
+        />
+      </div>
+      <div class="columns">
+        <Select
+          label={_("Bands ordered")}
+          name="bands"
+          initial={project?.bands?.join()}
+          options={bandOptions(BAND_SETS, _("Any"), project?.bands?.join())}
+        />
+        <Select
+          label={_("Read the files' bands as")}
+          name="band_layout"
+          initial={project?.band_layout?.join()}
+          options={bandOptions(
+            BAND_LAYOUTS,
+            _("Their tags and values suggest"),
+            project?.band_layout?.join(),
+          )}
+          hint={project && _("A change measures every sheet again.")}
         />
       </div>
       <div class="columns">
@@ -138,6 +182,7 @@ export function Settings(): VNode | null {
           <button type="submit">{_("Save")}</button>
         </div>
       </Form>
+      <Plan project={project} onChange={reload} />
       <Deliveries project={project} />
     </div>
   );

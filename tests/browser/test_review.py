@@ -93,6 +93,8 @@ def deliver(window, files):
     with page.expect_file_chooser() as chooser:
         page.get_by_text("Choose files").click()
     chooser.value.set_files(list(files.values()))
+    expect(page.locator("[data-figure=first-point]")).to_have_text("W1 E 500 025.000 N 299 975.000 m")
+    window.press("Save the points")
     expect(page.get_by_text("4 done · 1 refused · 0 under way")).to_be_visible()
     expect(page.get_by_text("broken.tif is truncated or corrupt")).to_be_visible()
 

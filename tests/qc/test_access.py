@@ -6,7 +6,7 @@ import pytest
 from django.urls import URLResolver, get_resolver
 
 from qc.models import Job, Seam
-from qc.operations import points, seams
+from qc.operations import points, seams, transfers
 from qc.operations.projects import create_project
 from tests.imagery import NORTH, WEST
 
@@ -32,6 +32,7 @@ ALLOWED = {
     "deliveries/<int:pk>/files/": {"GET": STAFF},
     "deliveries/<int:pk>/points/": {"GET": REVIEWERS},
     "deliveries/<int:pk>/seams/": {"GET": STAFF},
+    "deliveries/<int:pk>/index/": {"GET": STAFF},
     "deliveries/<int:pk>/sheets/<int:version>/": {"GET": STAFF},
     "api/v1/schema/": {"GET": USERS},
     "api/v1/projects/": {"GET": USERS, "POST": AGENCY},
@@ -40,6 +41,15 @@ ALLOWED = {
     "api/v1/projects/<int:pk>/deliveries/": {"GET": STAFF, "POST": AGENCY},
     "api/v1/projects/<int:pk>/points/": {"GET": REVIEWERS, "POST": REVIEWERS},
     "api/v1/projects/<int:pk>/accepted-sheets/": {"GET": MEMBERS},
+    "api/v1/projects/<int:pk>/grid/": {"PUT": AGENCY},
+    "api/v1/projects/<int:pk>/index/": {"PUT": AGENCY},
+    "api/v1/projects/<int:pk>/area/": {"PUT": AGENCY, "DELETE": AGENCY},
+    "api/v1/projects/<int:pk>/completeness/": {"GET": STAFF},
+    "api/v1/deliveries/<int:pk>/uploads/": {"GET": STAFF, "POST": STAFF},
+    "api/v1/deliveries/<int:pk>/hand-ins/": {"POST": STAFF},
+    # The agency's own upload here.
+    "api/v1/uploads/<int:pk>/points/": {"GET": AGENCY, "POST": AGENCY},
+    "api/v1/uploads/<int:pk>/": {"GET": AGENCY, "PATCH": AGENCY, "DELETE": AGENCY},
     "api/v1/members/<int:pk>/": {"PUT": AGENCY, "DELETE": AGENCY},
     "api/v1/deliveries/<int:pk>/": {"GET": STAFF, "PATCH": AGENCY},
     "api/v1/deliveries/<int:pk>/sheet-uploads/": {"POST": SUPPLIERS},
@@ -87,6 +97,7 @@ def things(project, delivery, deliver, people):
         "jobs": Job.objects.filter(kind="sheet").first(),
         "sheet-versions": sheet,
         "points": point,
+        "uploads": transfers.begin(delivery, agency, "points.csv", 0, 0),
         "measurements": points.measure_point(point, sheet, agency, WEST + 12, NORTH - 9),
         "seams": seam,
         "observations": seams.observe_seam(seam, agency, joint, joint),

@@ -1,35 +1,23 @@
-import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import type { Job } from "../../api/types";
+import type { ComponentChildren, VNode } from "preact";
+import { useState } from "preact/hooks";
+import { send } from "../../api/client";
+import type { Job, Upload } from "../../api/types";
 import { Badge } from "../../components/Badge";
-import { fieldsOf, Input, Select } from "../../components/Form";
 import { LongList } from "../../components/LongList";
 import { showNotice } from "../../components/Notice";
+import { percent } from "../../format";
 import { _ } from "../../i18n";
-import { POINT_SOURCES } from "../../vocabulary";
 import type { Review } from "../review";
 import { useStatusMap } from "../statusMap";
-import { filesIn } from "./sorting";
+import { DropZone } from "./DropZone";
+import { TablePreview } from "./TablePreview";
 import { type Transfer, type Uploads, unfinished } from "./uploads";
 
+const NAMES_SHOWN = 5;
+
 export function FilesTab({ review, uploads }: { review: Review; uploads: Uploads }): VNode {
-  const { jobs, transfers } = uploads;
-  const takesSheets = review.project.rights.includes("deliver");
-  const takesPoints = review.project.rights.includes("review");
-  const options = useRef<HTMLFormElement>(null);
-  useStatusMap(review);
-
-  function add(files: File[]): void {
-    const fields = options.current && fieldsOf(options.current);
-    const values = {
-      order: fields?.text("order"),
-      source: fields?.text("source"),
-      own_error_m: fields?.number("error"),
-    };
-    const stated = Object.entries(values).filter(([, value]) => value || value === 0);
-    uploads.add(files, Object.fromEntries(stated.map(([name, value]) => [name, String(value)])));
-  }
-
+  const { jobs, transfers, held, skipped } = uploads;
+  const [chosenId, setChosenId] = useState<number>();
   const count = (test: (job: Job) => boolean): number => jobs.filter(test).length;
   const sending = transfers.filter((transfer) => !transfer.error).length;
   const totals = {
@@ -37,130 +25,124 @@ export function FilesTab({ review, uploads }: { review: Review; uploads: Uploads
     refused: count((job) => job.state === "failed") + transfers.length - sending,
     waiting: count(unfinished) + sending,
   };
-  return (
-    <div class="scroll">
-      <section>
-        <DropZone onFiles={add} takesSheets={takesSheets} takesPoints={takesPoints} />
-      </section>
-      {takesPoints && (
-        <details>
-          <summary>{_("How to read the next table of points")}</summary>
-          <TableOptions form={options} />
-        </details>
+  // A table is shown by itself once the sheets that place it are in.
+  const tables = held.filter((upload) => upload.waits_for === "preview");
+  const table = tables.find((each) => each.id === chosenId) ?? (totals.waiting ? undefined : tables[0]);
+
+  const discard = (upload: Upload): Promise<unknown> =>
+    send("DELETE", `uploads/${upload.id}/`).then(uploads.reload, showNotice);
+  const heldRow = (upload: Upload): VNode => (
+    <Row key={`held ${upload.id}`} name={upload.path} notes={[waitingText(upload)]}>
+      {upload.waits_for === "preview" && upload !== table && (
+        <button type="button" class="quiet" onClick={() => setChosenId(upload.id)}>
+          {_("Preview")}
+        </button>
       )}
-      <section>
-        {jobs.length + transfers.length ? (
-          <h2>{_("%(done)s done · %(refused)s refused · %(waiting)s under way", totals)}</h2>
-        ) : (
-          <p class="muted">{_("Each file's progress and result will be listed here.")}</p>
-        )}
-        <LongList<Transfer | Job>
-          label={_("Files")}
-          items={[...transfers, ...jobs]}
-          nameOf={(item) => ("key" in item ? item.name : item.file_name)}
-          row={(item) => ("key" in item ? transferRow(item) : jobRow(item))}
-        />
-      </section>
-    </div>
+      <button type="button" class="quiet" onClick={() => discard(upload)}>
+        {_("Discard")}
+      </button>
+    </Row>
   );
-}
-
-function TableOptions({ form }: { form: { current: HTMLFormElement | null } }): VNode {
+  const items = [...held, ...transfers, ...jobs];
   return (
-    <form class="stack" ref={form} onSubmit={(event) => event.preventDefault()}>
-      <Select
-        label={_("Order of the coordinate columns")}
-        name="order"
-        options={[
-          ["", _("From the header, or the sheets' footprints")],
-          ["easting_first", _("Easting, then northing")],
-          ["northing_first", _("Northing, then easting (Polish X, Y)")],
-        ]}
-      />
-      <div class="columns">
-        <Select label={_("Source")} name="source" options={Object.entries(POINT_SOURCES)} />
-        <Input label={_("Points' own error (m)")} name="error" numeric />
+    <>
+      <div class="scroll">
+        <section>
+          <DropZone onFiles={uploads.add} rights={review.project.rights} />
+        </section>
+        <section>
+          {items.length ? (
+            <h2>{_("%(done)s done · %(refused)s refused · %(waiting)s under way", totals)}</h2>
+          ) : (
+            <p class="muted">{_("Each file's progress and result will be listed here.")}</p>
+          )}
+          <Skipped names={skipped.known} text={(names) => _("Already delivered: %(names)s", { names })} />
+          <Skipped names={skipped["passed over"]} text={(names) => _("Not needed: %(names)s", { names })} />
+          <LongList<Upload | Transfer | Job>
+            label={_("Files")}
+            items={items}
+            nameOf={(item) => ("path" in item ? item.path : item.file_name)}
+            row={(item) =>
+              "key" in item ? transferRow(item) : "path" in item ? heldRow(item) : jobRow(item)
+            }
+          />
+        </section>
       </div>
-    </form>
+      {table ? (
+        <TablePreview
+          key={table.id}
+          review={review}
+          upload={table}
+          onSaved={uploads.reload}
+          onDiscard={() => discard(table)}
+        />
+      ) : (
+        <StatusMap review={review} />
+      )}
+    </>
   );
 }
 
-interface DropProps {
-  onFiles: (files: File[]) => void;
-  takesSheets: boolean;
-  takesPoints: boolean;
+function StatusMap({ review }: { review: Review }): null {
+  useStatusMap(review);
+  return null;
 }
 
-/** The whole window takes the drop: one that missed would make the browser leave the page. */
-function DropZone({ onFiles, takesSheets, takesPoints }: DropProps): VNode {
-  const [over, setOver] = useState(false);
-  useEffect(() => {
-    const listener = (event: DragEvent): void => {
-      event.preventDefault();
-      setOver(event.type === "dragover");
-      if (event.type === "drop" && event.dataTransfer)
-        filesIn(event.dataTransfer).then(onFiles).catch(showNotice);
-    };
-    const types = ["dragover", "dragleave", "drop"] as const;
-    for (const type of types) window.addEventListener(type, listener);
-    return () => {
-      for (const type of types) window.removeEventListener(type, listener);
-    };
-  }, [onFiles]);
+function Skipped({ names, text }: { names: string[]; text: (names: string) => string }): VNode | null {
+  const more = names.length > NAMES_SHOWN ? `, … (${names.length})` : "";
+  return names.length ? <p class="muted">{text(names.slice(0, NAMES_SHOWN).join(", ") + more)}</p> : null;
+}
 
-  function choose(input: HTMLInputElement): void {
-    try {
-      onFiles([...(input.files ?? [])]);
-    } catch (error) {
-      showNotice(error);
-    }
-    input.value = "";
-  }
-  const both = _("Drop sheets and a table of surveyed points here");
-  const one = takesSheets ? _("Drop sheets here") : _("Drop a table of surveyed points here");
+function waitingText({ waits_for, received_bytes, size_bytes }: Upload): string {
+  if (waits_for === "image") return _("It waits for its image.");
+  if (waits_for === "preview") return _("Not saved yet.");
+  return _("Broken off at %(share)s. Choose it, or its folder, again to go on from there.", {
+    share: percent(size_bytes ? received_bytes / size_bytes : 0, 0),
+  });
+}
+
+function transferRow({ key, path, share, stalled, error }: Transfer): VNode {
+  const doing = stalled ? _("No connection; trying again") : share ? _("Uploading") : _("Waiting");
   return (
-    <label class={`drop ${over ? "over" : ""}`}>
-      <strong>{takesSheets && takesPoints ? both : one}</strong>
-      {takesSheets && <span class="muted">{_("GeoTIFF, or an image with its world file")}</span>}
-      {takesPoints && <span class="muted">{_("CSV, TXT or XLSX with name, easting and northing")}</span>}
-      <span class="button">{_("Choose files")}</span>
-      <input type="file" multiple onChange={(event) => choose(event.currentTarget)} />
+    <Row key={`transfer ${key}`} name={path} error={error}>
+      {!error && <Working text={doing} share={share} />}
+    </Row>
+  );
+}
+
+function jobRow(job: Job): VNode {
+  const running = { archive: _("Unpacking"), checksums: _("Verifying") }[job.kind] ?? _("Measuring");
+  return (
+    <Row key={`job ${job.id}`} name={job.file_name} error={job.error} notes={job.notes}>
+      {job.state === "done" && <Badge of="pass" text={_("Done")} />}
+      {unfinished(job) && (
+        <Working text={job.state === "queued" ? _("Queued") : running} share={job.progress} />
+      )}
+    </Row>
+  );
+}
+
+function Working({ text, share }: { text: string; share: number }): VNode {
+  return (
+    <label class="muted">
+      {text} <progress value={share} />
     </label>
   );
 }
 
-function transferRow({ key, name, share, error }: Transfer): VNode {
-  return fileRow(`transfer ${key}`, name, error ?? null, [], [share ? _("Uploading") : _("Waiting"), share]);
+interface RowProps {
+  name: string;
+  error?: string | null;
+  notes?: string[];
+  children: ComponentChildren;
 }
 
-function jobRow(job: Job): VNode {
-  const doing = job.state === "running" ? _("Measuring") : _("Queued");
-  return fileRow(
-    `job ${job.id}`,
-    job.file_name,
-    job.error,
-    job.notes,
-    unfinished(job) ? [doing, job.progress] : null,
-  );
-}
-
-function fileRow(
-  key: string,
-  name: string,
-  error: string | null,
-  notes: string[],
-  work: [string, number] | null,
-): VNode {
+function Row({ name, error, notes = [], children }: RowProps): VNode {
   return (
-    <li key={key} class="row tall">
+    <li class="row tall">
       <span class="name">{name}</span>
       {error && <Badge of="fail" text={_("Refused")} />}
-      {!error && !work && <Badge of="pass" text={_("Done")} />}
-      {!error && work && (
-        <label class="muted">
-          {work[0]} <progress value={work[1]} />
-        </label>
-      )}
+      {children}
       {error && <small class="bad">{error}</small>}
       {notes.map((note) => (
         <small key={note}>{note}</small>

@@ -3,21 +3,19 @@ from pathlib import Path
 
 import pytest
 from django.conf import settings
-from django.core.files import File
 from django.utils import timezone
 
 from processing.messages import Message
 from qc.jobs import queue
 from qc.jobs.runner import run_job
 from qc.models import Job, SheetVersion
-from qc.operations import accuracy, uploads
+from qc.operations import accuracy, intake
 from tests.imagery import write_sheet
 
 
 @pytest.fixture
 def job(delivery, tmp_path):
-    with write_sheet(tmp_path / "a.tif").open("rb") as file:
-        return uploads.receive_sheet(delivery, None, File(file))
+    return intake.receive_sheet(delivery, None, write_sheet(tmp_path / "a.tif"))
 
 
 def take_messages():

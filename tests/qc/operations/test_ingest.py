@@ -3,19 +3,21 @@ import hashlib
 import numpy as np
 import pytest
 
+from processing.deliveries.contents import Contents, gather
+from processing.errors import InputError
 from processing.messages import Message
 from processing.rasters.discovery import find_images
 from processing.rules.order import Order
 from processing.sheets.checking import check_files
 from qc import storage
 from qc.models import Seam, SheetVersion
-from qc.operations import folders, projects
-from tests.imagery import WEST, shared, texture, write_sheet
-from tests.qc.results import check_of
+from qc.operations import folders, projects, seams
+from tests.imagery import NORTH, WEST, shared, texture, write_sheet
+from tests.qc.results import check_of, finish_all
 
 
 def import_folder(delivery, folder):
-    return folders.import_sheets(delivery, None, find_images([folder]), lambda done: None)
+    return folders.import_contents(delivery, None, gather([folder], folder))
 
 
 def test_the_original_is_kept_byte_for_byte(deliver, tmp_path):
@@ -25,7 +27,7 @@ def test_the_original_is_kept_byte_for_byte(deliver, tmp_path):
     assert version.sha256 == hashlib.sha256(sent).hexdigest()
 
 
-def test_a_bad_file_is_named_with_its_cause_and_the_rest_goes_on(delivery, tmp_path, settings):
+def test_a_bad_file_is_named_with_its_cause_and_the_rest_goes_on(delivery, tmp_path):
     folder = tmp_path / "in"
     folder.mkdir()
     whole = write_sheet(folder / "d good.tif").read_bytes()
@@ -39,7 +41,7 @@ def test_a_bad_file_is_named_with_its_cause_and_the_rest_goes_on(delivery, tmp_p
     assert empty == "b empty.tif is empty."
     assert text.startswith("c text.tif is not an image")
     assert good is None
-    assert [path.name for path in (settings.ORTHOQC_HOME / "originals").rglob("*.tif")] == ["d good.tif"]
+    assert list(SheetVersion.objects.values_list("file_name", flat=True)) == ["d good.tif"]
 
 
 def test_two_files_of_one_name_do_not_replace_each_other(delivery, tmp_path):
@@ -84,7 +86,7 @@ def test_the_bit_depth_is_one_for_the_project_whatever_the_order_of_sheets(deliv
 def test_the_portal_gets_the_numbers_that_the_contractor_gets(people):
     images = find_images(sorted(shared("naip-urban").glob("*2020*")))
     project = projects.create_project(None, "Real", "EPSG:26911", scale=5000)
-    folders.import_sheets(project.deliveries.get(), None, images, lambda done: None)
+    folders.import_contents(project.deliveries.get(), None, Contents(images))
     offline = check_files(images, Order(project.order.profile, 5000, "EPSG:26911"), lambda done: None)
     for sheet in offline.sheets:
         stored = SheetVersion.objects.get(file_name=sheet.file).checks
@@ -94,3 +96,50 @@ def test_the_portal_gets_the_numbers_that_the_contractor_gets(people):
         (seam.first.sheet.name[-2:], seam.second.sheet.name[-2:], seam.kind) for seam in Seam.objects.all()
     }
     assert edges == {("58", "59", "butt"), ("59", "64", "butt"), ("70", "78", "butt"), ("77", "78", "butt")}
+
+
+def test_one_picture_under_two_names_is_reported_on_both_until_one_is_corrected(deliver):
+    first = deliver("a", texture())
+    copy = deliver("b", texture(), west=WEST + 64, compress="lzw")
+    assert str(check_of(first, "file.duplicate").note).endswith("as b.tif.")
+    assert str(check_of(copy, "file.duplicate").note).endswith("as a.tif.")
+    deliver("b", texture(seed=1), west=WEST + 64)
+    assert "file.duplicate" not in [check.id for check in SheetVersion.objects.get(pk=first.pk).checks]
+
+
+def test_saying_what_the_bands_are_measures_again_and_keeps_the_review(deliver, project, people):
+    pixels = texture(bands=4)
+    pixels[3, :, :128] = 0
+    version = deliver("a", pixels)
+    deliver("b", west=WEST - 64)
+    deliver("c", west=WEST + 64)
+    joint = (WEST + 64, NORTH - 9)
+    seams.observe_seam(Seam.objects.last(), people["reviewer"], joint, joint)
+    assert (version.record.header.bands[-1], version.record.valid_pixels) == ("nir", 256 * 256)
+
+    projects.change_project(project, None, band_layout=["blue", "green", "red", "alpha"])
+    finish_all()
+    version = SheetVersion.objects.get(pk=version.pk)
+    assert version.histograms["blue"] == np.bincount(pixels[0, :, 128:].ravel()).tolist()
+    assert version.footprint.bounds == (WEST + 32, NORTH - 64, WEST + 64, NORTH)
+    assert [(str(seam.second.sheet), seam.observations.count()) for seam in Seam.objects.all()] == [("c", 1)]
+
+
+def test_a_file_left_in_place_is_not_copied_and_never_passes_for_another(delivery, tmp_path):
+    def register(path):
+        [job] = folders.import_contents(delivery, None, gather([path], tmp_path), in_place=True)
+        assert job.error is None
+        version = SheetVersion.objects.get()
+        return lambda: storage.unchanged_original(version.original_folder, version.file_name)
+
+    (tmp_path / "new").mkdir()
+    path = write_sheet(tmp_path / "a.tif")
+    original = register(path)
+    assert original().resolve() == path
+    moved = path.rename(tmp_path / "new" / "a.tif")
+    with pytest.raises(InputError, match="moved or changed"):
+        original()
+    assert register(moved)().resolve() == moved
+    write_sheet(moved, texture(seed=1))
+    with pytest.raises(InputError, match="moved or changed"):
+        original()

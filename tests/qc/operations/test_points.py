@@ -26,7 +26,7 @@ def measure(project, people):
 
 
 def accuracy_of(delivery):
-    folders.settle_accuracy(delivery)
+    folders.settle(delivery)
     return {**delivery.accuracy, "checks": {check["id"]: check for check in delivery.accuracy["checks"]}}
 
 

@@ -1,0 +1,105 @@
+"""Taking sheets in from files on this machine: each is stored at once, and read by a job."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from processing.deliveries.checksums import digest_of
+from processing.deliveries.contents import Contents, gather
+from processing.errors import InputError
+from processing.messages import Message, message
+from processing.messages import gettext_noop as _
+from processing.rasters.discovery import ImageFile
+from processing.rasters.header import read_header
+from qc import storage
+from qc.jobs.queue import record_refusal, submit
+from qc.jobs.work import Progress, Store
+from qc.models import Delivery, Job
+from qc.operations import checksums
+from qc.storage import StoredFile, Transfer
+
+
+def receive_sheet(
+    delivery: Delivery,
+    user: User | None,
+    path: Path,
+    sidecars: Iterable[Path] = (),
+    transfer: Transfer = storage.copy,
+) -> Job:
+    stored = storage.store_original(delivery.project_id, path, sidecars, transfer)
+    return submit(delivery, Job.Kind.SHEET, user, stored.name, {"file": asdict(stored)})
+
+
+def receive_archive(delivery: Delivery, user: User | None, path: Path) -> Job:
+    stored = storage.store_original(delivery.project_id, path, transfer=storage.adopt)
+    return submit(delivery, Job.Kind.ARCHIVE, user, stored.name, {"file": asdict(stored)})
+
+
+def unpack_archive(job: Job, progress: Progress) -> Store:
+    archive = StoredFile(**job.payload["file"])
+    scratch = storage.scratch_folder()
+    try:
+        contents = gather([archive.path], Path(scratch.name), progress)
+        # The archive is not kept, and a list that names it may come later.
+        digests = {name: digest_of(archive.path, name) for name in checksums.ARCHIVE_ALGORITHMS}
+    except BaseException:
+        scratch.cleanup()
+        raise
+
+    def store() -> Sequence[Message]:
+        with scratch:
+            list(receive_contents(job.delivery, job.user, contents, Path(scratch.name)))
+        Job.objects.filter(pk=job.pk).update(payload={"digests": digests})
+        checksums.verify_if_listed(job, [archive.name])
+        transaction.on_commit(lambda: storage.discard_original(archive.folder))
+        return [message(_("Images unpacked: %(count)d."), count=len(contents.images))]
+
+    return store
+
+
+def receive_contents(
+    delivery: Delivery,
+    user: User | None,
+    contents: Contents,
+    scratch: Path | None = None,
+    transfer: Transfer = storage.copy,
+) -> Iterator[Job]:
+    """A job for each refused file, image and checksum list, in that order."""
+    for name, error in contents.refusals:
+        yield record_refusal(delivery, user, name, error)
+    twins = _first_of_each_name(contents.images)
+    for image in contents.images:
+        try:
+            _refuse_from_header(image, twins[image.path.stem], delivery)
+            unpacked = scratch and image.path.is_relative_to(scratch)
+            sidecars = image.sidecars.paths()
+            yield receive_sheet(delivery, user, image.path, sidecars, storage.adopt if unpacked else transfer)
+        except InputError as error:
+            yield record_refusal(delivery, user, image.path.name, error)
+    for path in contents.checksum_lists:
+        try:
+            yield checksums.receive_list(delivery, user, path, contents.archives)
+        except InputError as error:
+            yield record_refusal(delivery, user, path.name, error)
+
+
+def _first_of_each_name(images: Sequence[ImageFile]) -> dict[str, Path]:
+    """A TIFF comes before the preview that lies beside it."""
+    first: dict[str, Path] = {}
+    for image in sorted(images, key=lambda image: "tif" not in image.path.suffix.lower()):
+        first.setdefault(image.path.stem, image.path)
+    return first
+
+
+def _refuse_from_header(image: ImageFile, first_of_name: Path, delivery: Delivery) -> None:
+    """Before gigabytes are copied."""
+    if first_of_name != image.path:
+        raise InputError(
+            _("%(file)s has the same sheet name as %(twin)s. Rename one of them."),
+            file=str(Path(*image.path.parts[-2:])),
+            twin=str(Path(*first_of_name.parts[-2:])),
+        )
+    read_header(image, band_layout=delivery.project.band_layout)

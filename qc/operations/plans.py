@@ -1,0 +1,128 @@
+"""What is ordered where: a project's sheet index and area, and how its sheets stand against them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Any, cast
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from shapely.geometry import mapping, shape
+
+from processing.errors import InputError
+from processing.grids.custom import CustomIndex
+from processing.grids.files import read_area, read_index
+from processing.grids.index import Cell, SheetIndex
+from processing.grids.placing import SheetPlan
+from processing.grids.standard import StandardGrid
+from processing.grids.systems import System
+from processing.messages import Message
+from processing.messages import gettext_noop as _
+from processing.rules.place import judge_place
+from qc.jobs.queue import submit
+from qc.jobs.work import Progress, Store
+from qc.models import Area, Event, IndexCell, IndexKind, Job, Project, SheetVersion
+from qc.models.projects import new_revision
+from qc.operations import judging
+
+PLACE_FIELDS = ["place", "cell", "place_checks"]
+
+
+@dataclass(frozen=True)
+class LoadedPlan:
+    plan: SheetPlan
+
+    @cached_property
+    def expected(self) -> list[Cell] | None:
+        return self.plan.expected()
+
+
+def plan_of(project: Project) -> LoadedPlan:
+    return _load(project, project.plan_revision)
+
+
+@lru_cache(maxsize=8)
+def _load(project: Project, _revision: str) -> LoadedPlan:
+    index: SheetIndex | None = None
+    if project.index == IndexKind.OWN:
+        cells = project.index_cells.order_by("name").values_list("name", "outline")
+        index = CustomIndex([Cell(name, shape(outline)) for name, outline in cells])
+    elif project.index:
+        index = StandardGrid(cast(System, project.index), project.index_scale or project.scale, project.crs)
+    area = Area.objects.filter(project=project).first()
+    return LoadedPlan(SheetPlan(index, shape(area.outline) if area else None))
+
+
+@transaction.atomic
+def choose_grid(project: Project, user: User | None, grid: str, scale: int | None = None) -> None:
+    """A blank `grid` leaves the project without an index."""
+    project.lock()
+    project.index_cells.all().delete()
+    _change(project, user, index=grid, index_scale=(scale or project.scale) if grid else None)
+
+
+def upload_index(project: Project, user: User | None, path: Path, name_field: str = "") -> list[Message]:
+    cells, warnings = read_index(path, project.crs, name_field or None)
+    with transaction.atomic():
+        project.lock()
+        project.index_cells.all().delete()
+        IndexCell.objects.bulk_create(
+            IndexCell(project=project, name=cell.name, outline=mapping(cell.outline)) for cell in cells
+        )
+        _change(project, user, index=IndexKind.OWN, index_scale=None)
+    return warnings
+
+
+def set_area(project: Project, user: User | None, path: Path | None) -> list[Message]:
+    area, warnings = read_area(path, project.crs) if path else (None, [])
+    with transaction.atomic():
+        project.lock()
+        Area.objects.filter(project=project).delete()
+        if area:
+            Area.objects.create(project=project, outline=mapping(area))
+        _change(project, user, area_bounds=area and list(area.bounds))
+    return warnings
+
+
+def place(version: SheetVersion) -> None:
+    project = version.project
+    plan = plan_of(project).plan
+    found = None
+    if plan.index is not None or plan.area is not None:
+        found = plan.place(version.sheet.name, version.footprint, version.pixel)
+    version.place, version.cell = (found.state, found.cell or "") if found else ("", "")
+    version.place_checks = [check.to_json() for check in judge_place(found, project.order)]
+
+
+def place_sheets(job: Job, progress: Progress) -> Store:
+    project, revision = job.project, job.project.plan_revision
+    current = SheetVersion.objects.filter(delivery__project=project, current=True)
+    versions = list(current.select_related("sheet", "delivery__project").defer("histograms", "measured"))
+    for done, version in enumerate(versions):
+        place(version)
+        progress(done / len(versions))
+
+    def store() -> Sequence[Message]:
+        project.lock()
+        if project.plan_revision == revision:  # or a later job does it
+            SheetVersion.objects.bulk_update(versions, PLACE_FIELDS, batch_size=200)
+            judging.rejudge_project(project)
+        return []
+
+    return store
+
+
+def is_placing(project: Project) -> bool:
+    return Job.objects.filter(
+        delivery__project=project, kind=Job.Kind.PLACING, state__in=Job.UNFINISHED
+    ).exists()
+
+
+def _change(project: Project, user: User | None, **changes: Any) -> None:
+    Project.objects.filter(pk=project.pk).update(**changes, plan_revision=new_revision())
+    project.refresh_from_db()
+    if plan_of(project).expected == []:
+        raise InputError(_("No sheet of the index lies in the project's area. Check both."))
+    Event.record(project, user, "project.plan_changed", **changes)
+    submit(project.deliveries.latest("pk"), Job.Kind.PLACING, user)

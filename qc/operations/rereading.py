@@ -1,0 +1,45 @@
+"""Measuring sheets again, after the project has said what their bands are."""
+
+from collections.abc import Sequence
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Q
+
+from processing.messages import Message
+from qc import storage
+from qc.jobs.queue import submit
+from qc.jobs.work import Progress, Store
+from qc.models import Event, Job, Project, SheetVersion
+from qc.models.projects import new_revision
+from qc.operations import ingest
+from qc.storage import StoredFile
+
+
+def reread_project(project: Project, user: User | None) -> None:
+    """Versions that are only history stay as they were read."""
+    versions = SheetVersion.objects.filter(Q(current=True) | Q(published=True), delivery__project=project)
+    for version in versions.select_related("delivery").only("delivery", "file_name").order_by("pk"):
+        submit(version.delivery, Job.Kind.REREAD, user, version.file_name, {"version": version.pk})
+
+
+def reread(job: Job, progress: Progress) -> Store:
+    version = SheetVersion.objects.get(pk=job.payload["version"])
+    storage.unchanged_original(version.original_folder, version.file_name)
+    file = StoredFile(version.original_folder, version.file_name, list(version.sidecars))
+    reading = ingest.read_sheet(job, file, progress)
+
+    def store() -> Sequence[Message]:
+        job.project.lock()
+        fresh = SheetVersion.objects.get(pk=version.pk)
+        unused = reading.derived
+        if reading.band_layout == job.project.band_layout:  # or a later job does it
+            unused = fresh.derived_folder
+            ingest.take_reading(fresh, reading)
+            ingest.bring_up_to_date(fresh)
+            Project.objects.filter(pk=job.project.pk).update(accepted_revision=new_revision())
+            Event.record(job.project, job.user, "sheet.reread", version=fresh.pk, bands=reading.band_layout)
+        transaction.on_commit(lambda: storage.discard_derived(unused))
+        return reading.sheet.record.warnings
+
+    return store
