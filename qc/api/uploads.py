@@ -117,7 +117,8 @@ class UploadDetail(OwnUploadView):
     serializer_class = UploadSerializer
 
     def get(self, request: Request, pk: int) -> Response:
-        return Response(UploadSerializer(self.target).data, headers=self._standing())
+        document = None if request.method == "HEAD" else UploadSerializer(self.target).data
+        return Response(document, headers=self._standing())
 
     @extend_schema(
         request={CHUNK_TYPE: OpenApiTypes.BINARY},

@@ -31,6 +31,7 @@ from qc.operations.accuracy import request_accuracy
 from qc.storage import StoredFile
 
 STRETCH_TAIL_SHARE = 0.001
+TOLD_AT_ONCE = {("file.duplicate", "warn"), ("file.crs", "fail"), ("file.name", "fail")}
 
 
 @dataclass(frozen=True)
@@ -68,8 +69,8 @@ def measure_upload(job: Job, progress: Progress) -> Store:
             submit(job.delivery, Job.Kind.REREAD, job.user, file.name, {"version": version.pk})
         checksums.verify_if_listed(job, [file.name, *sidecars])
         redelivered = message(_("This is version %(number)d of the sheet."), number=version.number)
-        duplicates = [check.note for check in version.checks if check.id == "file.duplicate" and check.note]
-        return [*reading.sheet.record.warnings, *duplicates, *([redelivered] if version.number > 1 else [])]
+        urgent = [c.note for c in version.checks if (c.id, c.verdict) in TOLD_AT_ONCE and c.note]
+        return [*reading.sheet.record.warnings, *urgent, *([redelivered] if version.number > 1 else [])]
 
     return store
 

@@ -1,7 +1,7 @@
 /** What every tab of a delivery's workspace is given. */
 import type { Accuracy, Delivery, Project, Sheet } from "../api/types";
 import type { Imagery, ImageryMap } from "../map/ImageryMap";
-import { boundsOf } from "../map/sheetIndex";
+import { boundsOf, withoutStrays } from "../map/sheetIndex";
 
 export interface Review {
   map: ImageryMap;
@@ -23,5 +23,5 @@ export const aloneOf = ({ delivery }: Review, sheet: Sheet): Imagery[] => [
 ];
 
 export function showAll({ map, sheets }: Review): void {
-  if (sheets.length) map.fit(boundsOf(sheets));
+  if (sheets.length) map.fit(boundsOf(withoutStrays(sheets)));
 }
