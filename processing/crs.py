@@ -5,6 +5,7 @@ always easting first, whatever axis order the authority gives.
 """
 
 import math
+import re
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -15,6 +16,7 @@ from pyproj.exceptions import ProjError
 from shapely.geometry.base import BaseGeometry, BaseMultipartGeometry
 
 from processing.crs_matching import epsg_code, equivalent
+from processing.crs_references import has_file_parameter, has_grid
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 
@@ -36,7 +38,9 @@ def _parsed(crs: str) -> CRS:
 @lru_cache(maxsize=256)
 def canonical(text: str) -> str:
     """The canonical text of a code, WKT in any dialect, or PROJ string."""
-    text = text.strip()
+    text = re.sub(r"(?i)^\+init=(epsg:\d+)$", r"\1", text.strip())
+    if has_file_parameter(text):
+        raise _reference_error()
     try:
         crs = CRS.from_user_input(f"EPSG:{text}" if text.isdigit() else text)
         if crs.is_compound:
@@ -50,8 +54,16 @@ def canonical(text: str) -> str:
         ) from None
     if not (crs.is_projected or crs.is_geographic):
         raise InputError(_("“%(name)s” is not a coordinate system for maps."), name=crs.name)
+    if has_grid(crs.to_wkt()):
+        raise _reference_error()
     code = epsg_code(crs)
     return f"EPSG:{code}" if code else crs.to_wkt()
+
+
+def _reference_error() -> InputError:
+    return InputError(
+        _("A coordinate system may not be JSON, or refer to a file. Give a code such as EPSG:2180.")
+    )
 
 
 @lru_cache(maxsize=256)

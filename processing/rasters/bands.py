@@ -1,9 +1,10 @@
 """What each band of a file is."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice, zip_longest
 
 import numpy as np
-from rasterio.enums import ColorInterp
 from rasterio.io import DatasetReader
 from rasterio.windows import Window
 
@@ -25,6 +26,23 @@ DESCRIPTIONS = {
 
 SAMPLE_ROWS = 64
 SAMPLE_PIXELS = 50_000
+SCAN_PIXELS = 4_000_000
+
+
+@dataclass(frozen=True)
+class Labels:
+    """What a file calls its bands, in our names where we have one."""
+
+    described: list[str]
+    tagged: list[str]
+
+
+def read_labels(dataset: DatasetReader, descriptions: Sequence[str], colours: Sequence[str]) -> Labels:
+    """A sidecar's descriptions and colours come before the file's own."""
+    texts = [first or own or "" for first, own in zip_longest(descriptions, dataset.descriptions)]
+    tags = [first or own for first, own in zip_longest(colours, (tag.name for tag in dataset.colorinterp))]
+    described = [DESCRIPTIONS.get(text.strip().lower(), "") for text in texts]
+    return Labels(described[: dataset.count], tags[: dataset.count])
 
 
 def white_levels(dtype: str) -> list[int]:
@@ -51,18 +69,19 @@ def parse_bands(text: str) -> tuple[str, ...]:
     return names
 
 
-def name_bands(dataset: DatasetReader, layout: Sequence[str] | None, warnings: list[Message]) -> list[str]:
+def name_bands(
+    dataset: DatasetReader, labels: Labels, layout: Sequence[str] | None, warnings: list[Message]
+) -> list[str]:
     """One name for each band of the file; `alpha` for one that holds transparency."""
     count = dataset.count
-    may_be_alpha = count in (2, 4, 5) or (count > 1 and dataset.colorinterp[-1] == ColorInterp.alpha)
-    alpha = may_be_alpha and _last_is_alpha(dataset)
+    tagged = count > 1 and labels.tagged[-1] == ALPHA
+    alpha = (tagged or count in (2, 4, 5)) and _last_is_alpha(dataset, tagged)
     if layout and (len(layout) == count or (len(layout) == count - 1 and alpha and ALPHA not in layout)):
         names = [*layout, ALPHA][:count]
-        warnings += _contradictions(dataset, names, alpha)
+        warnings += _contradictions(labels.described, names, alpha)
         return names
-    names = [*_name_picture_bands(dataset, count - alpha), ALPHA][:count]
-    tagged = dataset.colorinterp[-1] == ColorInterp.alpha
-    if tagged and not alpha and count > 1:
+    names = [*_name_picture_bands(labels, count - alpha), ALPHA][:count]
+    if tagged and not alpha:
         template = _(
             "The last band is tagged alpha, but its values are a picture's: read as infrared. "
             "If it is transparency, set the project's band layout (--read-bands) to %(layout)s."
@@ -73,13 +92,12 @@ def name_bands(dataset: DatasetReader, layout: Sequence[str] | None, warnings: l
             "The last band holds only black and white: read as transparency. "
             "If it is a picture, set the project's band layout (--read-bands) to %(layout)s."
         )
-        warnings.append(message(template, layout=",".join(_name_picture_bands(dataset, count))))
+        warnings.append(message(template, layout=",".join(_name_picture_bands(labels, count))))
     return names
 
 
-def _contradictions(dataset: DatasetReader, names: list[str], alpha: bool) -> list[Message]:
+def _contradictions(described: list[str], names: list[str], alpha: bool) -> list[Message]:
     found = []
-    described = _described(dataset)
     if any(own and own != name for own, name in zip(described, names, strict=True)):
         template = _("The bands are read as %(layout)s, as set, but the file describes them as %(own)s.")
         found.append(message(template, layout=",".join(names), own=",".join(own or "?" for own in described)))
@@ -89,17 +107,13 @@ def _contradictions(dataset: DatasetReader, names: list[str], alpha: bool) -> li
     return found
 
 
-def _described(dataset: DatasetReader) -> list[str]:
-    return [DESCRIPTIONS.get((text or "").strip().lower(), "") for text in dataset.descriptions]
-
-
-def _name_picture_bands(dataset: DatasetReader, count: int) -> list[str]:
+def _name_picture_bands(labels: Labels, count: int) -> list[str]:
     if count < 3:
         return ["grey", "band2"][:count]
-    described = _described(dataset)[:count]
+    described = labels.described[:count]
     if all(described) and len(set(described)) == count:
         return described
-    names = [tag.name if tag.name in UNTAGGED else "" for tag in dataset.colorinterp[:count]]
+    names = [tag if tag in UNTAGGED else "" for tag in labels.tagged[:count]]
     if len(set(names) - {""}) < 3:
         names = [""] * count
     names = [name if name not in names[:index] else "" for index, name in enumerate(names)]
@@ -107,20 +121,37 @@ def _name_picture_bands(dataset: DatasetReader, count: int) -> list[str]:
     return [name or next(spare, f"band{number}") for number, name in enumerate(names, 1)]
 
 
-def _last_is_alpha(dataset: DatasetReader) -> bool:
+def _last_is_alpha(dataset: DatasetReader, tagged: bool) -> bool:
     # Producers tag infrared as alpha. Real transparency is mostly fully opaque; infrared never is.
-    rows = np.unique(np.linspace(0, dataset.height - 1, SAMPLE_ROWS).astype(int))
+    width, height = dataset.width, dataset.height
+    rows = np.unique(np.linspace(0, height - 1, SAMPLE_ROWS).astype(int))
+    windows = [Window(0, int(row), width, 1) for row in rows]
+    seen, opaque = _count_opaque(dataset, windows)
+    if not tagged:
+        return opaque == seen > 0
+    if not seen:  # the picture, if any, lies between the sampled rows
+        step = max(1, SCAN_PIXELS // width)
+        strips = (Window(0, top, width, min(step, height - top)) for top in range(0, height, step))
+        windows = list(islice((w for w in strips if dataset.read(dataset.count, window=w).any()), 1))
+        seen, opaque = _count_opaque(dataset, windows)
+    if seen / 2 <= opaque < seen:  # white fill makes infrared look opaque
+        seen, opaque = _count_opaque(dataset, windows, skip_white=True)
+    return opaque >= seen / 2
+
+
+def _count_opaque(dataset: DatasetReader, windows: list[Window], skip_white: bool = False) -> tuple[int, int]:
+    """How many values of the last band are not 0, and how many are at the top level."""
     white = white_levels(dataset.dtypes[0])
     seen = opaque = 0
-    for number, row in enumerate(rows):
-        values = dataset.read(dataset.count, window=Window(0, int(row), dataset.width, 1))
+    for number, window in enumerate(windows):
+        values = dataset.read(dataset.count, window=window)
+        if skip_white:
+            values = values[~np.isin(dataset.read(1, window=window), white)]
         seen += int(np.count_nonzero(values))
         opaque += int(np.count_nonzero(np.isin(values, white)))
         if seen >= SAMPLE_PIXELS and number >= 8 and opaque < seen / 4:
             break
-    if dataset.colorinterp[-1] == ColorInterp.alpha:
-        return opaque >= seen / 2
-    return opaque == seen > 0
+    return seen, opaque
 
 
 def display_indexes(bands: Sequence[str]) -> list[int]:

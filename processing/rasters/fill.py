@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from processing.rasters.bands import white_levels
-from processing.rasters.fringe import with_fringe
+from processing.rasters.fringe import find_fringe, merged
 from processing.rasters.header import RasterHeader
 from processing.rasters.mask import ValidMask
 from processing.rasters.reader import Mask, RasterReader
@@ -25,14 +25,18 @@ from processing.rasters.runs import (
     Runs,
     find_runs,
     label_runs,
+    sides_shared,
 )
+from processing.rasters.slivers import Borders
 
 # A flat area is a hole from this size on, whichever is less.
 HOLE_PIXELS = 10_000
 HOLE_SHARE = 0.01
 LOSSY_TOLERANCE_LEVELS = 2
-# A no-data area at the border is fill from this size on; smaller ones are glints that share its level.
+# No-data at the border is fill from this size on, where its level is not that of shadows or highlights.
 DECLARED_FILL_PIXELS = 64
+# With this share of it in specks of one flat colour, a picture is itself clipped.
+SPECKLED_SHARE = 0.01
 
 NO_MASK = np.zeros((0, 0), bool)
 
@@ -52,28 +56,35 @@ def hole_pixels(header: RasterHeader) -> float:
 def find_coverage(reader: RasterReader, progress: Callable[[float], None]) -> Coverage:
     header = reader.header
     certain = (MASKED, NODATA) if _nodata_is_beyond_picture(reader) else (MASKED,)
-    runs = _flat_runs(reader, certain, progress)
+    borders = Borders(header.height, header.width) if header.lossy else None
+    runs, flat_pixels = _flat_runs(reader, certain, borders, progress)
     labels = label_runs(runs)
     first_of_area = labels == np.arange(len(runs))
     declared = np.isin(runs[:, KIND], (MASKED, NODATA))
 
-    fill = _is_fill(runs, labels, declared, header)
+    speckled = _speckled_kinds(runs, labels, flat_pixels, header) if header.lossy else []
+    fill = _is_fill(runs, labels, declared, speckled, header)
+    fill |= _is_inner_fill(runs, labels, fill, header)
     hole = ~fill & (_total(labels, runs[:, STOP] - runs[:, START]) >= hole_pixels(header))
     left_out = runs[fill | (hole & declared) | np.isin(runs[:, KIND], certain)]
-    if header.lossy and (left_out[:, KIND] != MASKED).any():
-        left_out = with_fringe(reader, left_out)
+    undeclared_fill_pixels = ValidMask(runs[fill & ~declared]).left_out_pixels
+    if borders:
+        fringe = find_fringe(reader, left_out, borders, _colours(speckled, header))
+        if not (left_out[:, KIND] == NODATA).any():
+            undeclared_fill_pixels += ValidMask(fringe).left_out_pixels
+        left_out = merged(left_out, fringe)
     return Coverage(
         ValidMask(left_out),
         declared_holes=int((hole & declared & first_of_area).sum()),
         undeclared_holes=int((hole & ~declared & first_of_area).sum()),
-        undeclared_fill_pixels=ValidMask(runs[fill & ~declared]).left_out_pixels,
+        undeclared_fill_pixels=undeclared_fill_pixels,
     )
 
 
 def _nodata_is_beyond_picture(reader: RasterReader) -> bool:
     """As 65535 is in 12-bit imagery, where it cannot be a highlight."""
     nodata = reader.header.nodata
-    if nodata is None or nodata <= 255 or reader.header.palette:
+    if nodata is None or nodata <= 255:
         return False
     least_of_its_depth = 1 << (nodata.bit_length() - 1)
     for window in reader.strips():
@@ -89,30 +100,62 @@ def _kinds_by_level(header: RasterHeader) -> NDArray[np.uint8]:
     kinds[: tolerance + 1] = BLACK
     for level in white_levels(header.dtype):
         kinds[level - tolerance : level + 1] = WHITE
-    if header.nodata is not None and not header.palette:
+    if header.nodata is not None:
         reach = 0 if kinds[header.nodata] == PICTURE else tolerance
         kinds[max(0, header.nodata - reach) : header.nodata + reach + 1] = NODATA
     return kinds
 
 
-def _flat_runs(reader: RasterReader, certain: tuple[int, ...], progress: Callable[[float], None]) -> Runs:
-    """All runs that may be fill or hole. Specks that end within a strip are dropped, to save memory."""
+def _flat_runs(
+    reader: RasterReader, certain: tuple[int, ...], borders: Borders | None, progress: Callable[[float], None]
+) -> tuple[Runs, NDArray[np.float64]]:
+    """All runs that may be fill or hole, and the pixels of each kind.
+
+    Specks that end within a strip are counted and dropped, to save memory.
+    """
     header = reader.header
     kinds = _kinds_by_level(header)
     kept = []
+    flat_pixels = np.zeros(MASKED + 1)
     for window in reader.strips():
         masked_out = reader.read_masked_out(window)
         top, bottom = window.row_off, window.row_off + window.height
-        runs = find_runs(reader.read(window), NO_MASK if masked_out is None else masked_out, kinds, top)
+        pixels = reader.read(window)
+        if borders:
+            borders.add(pixels, top)
+        runs = find_runs(pixels, NO_MASK if masked_out is None else masked_out, kinds, top)
         labels = label_runs(runs)
         open_ended = np.isin(runs[:, ROW], (top, bottom - 1)) | _at_side(runs, header)
         large = _total(labels, runs[:, STOP] - runs[:, START]) >= hole_pixels(header)
         kept.append(runs[large | (_total(labels, open_ended) > 0) | np.isin(runs[:, KIND], certain)])
+        flat_pixels += _pixels_by_kind(runs)
         progress(bottom / header.height)
-    return np.concatenate(kept)
+    return np.concatenate(kept), flat_pixels
 
 
-def _is_fill(runs: Runs, labels: NDArray[np.int64], declared: Mask, header: RasterHeader) -> Mask:
+def _pixels_by_kind(runs: Runs) -> NDArray[np.float64]:
+    return np.bincount(runs[:, KIND], runs[:, STOP] - runs[:, START], MASKED + 1).astype(float)
+
+
+def _speckled_kinds(
+    runs: Runs, labels: NDArray[np.int64], flat_pixels: NDArray[np.float64], header: RasterHeader
+) -> list[int]:
+    """Lossy compression hides whether an area fades, so the rest of the picture must tell glare from fill."""
+    at_border = _total(labels, np.isin(runs[:, ROW], (0, header.height - 1)) | _at_side(runs, header)) > 0
+    large = _total(labels, runs[:, STOP] - runs[:, START]) >= hole_pixels(header)
+    specks = flat_pixels - _pixels_by_kind(runs[at_border | large])
+    many = SPECKLED_SHARE * header.width * header.height
+    return [kind for kind in (BLACK, WHITE, NODATA) if specks[kind] >= many]
+
+
+def _colours(kinds: list[int], header: RasterHeader) -> set[int]:
+    """The kinds, with no-data as the black or white that it looks like."""
+    return {(WHITE if header.nodata else BLACK) if kind == NODATA else kind for kind in kinds}
+
+
+def _is_fill(
+    runs: Runs, labels: NDArray[np.int64], declared: Mask, speckled: list[int], header: RasterHeader
+) -> Mask:
     """Fill touches the image's border, and is too large or too long to be a roof or a shadow cut by it."""
     lengths = runs[:, STOP] - runs[:, START]
     at_end = np.isin(runs[:, ROW], (0, header.height - 1))
@@ -120,19 +163,39 @@ def _is_fill(runs: Runs, labels: NDArray[np.int64], declared: Mask, header: Rast
     area = _total(labels, lengths)
     contact = _total(labels, np.where(at_end, lengths, at_side))
     in_corner = _total(labels, at_end & at_side) > 0
-    # A clipped area fades into the picture, while fill ends at once. Lossy compression softens both.
-    inner_ends = (runs[:, START] > 0).astype(np.int32) + (runs[:, STOP] < header.width)
-    clipped = (_total(labels, runs[:, SOFT_ENDS]) > _total(labels, inner_ends) / 2) & (not header.lossy)
+    clipped = _fades(runs, labels, _inner_ends(runs, header)) & (not header.lossy)
+    unnatural = header.nodata not in (0, *white_levels(header.dtype))
     large = (
         (area >= max(HOLE_PIXELS, HOLE_SHARE * header.width * header.height))
-        | ((area >= hole_pixels(header)) & in_corner)
-        | ((area >= DECLARED_FILL_PIXELS) & declared)
+        | ((area >= hole_pixels(header)) & (in_corner | declared))
+        | ((area >= DECLARED_FILL_PIXELS) & declared & unnatural)
     )
-    fill: Mask = (contact >= min(header.width, header.height) / 2) | ((contact > 0) & large & ~clipped)
+    along = contact >= min(header.width, header.height) / 2
+    fill: Mask = along | ((contact > 0) & large & ~clipped)
+    fill &= ~np.isin(runs[:, KIND], speckled) | (along & in_corner)
     if (fill & declared & ((area >= hole_pixels(header)) | in_corner)).any():
-        fill &= declared  # the file marks its fill, so white beside it is cloud or snow
+        fill &= declared | (along & ~clipped)  # the file marks its fill, so other white is cloud or snow
     # A picture cut to a boundary leaves small corners of the same fill.
     return fill | (in_corner & np.isin(runs[:, KIND], runs[fill, KIND]))
+
+
+def _is_inner_fill(runs: Runs, labels: NDArray[np.int64], fill: Mask, header: RasterHeader) -> Mask:
+    """A sheet that was warped with its white collar has that collar inside the black one."""
+    ends, sides = sides_shared(runs, fill)
+    along = _total(labels, ends + sides) >= min(header.width, header.height) / 2
+    large = _total(labels, runs[:, STOP] - runs[:, START]) >= hole_pixels(header)
+    inner: Mask = along & large & ~_fades(runs, labels, _inner_ends(runs, header) - ends)
+    return inner
+
+
+def _fades(runs: Runs, labels: NDArray[np.int64], ends_at_picture: NDArray[np.int32]) -> Mask:
+    """A clipped area fades into the picture, while fill ends at once. Lossy compression softens both."""
+    return _total(labels, runs[:, SOFT_ENDS]) > _total(labels, ends_at_picture) / 2
+
+
+def _inner_ends(runs: Runs, header: RasterHeader) -> NDArray[np.int32]:
+    ends: NDArray[np.int32] = (runs[:, START] > 0).astype(np.int32) + (runs[:, STOP] < header.width)
+    return ends
 
 
 def _at_side(runs: Runs, header: RasterHeader) -> Mask:

@@ -6,11 +6,14 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import rasterio
+from rasterio._err import CPLE_BaseError
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
 from rasterio.io import DatasetReader
 
+from processing.crs_references import has_file_parameter, has_grid
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
+from processing.rasters.container import Container, inspect
 
 MAX_FILE_BYTES = 64 * 1024**3
 
@@ -31,6 +34,10 @@ GDAL_OPTIONS = {
     "GDAL_PNG_WHOLE_IMAGE_OPTIM": "NO",
     "GDAL_CACHEMAX": 128 * 1024**2,
 }
+
+# Words of GDAL's for a sound file that it will not decode.
+TOO_MUCH_MEMORY = "would require libjpeg to allocate"
+NO_DECODER = ("missing codec", "is not configured", "Unsupported JPEG data precision")
 
 
 def driver_for(path: Path) -> str:
@@ -59,15 +66,41 @@ def decoding(path: Path) -> Iterator[None]:
     try:
         with rasterio.Env(**GDAL_OPTIONS):
             yield
-    except RasterioError as error:
+    except (RasterioError, CPLE_BaseError) as error:
         cause: BaseException = error
         while cause.__cause__:
             cause = cause.__cause__
+        text = str(cause).replace(f"{path.absolute().parent}/", "").rstrip(".")
+        if TOO_MUCH_MEMORY in text:
+            raise one_piece_error(path) from error
+        if any(words in text for words in NO_DECODER):
+            raise InputError(
+                _("The compression of %(file)s cannot be read (%(cause)s). Save it with deflate or LZW."),
+                file=path.name,
+                cause=text,
+            ) from error
         raise InputError(
             _("%(file)s is truncated or corrupt (%(cause)s). Copy it again from its source."),
             file=path.name,
-            cause=str(cause).replace(f"{path.absolute().parent}/", "").rstrip("."),
+            cause=text,
         ) from error
+
+
+def one_piece_error(path: Path) -> InputError:
+    return InputError(
+        _("%(file)s is stored in pieces too large to decode in memory. Save it as a tiled GeoTIFF."),
+        file=path.name,
+    )
+
+
+def read_container(path: Path) -> Container:
+    try:
+        return inspect(path, driver_for(path))
+    except ValueError:
+        raise InputError(
+            _("%(file)s is truncated or corrupt in its header. Copy it again from its source."),
+            file=path.name,
+        ) from None
 
 
 def open_dataset(path: Path) -> DatasetReader:
@@ -78,5 +111,12 @@ def open_dataset(path: Path) -> DatasetReader:
         raise InputError(
             _("The name of %(file)s, or of its folder, is not in UTF-8. Rename it."), file=path.name
         ) from None
+    # GDAL hands ESRI's text to PROJ as it opens the file.
+    text = read_container(path).geo_text
+    if "esri pe string" in text.lower() and (has_file_parameter(text) or has_grid(text)):
+        raise InputError(
+            _("The coordinate system of %(file)s refers to another file. Save it with an EPSG code."),
+            file=path.name,
+        )
     with decoding(path), warnings.catch_warnings(action="ignore", category=NotGeoreferencedWarning):
         return rasterio.open(path.absolute(), driver=driver)

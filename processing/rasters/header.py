@@ -15,11 +15,12 @@ from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.rasters import sidecars
-from processing.rasters.bands import ALPHA, MAX_BANDS, name_bands
+from processing.rasters.bands import ALPHA, name_bands, read_labels
+from processing.rasters.container import Container
 from processing.rasters.discovery import ImageFile
-from processing.rasters.formats import decoding, open_dataset
+from processing.rasters.formats import decoding, open_dataset, read_container
+from processing.rasters.limits import refuse_unsupported
 
-MAX_SIDE_PX = 100_000
 # In any unit of any map; 1 cm is about 1e-7 degrees.
 MAX_COORDINATE = 1e9
 LEAST_PIXEL = 1e-9
@@ -40,8 +41,10 @@ class RasterHeader:
     lossy: bool
     palette: bool
     alpha: bool
-    nodata: int | None
+    nodata: int | None  # a level of the picture, the same in every band
     tagged_bits: int | None
+    inverted: bool = False  # the file stores white as 0
+    colour_key: tuple[int, ...] = ()  # a no-data colour that is no shadow or highlight, or its palette index
 
     @property
     def transform(self) -> Affine:
@@ -67,9 +70,8 @@ class RasterHeader:
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Self:
-        return cls(
-            **{**stored, "bands": tuple(stored["bands"]), "coefficients": tuple(stored["coefficients"])}
-        )
+        sequences = {key: tuple(stored.get(key, ())) for key in ("bands", "coefficients", "colour_key")}
+        return cls(**{**stored, **sequences})
 
 
 def read_header(
@@ -79,24 +81,33 @@ def read_header(
 
     `band_layout` says what the bands are, in a file that has as many, transparency aside.
     """
-    name = image.path.name
     warnings: list[Message] = []
     with open_dataset(image.path) as dataset, decoding(image.path):
-        _refuse_unsupported(dataset, name)
+        container = read_container(image.path)
+        refuse_unsupported(dataset, container, image.path)
+        warnings += _ignored(dataset, container)
         path = image.sidecars.auxiliary
         auxiliary = sidecars.read_auxiliary(path) if path else sidecars.Auxiliary()
         transform = _transform(dataset, image, auxiliary, warnings)
         palette = dataset.colorinterp[0] == ColorInterp.palette
-        names = ["red", "green", "blue"] if palette else name_bands(dataset, band_layout, warnings)
+        labels = read_labels(dataset, auxiliary.descriptions, auxiliary.colours)
+        if palette:
+            names = ["red", "green", "blue", *([ALPHA] if labels.tagged[-1] == ALPHA else [])]
+        else:
+            names = name_bands(dataset, labels, band_layout, warnings)
+        bands = tuple(band for band in names if band != ALPHA)
         structure = {**dataset.tags(ns="IMAGE_STRUCTURE"), **dataset.tags(1, ns="IMAGE_STRUCTURE")}
         compression = _compression(dataset.driver, structure)
-        nodata = auxiliary.nodata if auxiliary.nodata is not None else dataset.nodata
-        top = 255 if dataset.dtypes[0] == "uint8" else 65535
+        bits = int(structure["NBITS"]) if structure.get("NBITS", "").isdigit() else None
+        inverted = structure.get("MINISWHITE") == "YES" and not palette
+        nodata, colour_key = _nodata(dataset, auxiliary, 1 if palette else len(bands))
+        if inverted and nodata is not None:
+            nodata = top_level(dataset.dtypes[0], bits) - nodata
         header = RasterHeader(
             width=dataset.width,
             height=dataset.height,
             dtype="uint8" if palette else dataset.dtypes[0],
-            bands=tuple(band for band in names if band != ALPHA),
+            bands=bands,
             coefficients=tuple(transform)[:6],
             crs=_crs(dataset, image, auxiliary),
             format=FORMAT_NAMES.get(dataset.driver, dataset.driver),
@@ -104,28 +115,48 @@ def read_header(
             lossy=_is_lossy(compression, structure),
             palette=palette,
             alpha=ALPHA in names,
-            nodata=int(nodata) if nodata is not None and 0 <= nodata <= top else None,
-            tagged_bits=int(structure["NBITS"]) if structure.get("NBITS", "").isdigit() else None,
+            nodata=nodata if nodata is not None and nodata >= 0 else None,
+            tagged_bits=bits,
+            inverted=inverted,
+            colour_key=colour_key,
         )
     return header, warnings
 
 
-def _refuse_unsupported(dataset: DatasetReader, name: str) -> None:
-    if max(dataset.shape) > MAX_SIDE_PX:
-        raise InputError(
-            _("%(file)s is %(width)d x %(height)d px: the limit is 100 000 px a side."),
-            file=name,
-            width=dataset.width,
-            height=dataset.height,
+def top_level(dtype: str, tagged_bits: int | None) -> int:
+    return (1 << (tagged_bits or (8 if dtype == "uint8" else 16))) - 1
+
+
+def _ignored(dataset: DatasetReader, container: Container) -> list[Message]:
+    warnings = []
+    if dataset.subdatasets:
+        template = _("The file has %(count)d pages: only the first is read.")
+        warnings.append(message(template, count=len(dataset.subdatasets)))
+    turned = dataset.driver == "JPEG" and dataset.tags().get("EXIF_Orientation", "1") not in ("0", "1")
+    if turned or container.orientation > 1:
+        warnings.append(
+            message(_("The file asks to be shown turned or mirrored. As in a GIS, it is read as stored."))
         )
-    if not 0 < dataset.count <= MAX_BANDS:
-        raise InputError(_("%(file)s has %(count)d bands: 1 to 16 are read."), file=name, count=dataset.count)
-    if set(dataset.dtypes) not in ({"uint8"}, {"uint16"}):
-        raise InputError(
-            _("%(file)s holds %(type)s values. Deliver imagery as unsigned integers of 8 or 16 bits."),
-            file=name,
-            type=dataset.dtypes[0],
-        )
+    return warnings
+
+
+def _nodata(
+    dataset: DatasetReader, auxiliary: sidecars.Auxiliary, count: int
+) -> tuple[int | None, tuple[int, ...]]:
+    """The no-data level, or else the colour key."""
+    values = auxiliary.nodata[:count]
+    if not values or values[0] is None:
+        values = dataset.nodatavals[:count]
+    top = top_level(dataset.dtypes[0], None)
+    levels = [int(value) for value in values if value is not None and 0 <= value <= top and value % 1 == 0]
+    if not levels:
+        return None, ()
+    if dataset.colorinterp[0] == ColorInterp.palette:
+        colour = dataset.colormap(1).get(levels[0], ())[:3]
+        return (colour[0], ()) if colour in ((0, 0, 0), (255, 255, 255)) else (None, (levels[0],))
+    if len(set(levels)) == 1:
+        return levels[0], ()
+    return None, tuple(levels) if len(levels) == count else ()
 
 
 def _transform(
@@ -135,6 +166,11 @@ def _transform(
     own = auxiliary.transform or (None if dataset.transform.is_identity else dataset.transform)
     world = sidecars.read_world_file(image.sidecars.world) if image.sidecars.world else None
     transform = own or world
+    if transform is None and dataset.gcps[0]:
+        raise InputError(
+            _("%(file)s is placed by control points only. Warp it to a map grid, and save it as GeoTIFF."),
+            file=image.path.name,
+        )
     if transform is None:
         raise InputError(
             _("%(file)s has no georeferencing. Save it as GeoTIFF, or send its world file with it."),
@@ -145,11 +181,19 @@ def _transform(
             _("The georeferencing of %(file)s gives an impossible pixel size or position."),
             file=image.path.name,
         )
-    if own and world and math.hypot(own.c - world.c, own.f - world.f) > math.hypot(own.a, own.d) / 10:
+    if own and world and _disagree(own, world, dataset.width, dataset.height):
         warnings.append(
             message(_("The world file and the image disagree on its place: the image's is used."))
         )
     return transform
+
+
+def _disagree(own: Affine, world: Affine, width: int, height: int) -> bool:
+    a, b, c, d, e, f = (first - second for first, second in zip(own[:6], world[:6], strict=True))
+    # A world file's rounded pixel size adds up across the image.
+    drift = max(math.hypot(a, d) * width, math.hypot(b, e) * height)
+    pixel = math.hypot(own.a, own.d)
+    return math.hypot(c, f) > pixel / 10 or drift > pixel
 
 
 def _too_small(transform: Affine) -> bool:
@@ -168,7 +212,10 @@ def _crs(dataset: DatasetReader, image: ImageFile, auxiliary: sidecars.Auxiliary
     try:
         return crs_tools.canonical(text) if text else None
     except InputError:
-        raise InputError(_("The coordinate system of %(file)s cannot be read."), file=source.name) from None
+        raise InputError(
+            _("The coordinate system of %(file)s cannot be read. Give it as plain WKT or an EPSG code."),
+            file=source.name,
+        ) from None
 
 
 def _compression(driver: str, structure: Mapping[str, str]) -> str | None:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Self
 
 import numpy as np
+from numba import njit
 from numpy.typing import NDArray
 from rasterio.windows import Window
 
@@ -22,15 +23,8 @@ class ValidMask:
         return int((self.left_out[:, 2] - self.left_out[:, 1]).sum(dtype=np.int64))
 
     def read(self, window: Window) -> Mask:
-        first, last = np.searchsorted(self.left_out[:, 0], [window.row_off, window.row_off + window.height])
-        runs = self.left_out[first:last]
-        if not len(runs):
-            return np.ones((window.height, window.width), bool)
-        rows = runs[:, 0] - window.row_off
-        steps = np.zeros((window.height, window.width + 1), np.int8)
-        for column, step in ((1, 1), (2, -1)):
-            np.add.at(steps, (rows, np.clip(runs[:, column] - window.col_off, 0, window.width)), step)
-        valid: Mask = np.cumsum(steps[:, :-1], axis=1, dtype=np.int8) == 0
+        valid = np.ones((window.height, window.width), bool)
+        _clear(valid, self.left_out, window.row_off, window.col_off)
         return valid
 
     def save(self, path: Path) -> None:
@@ -39,3 +33,10 @@ class ValidMask:
     @classmethod
     def load(cls, path: Path) -> Self:
         return cls(np.load(path))
+
+
+@njit(cache=True, nogil=True)
+def _clear(valid: Mask, runs: NDArray[np.int32], top: int, left: int) -> None:
+    rows = runs[:, 0]
+    for index in range(np.searchsorted(rows, top), np.searchsorted(rows, top + len(valid))):
+        valid[rows[index] - top, max(0, runs[index, 1] - left) : max(0, runs[index, 2] - left)] = False

@@ -95,6 +95,27 @@ def label_runs(runs: Runs) -> NDArray[np.int64]:
     return parents
 
 
+@njit(cache=True, nogil=True)
+def sides_shared(runs: Runs, chosen: Mask) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    """How many pixel sides each run shares with the chosen runs: at its ends, and above and below."""
+    ends, sides = np.zeros(len(runs), np.int32), np.zeros(len(runs), np.int32)
+    above = 0
+    for index in range(len(runs)):
+        row, start, stop = runs[index, ROW], runs[index, START], runs[index, STOP]
+        if index and runs[index - 1, ROW] == row and runs[index - 1, STOP] == start:
+            ends[index] += chosen[index - 1]
+            ends[index - 1] += chosen[index]
+        while runs[above, ROW] < row - 1 or (runs[above, ROW] == row - 1 and runs[above, STOP] <= start):
+            above += 1
+        other = above
+        while runs[other, ROW] == row - 1 and runs[other, START] < stop:
+            length = min(stop, runs[other, STOP]) - max(start, runs[other, START])
+            sides[index] += length * chosen[other]
+            sides[other] += length * chosen[index]
+            other += 1
+    return ends, sides
+
+
 def runs_of(mask: Mask, top: int) -> Runs:
     """The runs where a mask is set."""
     rows, columns = np.nonzero(np.diff(mask, axis=1, prepend=False, append=False))

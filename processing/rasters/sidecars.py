@@ -1,16 +1,17 @@
 """The small files that travel with an image: world file, .prj, .aux.xml and .msk."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
+from unicodedata import normalize
 from xml.etree import ElementTree
 
 from affine import Affine
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
+from processing.rasters.bands import MAX_BANDS
 
 # A JPEG preview beside its TIFF has another pixel size, so neither may take the other's world file.
 WORLD_SUFFIXES_BY_IMAGE = {
@@ -38,14 +39,22 @@ class Sidecars:
 class Auxiliary:
     crs: str | None = None
     transform: Affine | None = None
-    nodata: float | None = None
+    nodata: tuple[float | None, ...] = ()  # these three by band
+    descriptions: tuple[str, ...] = ()
+    colours: tuple[str, ...] = ()
 
 
 def match_sidecars(image: Path, siblings: dict[str, Path]) -> Sidecars:
     """Pick the image's sidecars from its folder's files, which are keyed by lower-case name."""
+    # macOS writes "ó" as two characters, other systems as one.
+    bases = [
+        spelling
+        for base in (image.name, image.stem)
+        for spelling in (base, normalize("NFC", base), normalize("NFD", base))
+    ]
 
     def first(suffixes: Iterable[str]) -> Path | None:
-        names = (f"{base}{suffix}".lower() for suffix in suffixes for base in (image.name, image.stem))
+        names = (f"{base}{suffix}".lower() for suffix in suffixes for base in bases)
         return next((siblings[name] for name in names if name in siblings), None)
 
     world = first(WORLD_SUFFIXES_BY_IMAGE.get(image.suffix.lower(), WORLD_SUFFIXES))
@@ -84,11 +93,15 @@ def read_auxiliary(path: Path) -> Auxiliary:
     try:
         root = ElementTree.fromstring(read_text(path))
         numbers = root.findtext("GeoTransform")
-        nodata = float(root.findtext("PAMRasterBand/NoDataValue") or "nan")
+        by_number = {int(band.get("band", 1)): band for band in root.iterfind("PAMRasterBand")}
+        bands = [by_number.get(number, ElementTree.Element("none")) for number in range(1, MAX_BANDS + 1)]
+        nodata = (band.findtext("NoDataValue") for band in bands)
         return Auxiliary(
-            crs=root.findtext("SRS") or None,
+            crs=root.findtext("SRS") or root.findtext("Metadata/GeodataXform/SpatialReference/WKT") or None,
             transform=Affine.from_gdal(*map(float, numbers.split(","))) if numbers else None,
-            nodata=None if math.isnan(nodata) else nodata,
+            nodata=tuple(float(text) if text else None for text in nodata),
+            descriptions=tuple(band.findtext("Description", "") for band in bands),
+            colours=tuple(band.findtext("ColorInterp", "").lower() for band in bands),
         )
     except (ElementTree.ParseError, TypeError, ValueError):
         raise InputError(_("%(file)s is not a valid .aux.xml file."), file=path.name) from None

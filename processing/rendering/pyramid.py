@@ -1,5 +1,6 @@
 """Writing a sheet's overviews, each half the size of the last. The original is not touched."""
 
+import math
 from pathlib import Path
 from typing import Any
 
@@ -79,7 +80,8 @@ def _reads_well_in_windows(reader: RasterReader) -> bool:
     header = reader.header
     in_tiles = max(reader.dataset.block_shapes[0]) <= 1024
     small = header.width * header.height <= SMALL_IMAGE_PIXELS
-    return header.format == "TIFF" and (header.compression is None or in_tiles or small)
+    plain = header.compression is None and math.prod(reader.dataset.block_shapes[0]) <= SMALL_IMAGE_PIXELS
+    return header.format == "TIFF" and (plain or in_tiles or small)
 
 
 @njit(cache=True, nogil=True)

@@ -45,7 +45,7 @@ def read_window(sheet: SheetImage, level: int, window: Window) -> tuple[Bytes, B
         stored = source.level(level).read(window=window)
         pixels, valid = stored[:-1], stored[-1] > 0
     rank = np.where(valid, np.uint8(PICTURE), np.uint8(FILL))
-    if sheet.header.nodata is not None and not sheet.header.palette:
+    if sheet.header.nodata is not None:
         rank[valid & (pixels == sheet.header.nodata).all(axis=0)] = NODATA_SPECK
     colours = np.stack([pixels[index] for index in display_indexes(sheet.header.bands)], axis=-1)
     if colours.dtype != np.uint8:

@@ -29,6 +29,7 @@ from processing.sheets.record import SheetRecord
 Progress = Callable[[float], None]
 
 COVERAGE_SHARE_OF_WORK = 0.3
+LEAST_LOSSLESS_BITS = 1  # for each value; aerial pictures need about 4
 
 
 @dataclass(frozen=True)
@@ -101,6 +102,10 @@ def measure_sheet(
                 pixels=coverage.undeclared_fill_pixels,
             )
         )
+    if _too_small_for_lossless(image.path, header, valid_pixels):
+        warnings.append(
+            message(_("The file claims lossless JPEG 2000, but is so small that detail was probably cut."))
+        )
     record = SheetRecord(
         header=header,
         crs=crs,
@@ -130,6 +135,12 @@ def _count(reader: RasterReader, mask: ValidMask, derived: Path | None, progress
             done = (window.row_off + window.height) / header.height
             progress(COVERAGE_SHARE_OF_WORK + (1 - COVERAGE_SHARE_OF_WORK) * done)
     return {band: np.trim_zeros(row, "b").tolist() for band, row in zip(header.bands, counts, strict=True)}
+
+
+def _too_small_for_lossless(path: Path, header: RasterHeader, valid_pixels: int) -> bool:
+    """A reversible JPEG 2000 stream can be cut to any size, and nothing in it says so."""
+    claimed = header.format == "JPEG 2000" and not header.lossy
+    return claimed and 8 * path.stat().st_size < LEAST_LOSSLESS_BITS * valid_pixels * len(header.bands)
 
 
 def _pixel_m(header: RasterHeader, crs: str) -> float:

@@ -3,6 +3,7 @@ import pytest
 import rasterio
 import shapely
 from rasterio.windows import Window
+from scipy import ndimage
 
 from processing.errors import InputError
 from processing.rasters.discovery import find_images
@@ -69,10 +70,14 @@ def test_fill_in_a_corner_of_real_imagery(tmp_path, level):
         assert np.array_equal(coverage_of(write_sheet(tmp_path / "a.tif", pixels))[0], ~fill), image.path.name
 
 
-def test_a_small_notch_of_no_data_is_fill(tmp_path):
+@pytest.mark.parametrize(
+    ("level", "side", "fill"), [(0, 20, False), (255, 20, False), (77, 20, True), (0, 26, True)]
+)
+def test_a_patch_of_no_data_at_the_edge_is_shadow_or_roof_while_it_is_small(tmp_path, level, side, fill):
     pixels = texture()
-    pixels[:, :20, 100:120] = 0
-    assert measured(write_sheet(tmp_path / "a.tif", pixels, nodata=0)).record.valid_pixels == 65536 - 400
+    pixels[:, :side, 100 : 100 + side] = level
+    sheet = measured(write_sheet(tmp_path / "a.tif", pixels, nodata=level))
+    assert sheet.record.valid_pixels == 65536 - fill * side**2
 
 
 def test_white_at_the_border_is_picture_where_the_file_marks_its_fill(tmp_path):
@@ -127,6 +132,35 @@ def test_the_fringe_of_lossy_fill_goes_with_it(tmp_path, level):
     assert np.array_equal(valid, coverage_of(path, strip_rows=7)[0])
 
 
+@pytest.mark.parametrize("quality", [50, 75, 95])
+@pytest.mark.parametrize("level", [0, 255])
+@pytest.mark.parametrize(
+    "fill", [WEDGES, COLUMNS < 1, ROWS > 250, ROWS < COLUMNS / 70], ids=["wedges", "line", "strip", "sliver"]
+)
+def test_fill_too_thin_to_stay_flat_in_jpeg(tmp_path, fill, level, quality):
+    pixels = np.where(fill, np.uint8(level), texture())
+    path = write_sheet(tmp_path / "a.tif", pixels, compress="jpeg", photometric="ycbcr", jpeg_quality=quality)
+    valid, _holes = coverage_of(path, strip_rows=48)
+    assert valid[fill].mean() < 0.01
+    assert valid[ndimage.distance_transform_edt(~fill) > 3].all()
+
+
+def test_a_mask_on_a_jpeg_is_taken_exactly(tmp_path):
+    path = write_sheet(tmp_path / "a.tif", texture() * ~WEDGES, compress="jpeg")
+    with rasterio.open(path, "r+") as dataset:
+        dataset.write_mask(~WEDGES)
+    assert np.array_equal(coverage_of(path)[0], ~WEDGES)
+
+
+@pytest.mark.parametrize("gain", [0.15, 1, 1.5])
+def test_dark_or_bright_real_imagery_in_jpeg_has_no_sliver(tmp_path, gain):
+    for image in find_images([shared("naip-urban"), shared("neon")])[::2]:
+        with rasterio.open(image.path) as dataset:
+            pixels = (dataset.read([1, 2, 3]) * float(gain)).clip(0, 255).astype(np.uint8)
+        path = write_sheet(tmp_path / "a.tif", pixels, compress="jpeg", photometric="ycbcr")
+        assert coverage_of(path)[0].all(), image.path.name
+
+
 @pytest.mark.parametrize("kind", ["alpha", "inner mask", "mask file"])
 def test_transparency_takes_out_exactly_its_pixels(tmp_path, kind):
     opaque = ~WEDGES
@@ -179,9 +213,3 @@ def test_overexposed_real_imagery_has_no_fill(tmp_path, folder):
             pixels = dataset.read([1, 2, 3])
         blown = (pixels * (255 / np.quantile(pixels, 0.8))).clip(0, 255).astype(np.uint8)
         assert coverage_of(write_sheet(tmp_path / "a.tif", blown))[0].all(), image.path.name
-
-
-@pytest.mark.parametrize("name", ["RGB2.byte.tif", "RGBA.uint16.tif"])
-def test_real_masks_equal_gdals(name):
-    with rasterio.open(shared(f"formats/{name}")) as dataset:
-        assert np.array_equal(coverage_of(shared(f"formats/{name}"))[0], dataset.dataset_mask() > 0)

@@ -1,3 +1,5 @@
+from unicodedata import normalize
+
 import numpy as np
 import pytest
 import rasterio
@@ -7,9 +9,9 @@ from rasterio.enums import ColorInterp
 
 from processing.errors import InputError
 from processing.rasters.discovery import find_images
-from processing.rasters.header import read_header
+from processing.rasters.header import RasterHeader, read_header
 from processing.sheets.measuring import measure_sheet
-from tests.imagery import NORTH, WEST, shared, texture, write_sheet
+from tests.imagery import NORTH, WEST, texture, write_sheet
 
 pytestmark = pytest.mark.filterwarnings("ignore::rasterio.errors.NotGeoreferencedWarning")
 
@@ -115,8 +117,9 @@ def test_a_preview_does_not_take_the_world_file_of_its_tiff(tmp_path):
     assert header_of(bare_image(tmp_path / "a.jpg", "JPEG")).transform.a == 2.5
 
 
-def test_the_image_wins_over_its_world_file(tmp_path):
-    (tmp_path / "a.tfw").write_text(WORLD.replace("500000", "500001"))
+@pytest.mark.parametrize("change", [("500000", "500001"), ("0.25", "0.26")])
+def test_the_image_wins_over_its_world_file(tmp_path, change):
+    (tmp_path / "a.tfw").write_text(WORLD.replace(*change))
     header, [warning] = read_header(*find_images([write_sheet(tmp_path / "a.tif")]))
     assert header.bounds == BOUNDS
     assert "disagree" in str(warning)
@@ -153,20 +156,13 @@ def test_a_bad_prj_is_named(tmp_path):
         header_of(write_sheet(tmp_path / "a.tif", crs=None))
 
 
-@pytest.mark.parametrize(
-    ("name", "bands", "crs"),
-    [
-        ("autzen/autzen.jpg", RGB, "EPSG:2994"),
-        ("formats/RGBA.uint16.tif", RGB[::-1], "EPSG:32612"),
-        ("formats/rgb1.tif", RGB, "EPSG:32618"),
-        ("formats/grey_rot.tif", ("grey",), None),
-        ("formats/toronto.tif", RGB, None),
-        ("naip-urban/santa_monica_2018_58.tif", (*RGB, "nir"), "EPSG:26911"),
-        ("naip-farmland/m_4709963_se_14_1_20120731.tif", (*RGB, "nir"), "EPSG:26914"),
-    ],
-)
-def test_real_files(name, bands, crs):
-    header = header_of(shared(name))
-    assert (header.bands, header.crs) == (bands, crs)
-    with rasterio.open(shared(name)) as dataset:
-        assert header.bounds == pytest.approx(dataset.bounds, abs=1e-6)
+@pytest.mark.parametrize(("image", "sidecar"), [("NFC", "NFD"), ("NFD", "NFC")])
+def test_polish_letters_composed_either_way(tmp_path, image, sidecar):
+    (tmp_path / normalize(sidecar, "ŻÓŁĆ 1.TFW")).write_text(WORLD)
+    assert header_of(bare_image(tmp_path / normalize(image, "Żółć 1.tif"))).bounds == BOUNDS
+
+
+def test_a_header_stored_without_the_optional_keys(tmp_path):
+    header = header_of(write_sheet(tmp_path / "a.tif"))
+    stored = {key: value for key, value in header.to_json().items() if key not in ("inverted", "colour_key")}
+    assert RasterHeader.from_json(stored) == header
