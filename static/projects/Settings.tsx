@@ -87,12 +87,12 @@ function Terms({ project }: { project?: Project }): VNode {
           options={bandOptions(BAND_SETS, _("Any"), project?.bands?.join())}
         />
         <Select
-          label={_("Read the files' bands as")}
+          label={_("Band layout of the files")}
           name="band_layout"
           initial={project?.band_layout?.join()}
           options={bandOptions(
             BAND_LAYOUTS,
-            _("Their tags and values suggest"),
+            _("As their tags and values suggest"),
             project?.band_layout?.join(),
           )}
           hint={project && _("A change measures every sheet again.")}
