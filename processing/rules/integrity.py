@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from processing.messages import gettext_noop as _
 from processing.messages import message
-from processing.vectors.text import first_few
 from processing.rules.checks import Check
+from processing.vectors.text import first_few
 
 SOURCE = "OrthoQC"
 
