@@ -145,9 +145,14 @@ def in_area_of_use(crs: str, easting: float, northing: float) -> bool:
     longitude, latitude = transformer(crs, WGS84).transform(easting, northing)
     if not (math.isfinite(longitude) and abs(latitude) <= 90):
         return False
+    return _parsed(crs).area_of_use is None or is_made_for(crs, longitude, latitude)
+
+
+def is_made_for(crs: str, longitude: float, latitude: float) -> bool:
+    """False for a system that states no area."""
     area = _parsed(crs).area_of_use
     if area is None:
-        return True
+        return False
     margin = AREA_MARGIN_DEGREES
     span = (area.east - area.west) % 360 or 360
     return bool(

@@ -82,7 +82,9 @@ class Attributes:
             if all(isinstance(feature.properties.get(field), str) for feature in self.features)
             and len(set(self._texts(field)) - {""}) == len(self.features)
         )
-        field = next(own, None) or next(iter([*self.labelled("ordinal"), *labelled]), None)
+        # A row number that the format added comes after one that the surveyor gave.
+        ordinals = sorted(self.labelled("ordinal"), key=lambda field: field.lower() in ("fid", "objectid"))
+        field = next(own, None) or next(iter([*ordinals, *labelled]), None)
         if field is None:
             raise self.missing("id")
         return field

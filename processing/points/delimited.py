@@ -20,12 +20,16 @@ WIDE_GAPS = "  "
 DELIMITERS = ("\t", ";", "|", ",", SPACES)
 DECLARATION = re.compile(r'"?sep=([^"])"?[,;\t ]*', re.IGNORECASE)
 CLOSING_QUOTE = re.compile(r'^((?:[^"]|"")*)"(?:[\s,;|].*)?$')
+LINE_WITH_DIGITS = re.compile(r"\d.*")
 WIDE_GAP = re.compile(r"[ \t]{2,}")
 
 
 def split_text(file: str, text: str, warnings: tuple[Message, ...]) -> Grid:
     if text.count("\n") > limits.MAX_LINES:
         raise limits.too_many_cells(file)
+    # Counted before splitting, which takes several times the text's memory.
+    if any(islice(LINE_WITH_DIGITS.finditer(text), limits.MAX_FILLED_ROWS, None)):
+        raise limits.too_many_points(file)
     lines = text.split("\n")
     if max(map(len, lines)) > limits.MAX_LINE_LENGTH:
         raise limits.too_many_cells(file)

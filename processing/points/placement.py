@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import permutations
+from statistics import median
 
 import numpy as np
 import shapely
@@ -12,7 +13,7 @@ from processing import crs as systems
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.points.records import SurveyedPoint
+from processing.points.records import MeasuredPoint, SurveyedPoint
 from processing.vectors.geometries import could_be_degrees
 from processing.vectors.text import first_few
 
@@ -21,6 +22,8 @@ NEAR_M = 2000
 AREA_SAMPLE = 200
 # One order is clearly better when it has more than this many times the points of the other.
 CLEAR_RATIO = 2
+# Too small for the worst residual in metres, but 110 m in degrees.
+LEAST_RESIDUAL_M = 0.001
 
 
 def on_sheets(
@@ -84,13 +87,14 @@ def refuse_degrees(
     """Unless the sheets or the system's area show that such small numbers are lengths."""
     if systems.is_geographic(crs) or not could_be_degrees([first, second]):
         return
-    for axes in permutations((first, second)):
-        if (
-            on_sheets(surroundings(footprints, crs), *axes).any()
-            if footprints
-            else fits_area_of_use(crs, *axes)
-        ):
-            return
+    orders = list(permutations((first, second)))
+    if footprints:
+        are_lengths = any(on_sheets(surroundings(footprints, crs), *axes).any() for axes in orders)
+    else:
+        are_degrees = any(systems.is_made_for(crs, median(x), median(y)) for x, y in orders)
+        are_lengths = not are_degrees and any(fits_area_of_use(crs, *axes) for axes in orders)
+    if are_lengths:
+        return
     raise InputError(
         _(
             "%(file)s: the coordinates look like degrees, which %(crs)s does not use. Choose the points' own "
@@ -99,3 +103,14 @@ def refuse_degrees(
         file=file,
         crs=systems.label(crs),
     )
+
+
+def refuse_measured_degrees(file: str, points: Sequence[MeasuredPoint]) -> None:
+    """Residuals in degrees would pass any limit. A local grid is as small, but has real residuals."""
+    surveyed = np.array([(point.easting, point.northing) for point in points])
+    measured = np.array([(point.measured_easting, point.measured_northing) for point in points])
+    if could_be_degrees(surveyed) and 0 < np.abs(measured - surveyed).max(initial=0) < LEAST_RESIDUAL_M:
+        raise InputError(
+            _("%(file)s: the coordinates look like degrees, not metres. Convert them to a projected system."),
+            file=file,
+        )

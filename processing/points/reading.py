@@ -15,7 +15,12 @@ from processing.points.axis_order import AmbiguousOrderError
 from processing.points.duplicates import merge_repeats
 from processing.points.features import list_features, measured_features
 from processing.points.formats import load_grid
-from processing.points.placement import refuse_degrees, warn_of_exchange, warn_of_strays
+from processing.points.placement import (
+    refuse_degrees,
+    refuse_measured_degrees,
+    warn_of_exchange,
+    warn_of_strays,
+)
 from processing.points.records import (
     AxisOrder,
     Listing,
@@ -40,6 +45,7 @@ __all__ = [
     "read_points",
 ]
 
+ORDER_UNUSED = _("%(file)s stores east before north, so the order that you stated was not used.")
 OTHER_ORDER: dict[AxisOrder, AxisOrder] = {
     "easting_first": "northing_first",
     "northing_first": "easting_first",
@@ -73,6 +79,8 @@ def read_points(
         listing = list_rows(load_grid(file, content), source, in_source, order)
     listing = _swapped(listing) if swap else listing
     warnings = [*listing.warnings, *filter(None, [listing.assumption, _note_system(file, layer, source)])]
+    if layer and order == "northing_first":
+        warnings.append(message(ORDER_UNUSED, file=file))
     hint = warn_of_exchange(file, listing.eastings, listing.northings, in_source)
     if source and crs and not systems.same(source, crs):
         listing, note = transform(file, listing, source, crs)
@@ -87,8 +95,11 @@ def read_measured_points(path: Path) -> MeasuredTable:
     """In metres. A name may recur with the same surveyed position: one point seen on several sheets."""
     content = read_bytes(path)
     if is_gis_file(content):
-        return measured_features(path.name, read_layer(path, "points", keep_empty=True))
-    return measured_rows(load_grid(path.name, content))
+        table = measured_features(path.name, read_layer(path, "points", keep_empty=True))
+    else:
+        table = measured_rows(load_grid(path.name, content))
+    refuse_measured_degrees(path.name, table.points)
+    return table
 
 
 def _footprints_in(

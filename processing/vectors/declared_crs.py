@@ -10,6 +10,10 @@ from processing.vectors.text import quotable
 
 MAX_LENGTH = 20_000
 CODE = re.compile(r"(?:urn:[\w:-]*:|https?://[\w./]*/)?(EPSG|ESRI)(?:[:/#][\d.]*)?[:/#](\d+)", re.IGNORECASE)
+# The horizontal part of a system with heights.
+COMPOUND = re.compile(
+    r"(?:urn:ogc:def:crs,crs:)?(EPSG:[\d.:]+)(?:\+(?:EPSG:)?|,crs:EPSG:)[\d.:]+", re.IGNORECASE
+)
 WKT = re.compile(r"[A-Z_]+\s*\[", re.IGNORECASE)
 # The ways in which WKT can have PROJ open a file.
 NAMES_A_FILE = re.compile(r'(grids|init|file|model)\s*=(?!@null\s)|PARAMETERFILE|"PROJ[ -]', re.IGNORECASE)
@@ -32,6 +36,8 @@ def _definition(text: str) -> str | None:
         return None
     if text.upper().endswith(("CRS84", "CRS84H")):
         return systems.WGS84
+    if compound := COMPOUND.fullmatch(text):
+        text = compound[1]
     if code := CODE.fullmatch(text):
         return f"{code[1].upper()}:{code[2]}"
     return text if WKT.match(text) and not NAMES_A_FILE.search(text) else None

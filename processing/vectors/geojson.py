@@ -38,12 +38,12 @@ def _parse(file: str, text: str) -> Any:
     try:
         return json.loads(text)
     except json.JSONDecodeError as error:
-        raise InputError(
-            _("%(file)s, line %(line)s, column %(column)s: the JSON is damaged or cut short."),
-            file=file,
-            line=error.lineno,
-            column=error.colno,
-        ) from None
+        problem = (
+            _("%(file)s, line %(line)s: a second JSON document begins. Export one GeoJSON collection.")
+            if error.msg == "Extra data" and text[error.pos] == "{"
+            else _("%(file)s, line %(line)s, column %(column)s: the JSON is damaged or cut short.")
+        )
+        raise InputError(problem, file=file, line=error.lineno, column=error.colno) from None
     except (RecursionError, ValueError):
         raise _not_geojson(file) from None
 

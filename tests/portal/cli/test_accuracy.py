@@ -3,6 +3,7 @@ import json
 import pytest
 
 from tests.commands import orthoqc
+from tests.processing.vectors.writing import FORMATS, write_gis
 
 HEADER = "id,easting,northing,measured_easting,measured_northing\n"
 
@@ -62,3 +63,20 @@ def test_an_unusable_table(accuracy, errors):
     done = accuracy(errors, "--json")
     assert (done.returncode, done.stdout) == (2, "")
     assert done.stderr.startswith("orthoqc: a.csv")
+
+
+@pytest.mark.parametrize("ending", FORMATS)
+def test_the_worked_example_from_a_gis_file(tmp_path, ending):
+    path = write_gis(
+        tmp_path / f"a.{ending}",
+        ["POINT (7500000 5788000)"] * 3,
+        "EPSG:2178",
+        id=["a", "b", "c"],
+        measured_easting=[7500000.3, 7500000, 7499999.4],
+        measured_northing=[5788000.4, 5788000, 5787999.2],
+    )
+    done = orthoqc("accuracy", path, "--json")
+    document = json.loads(done.stdout)
+    expected = {"n": 3, "rmse_m": 0.645, "mean_easting_m": -0.1, "mean_northing_m": -0.133, "max_m": 1}
+    assert (done.returncode, document["warnings"]) == (0, [])
+    assert {key: document[key] for key in expected} == pytest.approx(expected, abs=5e-4)
