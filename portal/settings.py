@@ -91,7 +91,7 @@ WHITENOISE_MAX_AGE = 0  # the bundle's name stays the same across upgrades
 FILE_UPLOAD_TEMP_DIR = ORTHOQC_HOME / "tmp"
 
 LOGIN_URL = "login"
-LOGIN_REDIRECT_URL = "projects"
+LOGIN_REDIRECT_URL = "start"
 LOGOUT_REDIRECT_URL = "login"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
@@ -121,12 +121,8 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
-    "ENUM_NAME_OVERRIDES": {
-        "Verdict": "qc.api.fields.VERDICTS",
-        "CheckVerdict": "qc.api.fields.CHECK_VERDICTS",
-        "JobKind": "qc.models.Job.Kind",
-        "SeamKind": "qc.models.Seam.Kind",
-    },
+    # Choices stay inline: many fields are called `kind` or `state`.
+    "POSTPROCESSING_HOOKS": [],
 }
 
 LOGGING = {

@@ -47,7 +47,13 @@ def projects_of(user: Visitor) -> QuerySet[Project]:
     return Project.objects.all() if user.is_superuser else Project.objects.filter(memberships__user=user.pk)
 
 
+def roles_of(user: Visitor) -> set[Role]:
+    """In any project."""
+    if not user.is_active:
+        return set()
+    roles = set(map(Role, Membership.objects.filter(user=user.pk).values_list("role", flat=True)))
+    return roles | {Role.AGENCY} if user.is_superuser else roles
+
+
 def may_create_projects(user: Visitor) -> bool:
-    return user.is_active and (
-        user.is_superuser or Membership.objects.filter(user=user.pk, role=Role.AGENCY).exists()
-    )
+    return Role.AGENCY in roles_of(user)

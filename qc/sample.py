@@ -11,7 +11,7 @@ from processing.deliveries.contents import Contents
 from processing.rasters.discovery import find_images
 from processing.synthetic import sample as synthetic
 from qc.models import Delivery, Project, Role, Seam, SheetVersion, Status
-from qc.operations import decisions, folders, members, points, projects, seams
+from qc.operations import decisions, folders, looking, members, points, projects, seams
 
 NAME = "Synthetic sample"
 POINTING_ERROR_M = 0.03
@@ -70,10 +70,10 @@ def _decide(versions: Mapping[str, SheetVersion], overexposed: str, reviewer: Us
     for name, version in versions.items():
         version.refresh_from_db()
         if name == overexposed:
-            decisions.confirm_visual_check(version, reviewer)
+            looking.confirm_visual_check(version, reviewer)
             decisions.decide(
                 version, reviewer, Status.REJECTED, reason="Highlights are blown out on the fields."
             )
         elif [check.id for check in version.checks if check.blocks] == ["visual"]:
-            decisions.confirm_visual_check(version, reviewer)
+            looking.confirm_visual_check(version, reviewer)
             decisions.decide(version, reviewer, Status.ACCEPTED)

@@ -1,21 +1,22 @@
-import { render } from "preact";
+import { type FunctionComponent, render } from "preact";
 import { boot } from "./boot";
+import { CLIENT_PAGES } from "./clients/pages";
+import { Work } from "./contractor/Work";
 import { Workspace } from "./delivery/Workspace";
-import { Browse } from "./projects/Browse";
-import { ProjectList } from "./projects/ProjectList";
-import { NewProject, Settings } from "./projects/Settings";
+import { AGENCY_PAGES } from "./projects/pages";
+import { Queue } from "./queue/Queue";
 
-const PAGES = {
-  projects: ProjectList,
-  "new-project": NewProject,
-  settings: Settings,
-  browse: Browse,
+const PAGES: Record<string, FunctionComponent> = {
+  ...AGENCY_PAGES,
+  ...CLIENT_PAGES,
   delivery: Workspace,
+  queue: Queue,
+  work: Work,
 };
 
 const Page = PAGES[boot.page];
 const main = document.getElementById("app");
-if (main) {
+if (main && Page) {
   main.replaceChildren();
   render(<Page />, main);
 }

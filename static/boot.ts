@@ -1,6 +1,6 @@
 /** What the server tells the page about itself. */
 interface Boot {
-  page: "projects" | "new-project" | "settings" | "browse" | "delivery";
+  page: string;
   root: string;
   csrf: string;
   user: string;

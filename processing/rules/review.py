@@ -49,22 +49,10 @@ def observations_lacking(seam: ObservedSeam, order: Order) -> int:
     return 0 if seam.waived else max(0, needed - len(seam.offsets_m))
 
 
-def judge_review(
-    seams: Sequence[ObservedSeam],
-    order: Order,
-    *,
-    pixel_m: float | None,
-    occasional_allowed: bool,
-    looked_at: bool,
+def judge_seams(
+    seams: Sequence[ObservedSeam], order: Order, *, pixel_m: float | None, occasional_allowed: bool
 ) -> list[Check]:
-    visual = order.profile["visual"]
-    return order.profile.in_force(
-        _count(seams, order),
-        _offset(seams, order, pixel_m, occasional_allowed),
-        visual.check("pass", "confirmed", "confirmed")
-        if looked_at
-        else visual.check("not_measured", None, "confirmed", note=message(_("Nobody has confirmed it."))),
-    )
+    return order.profile.in_force(_count(seams, order), _offset(seams, order, pixel_m, occasional_allowed))
 
 
 def _count(seams: Sequence[ObservedSeam], order: Order) -> Check:

@@ -20,7 +20,8 @@ from processing.rules.integrity import judge_duplicates
 from processing.rules.order import Order
 from processing.rules.photometry import judge_photometry, sheet_statistics
 from processing.rules.place import judge_place
-from processing.rules.review import ObservedSeam, judge_review
+from processing.rules.review import ObservedSeam, judge_seams
+from processing.rules.visual import judge_visual
 from processing.seams.edges import Edge, all_edges
 from processing.sheets.measuring import MeasuredSheet, measure_sheet
 from processing.sheets.record import SheetRecord
@@ -131,7 +132,8 @@ def _judge(
         *judge_duplicates(twins),
         *judge_photometry(photometry, order),
         *judge_sheet_accuracy([], order),
-        *judge_review(seams, order, pixel_m=record.pixel_m, occasional_allowed=True, looked_at=False),
+        *judge_seams(seams, order, pixel_m=record.pixel_m, occasional_allowed=True),
+        *judge_visual(order),
     ]
     return CheckedSheet(file, checks, record=record, photometry=photometry, place=place)
 

@@ -1,5 +1,3 @@
-from typing import Any
-
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -24,10 +22,6 @@ class DecisionSerializer(serializers.ModelSerializer[Decision]):
         fields = ["id", "outcome", "reason", "waiver", "user", "created_at", "checks", "state_token"]
 
 
-class VisualCheckSerializer(serializers.Serializer[Any]):
-    confirmed = serializers.BooleanField()
-
-
 class DecisionList(ScopedView):
     """Accept or reject. Rejecting needs a reason; accepting over a check that blocks needs a waiver."""
 
@@ -38,16 +32,3 @@ class DecisionList(ScopedView):
     @extend_schema(responses={201: DecisionSerializer})
     def post(self, request: Request, pk: int) -> Response:
         return self.show(decisions.decide(self.target, self.user, **self.validated()))
-
-
-class VisualCheck(ScopedView):
-    """Confirm that you have looked at the sheet (§17.7), or take that back."""
-
-    scope = SheetVersion
-    rights = {"PUT": Right.REVIEW}
-    serializer_class = VisualCheckSerializer
-
-    def put(self, request: Request, pk: int) -> Response:
-        values = self.validated()
-        decisions.confirm_visual_check(self.target, self.user, **values)
-        return self.show(values)

@@ -29,8 +29,15 @@ class DeliverySerializer(serializers.ModelSerializer[Delivery]):
 
     class Meta:
         model = Delivery
-        read_only_fields = ["project", "imagery_revision", "created_at"]
-        fields = ["id", "name", "public", "source_photos", "layer", "counts", *read_only_fields]
+        read_only_fields = [
+            "project",
+            "imagery_revision",
+            "created_at",
+            "flown_from",
+            "flown_to",
+            "signed_off",
+        ]
+        fields = ["id", "name", "public", "source_photos", "due", "layer", "counts", *read_only_fields]
 
     def get_layer(self, delivery: Delivery) -> str:
         return delivery_layer_name(delivery.pk)

@@ -47,6 +47,7 @@ class ProjectSerializer(serializers.ModelSerializer[Project]):
         read_only_fields += ["index", "index_scale", "area_bounds"]
         fields = [
             *["id", "name", "crs", "scale", "pixel_m", "bit_depth", "lossy_allowed", "bands", "band_layout"],
+            *["blind_measurement", "required_seen_share", "client_downloads"],
             *read_only_fields,
             *["role", "rights", "map", "newest_delivery"],
         ]

@@ -17,12 +17,12 @@ from qc.api.decisions import DecisionSerializer
 from qc.api.fields import VERDICTS, CheckSerializer, MessageField, ProjectGeometryField
 from qc.api.paging import FeaturePages
 from qc.layers import sheet_layer_name
-from qc.models import Delivery, Project, SheetVersion
+from qc.models import Delivery, SheetVersion
 
 HEAVY_FIELDS = ("histograms", "measured", "automatic_checks", "place_checks", "review_checks")
 
 
-class AcceptedSheetSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
+class OutlineSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
     name = serializers.CharField(source="sheet.name")
     outline = ProjectGeometryField()
     bounds = serializers.SerializerMethodField(help_text="West, south, east, north, in the project's CRS.")
@@ -36,19 +36,26 @@ class AcceptedSheetSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
         return [version.west, version.south, version.east, version.north]
 
 
-class SheetSerializer(AcceptedSheetSerializer):
+class SheetSerializer(OutlineSerializer):
     verdict = serializers.ChoiceField(VERDICTS)
     layer = serializers.SerializerMethodField()
+    assignee = serializers.CharField(source="sheet.assignee", allow_null=True)
+    due = serializers.DateField(source="sheet.due", allow_null=True)
 
-    class Meta(AcceptedSheetSerializer.Meta):
+    class Meta(OutlineSerializer.Meta):
         fields = [
-            *AcceptedSheetSerializer.Meta.fields,
+            *OutlineSerializer.Meta.fields,
             "delivery",
             "number",
             "current",
             "status",
             "verdict",
             "layer",
+            "assignee",
+            "due",
+            "severity",
+            "seen_share",
+            "open_major_defects",
         ]
 
     def get_layer(self, version: SheetVersion) -> str:
@@ -92,8 +99,8 @@ class SheetDetailSerializer(SheetSerializer):
         ]
 
 
-def _index(versions: QuerySet[SheetVersion]) -> QuerySet[SheetVersion]:
-    return versions.select_related("sheet").defer(*HEAVY_FIELDS).order_by("sheet__name")
+def for_index(versions: QuerySet[SheetVersion]) -> QuerySet[SheetVersion]:
+    return versions.select_related("sheet__assignee").defer(*HEAVY_FIELDS).order_by("sheet__name")
 
 
 class SheetList(ScopedView, ListAPIView[SheetVersion]):
@@ -105,19 +112,7 @@ class SheetList(ScopedView, ListAPIView[SheetVersion]):
     pagination_class = FeaturePages
 
     def listed(self) -> QuerySet[SheetVersion]:
-        return _index(self.target.versions.filter(replaced=False))
-
-
-class AcceptedSheetList(ScopedView, ListAPIView[SheetVersion]):
-    """The sheets of the accepted mosaic."""
-
-    scope = Project
-    rights = {"GET": Right.BROWSE}
-    serializer_class = AcceptedSheetSerializer
-    pagination_class = FeaturePages
-
-    def listed(self) -> QuerySet[SheetVersion]:
-        return _index(SheetVersion.objects.filter(delivery__project=self.project, published=True))
+        return for_index(self.target.versions.filter(replaced=False))
 
 
 class SheetDetail(ScopedView, RetrieveAPIView[SheetVersion]):

@@ -1,3 +1,4 @@
+from qc.models import agency, defects, looking, sharing  # noqa: F401
 from qc.models.events import Event
 from qc.models.jobs import Job
 from qc.models.points import CheckPoint, Measurement

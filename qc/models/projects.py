@@ -4,6 +4,7 @@ import secrets
 from typing import TypedDict
 
 from django.conf import settings
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -54,6 +55,12 @@ class Project(models.Model):
     area_bounds = models.JSONField(null=True, blank=True)  # of its Area
     plan_revision = models.CharField(max_length=16, default=new_revision)  # of index and area
     profile = models.CharField(max_length=80, default=DEFAULT_PROFILE)
+    blind_measurement = models.BooleanField(default=True)
+    # Of a sheet's picture, to be seen at 1:1 before its visual check can pass.
+    required_seen_share = models.FloatField(
+        default=0, validators=[MinValueValidator(0), MaxValueValidator(1)]
+    )
+    client_downloads = models.BooleanField(default=False)
     synthetic = models.BooleanField(default=False)
     # The first sheet's PixelGrid. Tiles in the project's CRS follow it.
     grid = models.JSONField(null=True, blank=True)
@@ -121,6 +128,10 @@ class Delivery(models.Model):
     name = models.CharField(max_length=200)
     public = models.BooleanField(default=False)
     source_photos = models.PositiveIntegerField(null=True, blank=True)
+    flown_from = models.DateField(null=True, blank=True)
+    flown_to = models.DateField(null=True, blank=True)
+    due = models.DateField(null=True, blank=True)
+    signed_off = models.BooleanField(default=False)  # its checks then stay as they stand
     # The levels shown as black and white where sheets have more than 8 bits.
     stretch = models.JSONField(null=True, blank=True)
     imagery_revision = models.CharField(max_length=16, default=new_revision)

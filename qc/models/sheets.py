@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from datetime import date
 from functools import cached_property
 from typing import Any
 
@@ -13,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from processing.rules.checks import Check
 from processing.sheets.record import SheetRecord
-from qc.models.projects import Delivery, Project
+from qc.models.projects import Delivery, Project, Role
 
 
 class Status(models.TextChoices):
@@ -25,6 +26,8 @@ class Status(models.TextChoices):
 class Sheet(models.Model):
     project = models.ForeignKey(Project, models.PROTECT, related_name="sheets")
     name = models.CharField(max_length=255)
+    assignee = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    due = models.DateField(null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_sheet_of_a_name")]
@@ -40,7 +43,11 @@ class SheetVersion(models.Model):
     delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="versions")
     number = models.PositiveIntegerField()
     uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    uploaded_as = models.CharField(max_length=16, choices=Role, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
+    # Its own flight dates; without them the delivery's hold.
+    flown_from = models.DateField(null=True)
+    flown_to = models.DateField(null=True)
 
     file_name = models.CharField(max_length=255)
     size_bytes = models.PositiveBigIntegerField()
@@ -75,6 +82,9 @@ class SheetVersion(models.Model):
     automatic_checks = models.JSONField(default=list)
     review_checks = models.JSONField(default=list)
     verdict = models.CharField(max_length=16, default="incomplete")
+    severity = models.FloatField(default=0)  # orders the queue, the worst highest
+    seen_share = models.FloatField(default=0)
+    open_major_defects = models.PositiveIntegerField(default=0)
     looked_at_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     looked_at = models.DateTimeField(null=True)
     status = models.CharField(max_length=16, choices=Status, default=Status.TO_REVIEW)
@@ -94,6 +104,12 @@ class SheetVersion(models.Model):
     @property
     def project(self) -> Project:
         return self.delivery.project
+
+    @property
+    def flown(self) -> tuple[date, date] | None:
+        """The first and last day of the flight."""
+        stated = self if self.flown_from else self.delivery
+        return (stated.flown_from, stated.flown_to or stated.flown_from) if stated.flown_from else None
 
     @cached_property
     def record(self) -> SheetRecord:

@@ -9,20 +9,28 @@ from django.db.models import F, Max
 from processing.accuracy.residuals import Sighting, point_residuals
 from processing.accuracy.statistics import accuracy_statistics
 from processing.messages import Message
-from processing.rules.accuracy import judge_accuracy, judge_spread, limit_m
-from processing.rules.checks import overall_verdict
+from processing.rules.accuracy import judge_accuracy, judge_sheet_accuracy, judge_spread, limit_m
+from processing.rules.checks import Check, overall_verdict
+from processing.rules.order import Order
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
-from qc.models import Delivery, Job, Measurement
+from qc.models import Delivery, Job, Measurement, SheetVersion
 
 
 def sightings(marks: Iterable[Measurement]) -> list[Sighting]:
     return [Sighting(mark.point_id, mark.version_id, mark.d_easting_m, mark.d_northing_m) for mark in marks]
 
 
+def sheet_accuracy_checks(version: SheetVersion, order: Order) -> list[Check]:
+    counted = (mark for mark in version.measurements.select_related("point") if mark.point.counts)
+    return judge_sheet_accuracy(point_residuals(sightings(counted)), order)
+
+
 def request_accuracy(delivery: Delivery) -> None:
     """Call it within the transaction that made the change."""
-    Delivery.objects.filter(pk=delivery.pk).update(accuracy_requested=F("accuracy_requested") + 1)
+    unsigned = Delivery.objects.filter(pk=delivery.pk, signed_off=False)
+    if not unsigned.update(accuracy_requested=F("accuracy_requested") + 1):
+        return
     # The lock keeps a waiting job from starting before this change is visible.
     if not delivery.jobs.select_for_update().filter(kind=Job.Kind.ACCURACY, state=Job.State.QUEUED):
         submit(delivery, Job.Kind.ACCURACY)

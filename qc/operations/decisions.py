@@ -1,30 +1,19 @@
-"""The visual check, and accepting or rejecting a sheet version."""
+"""Accepting or rejecting a sheet version."""
 
 from dataclasses import asdict
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.utils import timezone
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.models import Decision, Event, SheetVersion, Status
 from qc.models.projects import new_revision
-from qc.operations.judging import rejudge
 from qc.operations.versions import lock_current
 
 
 class StaleDecisionError(InputError):
     """The sheet's checks or decision changed after its author last saw them."""
-
-
-@transaction.atomic
-def confirm_visual_check(version: SheetVersion, user: User, confirmed: bool = True) -> None:
-    project = lock_current(version)
-    version.looked_at_by, version.looked_at = (user, timezone.now()) if confirmed else (None, None)
-    version.save(update_fields=["looked_at_by", "looked_at"])
-    Event.record(project, user, "sheet.looked_at", version=version.pk, confirmed=confirmed)
-    rejudge(project, [version.pk])
 
 
 @transaction.atomic

@@ -5,16 +5,16 @@ from functools import cache
 
 from django.db.models import Q, QuerySet
 
-from processing.accuracy.residuals import point_residuals
-from processing.rules.accuracy import judge_sheet_accuracy
 from processing.rules.checks import overall_verdict
 from processing.rules.file import judge_file
 from processing.rules.integrity import judge_checksums, judge_duplicates
 from processing.rules.order import Order
 from processing.rules.photometry import judge_photometry, sheet_statistics
-from processing.rules.review import grade_offset, judge_review, occasional_offsets_allowed
+from processing.rules.review import grade_offset, judge_seams, occasional_offsets_allowed
+from processing.rules.severity import severity
 from qc.models import Project, Seam, SeamObservation, SheetVersion
-from qc.operations.accuracy import sightings
+from qc.operations.accuracy import sheet_accuracy_checks
+from qc.operations.visual import visual_checks
 
 
 def current_versions(project: Project) -> QuerySet[SheetVersion]:
@@ -29,7 +29,7 @@ def rejudge_files(project: Project, version_ids: Sequence[int]) -> None:
     """After the terms changed, or what is known of these files."""
     order, versions = project.order, current_versions(project)
     for version_id in version_ids:
-        if version := versions.filter(pk=version_id).first():
+        if version := versions.filter(pk=version_id, delivery__signed_off=False).first():
             twins = versions.filter(picture_key=version.picture_key).exclude(pk=version_id)
             checks = [
                 *judge_file(version.record, order),
@@ -55,7 +55,7 @@ def rejudge_around(versions: list[SheetVersion]) -> None:
 
 
 def rejudge(project: Project, version_ids: Iterable[int]) -> None:
-    """A superseded version keeps its checks as they stood."""
+    """A superseded or signed-off version keeps its checks as they stood."""
     order = project.order
 
     @cache
@@ -65,23 +65,26 @@ def rejudge(project: Project, version_ids: Iterable[int]) -> None:
 
     current = SheetVersion.objects.filter(current=True).defer("histograms", "measured", "outline", "geometry")
     for version_id in version_ids:
-        if version := current.filter(pk=version_id).first():
+        if version := current.filter(pk=version_id, delivery__signed_off=False).first():
             _judge_review(version, order, occasional_allowed)
 
 
 def _judge_review(version: SheetVersion, order: Order, occasional_allowed: Callable[[int], bool]) -> None:
     seams = Seam.objects.live().filter(Q(first=version) | Q(second=version)).prefetch_related("observations")
-    counted = (mark for mark in version.measurements.select_related("point") if mark.point.counts)
-    checks = judge_sheet_accuracy(point_residuals(sightings(counted)), order) + judge_review(
-        [seam.observed for seam in seams],
-        order,
-        pixel_m=version.pixel_m,
-        occasional_allowed=occasional_allowed(version.delivery_id),
-        looked_at=version.looked_at is not None,
-    )
+    checks = [
+        *sheet_accuracy_checks(version, order),
+        *judge_seams(
+            [seam.observed for seam in seams],
+            order,
+            pixel_m=version.pixel_m,
+            occasional_allowed=occasional_allowed(version.delivery_id),
+        ),
+        *visual_checks(version, order),
+    ]
     version.review_checks = [check.to_json() for check in checks]
     version.verdict = overall_verdict(version.checks)
-    version.save(update_fields=["review_checks", "verdict"])
+    version.severity = severity(version.checks)
+    version.save(update_fields=["review_checks", "verdict", "severity"])
 
 
 def _occasional_offsets(delivery_id: int, order: Order) -> tuple[list[tuple[int, int]], int]:

@@ -8,6 +8,9 @@ export type Position = [easting: number, northing: number];
 export type Bounds = [west: number, south: number, east: number, north: number];
 
 export interface Project {
+  blind_measurement: boolean;
+  required_seen_share: number;
+  client_downloads: boolean;
   id: number;
   name: string;
   crs: string;
@@ -46,6 +49,10 @@ export interface Member {
 }
 
 export interface Delivery {
+  flown_from: string | null;
+  flown_to: string | null;
+  due: string | null;
+  signed_off: boolean;
   id: number;
   name: string;
   public: boolean;
@@ -53,24 +60,6 @@ export interface Delivery {
   layer: string;
   imagery_revision: string;
   counts: Record<Status, number>;
-}
-
-export interface Upload {
-  id: number;
-  path: string;
-  size_bytes: number;
-  received_bytes: number;
-  wanted: boolean;
-  waits_for: "" | "image" | "preview";
-  job: number | null;
-}
-
-export interface PointsPreview {
-  count: number;
-  points: { name: string; easting: number; northing: number }[];
-  source_crs: string;
-  undecided: boolean;
-  warnings: string[];
 }
 
 export interface IrregularSheet extends Pick<Outline, "id" | "name" | "outline"> {
@@ -85,16 +74,6 @@ export interface Completeness {
   ordered: number | null;
   missing: Pick<Outline, "name" | "outline">[];
   irregular: IrregularSheet[];
-}
-
-export interface Job {
-  id: number;
-  kind: string;
-  file_name: string;
-  state: "queued" | "running" | "done" | "failed";
-  progress: number;
-  error: string | null;
-  notes: string[];
 }
 
 export interface Check {
@@ -120,6 +99,11 @@ export interface Outline {
 }
 
 export interface Sheet extends Outline {
+  assignee: string | null;
+  due: string | null;
+  severity: number;
+  seen_share: number;
+  open_major_defects: number;
   number: number;
   current: boolean;
   status: Status;
@@ -176,94 +160,4 @@ export interface Band {
 export interface Photometry {
   bands: Band[];
   checks: Check[];
-}
-
-export interface Residual {
-  point: number;
-  d_easting_m: number;
-  d_northing_m: number;
-  distance_m: number;
-}
-
-export interface Statistics {
-  n: number;
-  rmse_m: number;
-  rmse_easting_m: number;
-  rmse_northing_m: number;
-  mean_easting_m: number;
-  mean_northing_m: number;
-  std_easting_m: number | null;
-  std_northing_m: number | null;
-  biased_easting: boolean | null;
-  biased_northing: boolean | null;
-  rmse_interval_m: [number, number];
-}
-
-export interface Accuracy {
-  pending: boolean;
-  verdict: Verdict;
-  checks: Check[];
-  statistics: Statistics | null;
-  residuals: Residual[];
-  excluded_points: number;
-  rmse_with_excluded_m: number | null;
-  rmse_limit_m: number | null;
-  max_limit_m: number | null;
-  pixel_m: number | null;
-}
-
-export interface CheckPoint {
-  id: number;
-  name: string;
-  easting: number;
-  northing: number;
-  description: string;
-  used_in_triangulation: boolean;
-  exclusion_reason: string;
-  counts: boolean;
-}
-
-export interface Measurement {
-  id: number;
-  point: number;
-  version: number;
-  user: string;
-  easting: number;
-  northing: number;
-  d_easting_m: number;
-  d_northing_m: number;
-}
-
-export interface Observation {
-  id: number;
-  user: string;
-  first_easting: number;
-  first_northing: number;
-  second_easting: number;
-  second_northing: number;
-  d_easting_m: number | null;
-  d_northing_m: number | null;
-  offset_m: number;
-  offset_px: number;
-  grade: "within" | "occasional" | "beyond";
-}
-
-export interface SeamSide {
-  id: number;
-  name: string;
-  delivery: number;
-  layer: string;
-}
-
-export interface Seam {
-  id: number;
-  first: SeamSide;
-  second: SeamSide;
-  kind: "overlap" | "butt";
-  line: { coordinates: Position[][] };
-  length_m: number;
-  gap_m: number;
-  waiver: string;
-  observations: Observation[];
-  lacking: number;
 }

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Accuracy } from "../api/types";
+import type { Accuracy } from "../api/points";
 import { Badge } from "../components/Badge";
 import { exact, metres, pixels } from "../format";
 import { _, ngettext } from "../i18n";

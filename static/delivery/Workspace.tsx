@@ -1,22 +1,26 @@
 /** A delivery: the map, and the tabs of its panel. */
 import type { VNode } from "preact";
 import { get, getAll } from "../api/client";
+import type { Accuracy } from "../api/points";
 import { usePolling, useResource } from "../api/resource";
-import type { Accuracy, Delivery, Project, Sheet } from "../api/types";
+import type { Delivery, Project, Sheet } from "../api/types";
 import { boot, pageUrl } from "../boot";
 import { Trail } from "../components/Trail";
 import { _ } from "../i18n";
 import { MapFrame } from "../map/MapFrame";
 import { boundsOf } from "../map/sheetIndex";
+import { DefectsTab } from "./defects/DefectsTab";
 import { FilesTab } from "./files/FilesTab";
 import { type Uploads, useUploads } from "./files/uploads";
 import { IndexTab } from "./index/IndexTab";
+import { Keyboard } from "./keyboard/Keyboard";
 import { Overview } from "./Overview";
 import { PointsTab } from "./points/PointsTab";
 import type { Review } from "./review";
 import { Link, usePath } from "./route";
 import { SeamsTab } from "./seams/SeamsTab";
 import { SheetPage } from "./sheet/SheetPage";
+import { Viewing } from "./viewing/Viewing";
 
 const WHILE_WORKING_MS = 250;
 const WHILE_IDLE_MS = 4000;
@@ -74,6 +78,9 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
         <Link to="seams/" current={tab === "seams"}>
           {_("Seams")}
         </Link>
+        <Link to="defects/" current={tab === "defects"}>
+          {_("Defects")}
+        </Link>
         <Link to="index/" current={tab === "index"}>
           {_("Index")}
         </Link>
@@ -85,8 +92,11 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
       {tab === "sheets" && <SheetPage key={id} review={review} id={Number(id)} />}
       {tab === "points" && <PointsTab review={review} />}
       {tab === "seams" && <SeamsTab review={review} />}
+      {tab === "defects" && <DefectsTab review={review} />}
       {tab === "index" && <IndexTab review={review} />}
       {tab === "files" && <FilesTab review={review} uploads={uploads} />}
+      <Viewing review={review} />
+      <Keyboard review={review} />
     </>
   );
 }

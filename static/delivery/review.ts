@@ -1,5 +1,6 @@
 /** What every tab of a delivery's workspace is given. */
-import type { Accuracy, Delivery, Project, Sheet } from "../api/types";
+import type { Accuracy } from "../api/points";
+import type { Delivery, Project, Sheet } from "../api/types";
 import type { Imagery, ImageryMap } from "../map/ImageryMap";
 import { boundsOf, withoutStrays } from "../map/sheetIndex";
 

@@ -41,3 +41,8 @@ export function Link({ to, children, class: look, current }: LinkProps): VNode {
     </a>
   );
 }
+
+/** `points/?sheet=7` and `seams/?sheet=7` work through one sheet version, and then return to it. */
+export function sheetInAddress(): number | undefined {
+  return Number(new URLSearchParams(location.search).get("sheet")) || undefined;
+}

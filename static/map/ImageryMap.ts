@@ -1,6 +1,6 @@
 /** The OpenLayers map, in the project's own coordinates. Nothing is reprojected in the browser. */
 import { ScaleLine } from "ol/control";
-import { buffer, getCenter } from "ol/extent";
+import { buffer, getCenter, getForViewAndSize } from "ol/extent";
 import { defaults as interactions } from "ol/interaction/defaults";
 import TileLayer from "ol/layer/Tile";
 import OlMap from "ol/Map";
@@ -13,6 +13,9 @@ import { _ } from "../i18n";
 import { DeviceTileGrid, type PixelGrid, resolutionsFor, TILE_PX } from "./pixelGrid";
 
 const FIT_PADDING = [20, 20, 20, 20];
+const HIT_TOLERANCE_PX = 8;
+
+export type ClickHandler = (position: Position, id?: number) => void;
 
 export interface Imagery {
   layer: string;
@@ -27,6 +30,7 @@ export class ImageryMap {
   private grid: PixelGrid = { easting: 0, northing: 0, pixel: 1 };
   private ratio = 0;
   private layers = new Map<string, TileLayer>();
+  private clickHandlers: ClickHandler[] = [];
 
   constructor(
     target: HTMLElement,
@@ -46,6 +50,32 @@ export class ImageryMap {
     });
     this.setGrid(this.grid);
     this.ol.on(["moveend", "change:size"], () => this.alignWithScreen());
+    this.ol.on("click", (event) => this.click(event.coordinate as Position));
+  }
+
+  /** Until the returned function is called, or another handler takes them. */
+  takeClicks(handler: ClickHandler): () => void {
+    this.clickHandlers.push(handler);
+    return () => void this.clickHandlers.splice(this.clickHandlers.indexOf(handler), 1);
+  }
+
+  click(position: Position): void {
+    const pixel = this.ol.getPixelFromCoordinate(position);
+    const options = { hitTolerance: HIT_TOLERANCE_PX };
+    const id = pixel && this.ol.forEachFeatureAtPixel(pixel, (feature) => feature.getId(), options);
+    this.clickHandlers.at(-1)?.(position, typeof id === "number" ? id : undefined);
+  }
+
+  /** Load the tiles of a view that is about to be shown. */
+  prefetch(imagery: Imagery[], grid: PixelGrid, centre: Position, magnification: number): void {
+    const resolution = (grid.pixel * this.ratio) / magnification;
+    const extent = getForViewAndSize(centre, resolution, 0, this.ol.getSize() ?? [0, 0]);
+    const tileGrid = new DeviceTileGrid(grid);
+    for (const each of imagery) {
+      tileGrid.forEachTileCoord(extent, tileGrid.getZForResolution(resolution), (tile) => {
+        new Image().src = this.tileUrl(each, tileGrid.getTileCoordExtent(tile));
+      });
+    }
   }
 
   /** Image pixels' size on the screen, in device pixels. */
@@ -136,24 +166,28 @@ export class ImageryMap {
     return whole;
   }
 
-  private addLayer({ layer, revision }: Imagery): TileLayer {
-    const tileGrid = new DeviceTileGrid(this.grid);
+  private tileUrl({ layer, revision }: Imagery, extent: number[]): string {
     const { wms, srs } = this.project.map;
     // Version 1.1.1 has easting first in every CRS.
-    const query = `SERVICE=WMS&VERSION=1.1.1&REQUEST=GetMap&STYLES=&FORMAT=image/png&TRANSPARENT=true&SRS=${srs}`;
+    return (
+      `${wms}?SERVICE=WMS&VERSION=1.1.1&REQUEST=GetMap&STYLES=&FORMAT=image/png&TRANSPARENT=true&SRS=${srs}` +
+      `&LAYERS=${layer}&WIDTH=${TILE_PX}&HEIGHT=${TILE_PX}&BBOX=${extent.join(",")}&REVISION=${revision}`
+    );
+  }
+
+  private addLayer(imagery: Imagery): TileLayer {
+    const tileGrid = new DeviceTileGrid(this.grid);
     const source = new TileImage({
       projection: this.projection,
       tileGrid,
       interpolate: false,
       transition: 0,
-      tileUrlFunction: (tile) =>
-        `${wms}?${query}&LAYERS=${layer}&WIDTH=${TILE_PX}&HEIGHT=${TILE_PX}` +
-        `&BBOX=${tileGrid.getTileCoordExtent(tile).join(",")}&REVISION=${revision}`,
+      tileUrlFunction: (tile) => this.tileUrl(imagery, tileGrid.getTileCoordExtent(tile)),
     });
     source.on("tileloaderror", () =>
       showNotice(_("Part of the imagery could not be loaded. Reload the page.")),
     );
-    const added = new TileLayer({ source, className: `imagery ${layer}` });
+    const added = new TileLayer({ source, className: `imagery ${imagery.layer}` });
     this.ol.addLayer(added);
     return added;
   }

@@ -1,14 +1,10 @@
 /** How a panel puts things on the map, and takes them off when it goes. */
 import type Feature from "ol/Feature";
 import VectorLayer from "ol/layer/Vector";
-import type MapBrowserEvent from "ol/MapBrowserEvent";
 import VectorSource from "ol/source/Vector";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { Position } from "../api/types";
-import type { Imagery, ImageryMap } from "./ImageryMap";
+import type { ClickHandler, Imagery, ImageryMap } from "./ImageryMap";
 import type { PixelGrid } from "./pixelGrid";
-
-const HIT_TOLERANCE_PX = 8;
 
 export function useImagery(map: ImageryMap, imagery: Imagery[], grid: PixelGrid | undefined): void {
   useLayoutEffect(() => {
@@ -33,20 +29,11 @@ export function useOverlay(map: ImageryMap, features: Feature[], declutter = fal
   return layer;
 }
 
-/** The handler gets the place, and the id of a feature there, if any. */
-export function useMapClick(map: ImageryMap, handler: (position: Position, id?: number) => void): void {
+/** The handler gets the place, and the id of a feature there, if any. Only the newest handler is called. */
+export function useMapClick(map: ImageryMap, handler: ClickHandler): void {
   const latest = useRef(handler);
   latest.current = handler;
-  useLayoutEffect(() => {
-    const listener = (event: MapBrowserEvent): void => {
-      const id = map.ol.forEachFeatureAtPixel(event.pixel, (feature) => feature.getId(), {
-        hitTolerance: HIT_TOLERANCE_PX,
-      });
-      latest.current(event.coordinate as Position, typeof id === "number" ? id : undefined);
-    };
-    map.ol.on("click", listener);
-    return () => map.ol.un("click", listener);
-  }, [map]);
+  useLayoutEffect(() => map.takeClicks((position, id) => latest.current(position, id)), [map]);
 }
 
 /** Runs once for each new key: to move the view when the subject changes, and not when its data does. */

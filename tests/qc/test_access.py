@@ -3,78 +3,23 @@
 import re
 
 import pytest
+from django.db import transaction
 from django.urls import URLResolver, get_resolver
 
 from qc.models import Job, Seam
-from qc.operations import points, seams, transfers
+from qc.operations import transfers
+from qc.operations.points import add_point, measure_point
 from qc.operations.projects import create_project
+from qc.operations.seams import observe_seam
 from tests.imagery import NORTH, WEST
+from tests.qc.rights import agency, clients, common, defects, delivering, looking, points, seams, viewing
 
-AGENCY = {"agency"}
-REVIEWERS = AGENCY | {"reviewer"}
-SUPPLIERS = AGENCY | {"contractor"}
-STAFF = REVIEWERS | SUPPLIERS
-MEMBERS = STAFF | {"client"}
-USERS = MEMBERS | {"outsider"}
-ANYBODY = USERS | {"stranger"}
-
-ALLOWED = {
-    "healthz": {"GET": ANYBODY},
-    "login/": {"GET": ANYBODY},
-    "password/": {"GET": USERS},
-    "translations.js": {"GET": USERS},
-    "": {"GET": USERS},
-    "projects/new/": {"GET": AGENCY},
-    "projects/<int:pk>/": {"GET": MEMBERS},
-    "projects/<int:pk>/settings/": {"GET": AGENCY},
-    "projects/<int:pk>/browse/": {"GET": MEMBERS},
-    "deliveries/<int:pk>/": {"GET": STAFF},
-    "deliveries/<int:pk>/files/": {"GET": STAFF},
-    "deliveries/<int:pk>/points/": {"GET": REVIEWERS},
-    "deliveries/<int:pk>/seams/": {"GET": STAFF},
-    "deliveries/<int:pk>/index/": {"GET": STAFF},
-    "deliveries/<int:pk>/sheets/<int:version>/": {"GET": STAFF},
-    "api/v1/schema/": {"GET": USERS},
-    "api/v1/projects/": {"GET": USERS, "POST": AGENCY},
-    "api/v1/projects/<int:pk>/": {"GET": MEMBERS, "PATCH": AGENCY},
-    "api/v1/projects/<int:pk>/members/": {"GET": AGENCY, "POST": AGENCY},
-    "api/v1/projects/<int:pk>/deliveries/": {"GET": STAFF, "POST": AGENCY},
-    "api/v1/projects/<int:pk>/points/": {"GET": REVIEWERS, "POST": REVIEWERS},
-    "api/v1/projects/<int:pk>/accepted-sheets/": {"GET": MEMBERS},
-    "api/v1/projects/<int:pk>/grid/": {"PUT": AGENCY},
-    "api/v1/projects/<int:pk>/index/": {"PUT": AGENCY},
-    "api/v1/projects/<int:pk>/area/": {"PUT": AGENCY, "DELETE": AGENCY},
-    "api/v1/projects/<int:pk>/completeness/": {"GET": STAFF},
-    "api/v1/deliveries/<int:pk>/uploads/": {"GET": STAFF, "POST": STAFF},
-    "api/v1/deliveries/<int:pk>/hand-ins/": {"POST": STAFF},
-    # The agency's own upload here.
-    "api/v1/uploads/<int:pk>/points/": {"GET": AGENCY, "POST": AGENCY},
-    "api/v1/uploads/<int:pk>/": {"GET": AGENCY, "PATCH": AGENCY, "DELETE": AGENCY},
-    "api/v1/members/<int:pk>/": {"PUT": AGENCY, "DELETE": AGENCY},
-    "api/v1/deliveries/<int:pk>/": {"GET": STAFF, "PATCH": AGENCY},
-    "api/v1/deliveries/<int:pk>/sheet-uploads/": {"POST": SUPPLIERS},
-    "api/v1/deliveries/<int:pk>/point-uploads/": {"POST": REVIEWERS},
-    "api/v1/deliveries/<int:pk>/jobs/": {"GET": STAFF},
-    "api/v1/deliveries/<int:pk>/sheets/": {"GET": STAFF},
-    "api/v1/deliveries/<int:pk>/measurements/": {"GET": REVIEWERS, "POST": REVIEWERS},
-    "api/v1/deliveries/<int:pk>/accuracy/": {"GET": STAFF},
-    "api/v1/deliveries/<int:pk>/seams/": {"GET": STAFF},
-    "api/v1/jobs/<int:pk>/": {"GET": STAFF},
-    "api/v1/sheet-versions/<int:pk>/": {"GET": STAFF},
-    "api/v1/sheet-versions/<int:pk>/original/": {"GET": STAFF},
-    "api/v1/sheet-versions/<int:pk>/photometry/": {"GET": STAFF},
-    "api/v1/sheet-versions/<int:pk>/visual-check/": {"PUT": REVIEWERS},
-    "api/v1/sheet-versions/<int:pk>/decisions/": {"POST": REVIEWERS},
-    "api/v1/points/<int:pk>/": {"PATCH": REVIEWERS},
-    # Both are the agency's own here, which a reviewer may not withdraw.
-    "api/v1/measurements/<int:pk>/": {"DELETE": AGENCY},
-    "api/v1/observations/<int:pk>/": {"DELETE": AGENCY},
-    "api/v1/seams/<int:pk>/observations/": {"POST": REVIEWERS},
-    "api/v1/seams/<int:pk>/waiver/": {"PUT": REVIEWERS},
-}
+# Each has ALLOWED, and may have `things(made, people)` to add what its routes name, by the segment before the
+# id or by the placeholder. Uploads, measurements and observations are the agency's own here.
+SUBJECTS = [common, agency, clients, defects, delivering, looking, points, seams, viewing]
+ALLOWED = {route: allowed for subject in SUBJECTS for route, allowed in subject.ALLOWED.items()}
 # Tiles have their own matrix in tests/portal/maps; logging out would end the session under test.
 ELSEWHERE = {"maps/<slug:slug>/<path:service>", "logout/"}
-# The agency comes last, since its DELETE takes the thing away.
 VISITORS = ["stranger", "outsider", "client", "contractor", "reviewer", "agency"]
 
 
@@ -88,28 +33,36 @@ def routes(patterns, prefix=""):
 def things(project, delivery, deliver, people):
     sheet = deliver("a")
     deliver("b", west=WEST + 64)
-    seam, agency, joint = Seam.objects.get(), people["agency"], (WEST + 64, NORTH - 9)
-    point = points.add_point(project, agency, "p", WEST + 12.345, NORTH - 9)
-    return {
+    seam, user, joint = Seam.objects.get(), people["agency"], (WEST + 64, NORTH - 9)
+    point = add_point(project, user, "p", WEST + 12.345, NORTH - 9)
+    made = {
         "projects": project,
         "deliveries": delivery,
         "members": project.memberships.get(role="agency"),
         "jobs": Job.objects.filter(kind="sheet").first(),
         "sheet-versions": sheet,
         "points": point,
-        "uploads": transfers.begin(delivery, agency, "points.csv", 0, 0),
-        "measurements": points.measure_point(point, sheet, agency, WEST + 12, NORTH - 9),
+        "uploads": transfers.begin(delivery, user, "points.csv", 0, 0),
+        "measurements": measure_point(point, sheet, user, WEST + 12, NORTH - 9),
         "seams": seam,
-        "observations": seams.observe_seam(seam, agency, joint, joint),
+        "observations": observe_seam(seam, user, joint, joint),
+        "<int:version>": sheet.pk,
     }
+    for subject in SUBJECTS:
+        if hasattr(subject, "things"):
+            made |= subject.things(made, people)
+    return made
 
 
 def address(route, things):
-    route = route.replace("<int:version>", str(things["sheet-versions"].pk))
-    return "/" + re.sub(r"([\w-]+)/<int:pk>", lambda match: f"{match[1]}/{things[match[1]].pk}", route)
+    route = re.sub(r"([\w-]+)/<int:pk>", lambda match: f"{match[1]}/{things[match[1]].pk}", route)
+    return "/" + re.sub(r"<[^>]+>", lambda match: str(things[match[0]]), route)
 
 
-def let_in(response):
+def let_in(client, method, url):
+    with transaction.atomic():
+        response = client.generic(method, url)
+        transaction.set_rollback(True)
     response.close()
     assert response.status_code < 500
     sent_to_login = response.status_code == 302 and response["Location"].startswith("/login/")
@@ -125,7 +78,7 @@ def test_each_route_lets_in_exactly_those_stated(things, client_of):
     for route, allowed in ALLOWED.items():
         for method in ("GET", "POST", "PUT", "PATCH", "DELETE") if route.startswith("api") else allowed:
             url = address(route, things)
-            admitted = {name for name, client in clients.items() if let_in(client.generic(method, url))}
+            admitted = {name for name, client in clients.items() if let_in(client, method, url)}
             assert admitted == allowed.get(method, set()), f"{method} {route}"
 
 
@@ -151,7 +104,7 @@ def test_the_contractor_never_reads_a_check_points_coordinates(things, client_of
 
 
 def test_a_point_of_another_project_cannot_be_measured(things, client_of, people, delivery):
-    foreign = points.add_point(
+    foreign = add_point(
         create_project(None, "Other", "EPSG:2180"), people["outsider"], "q", WEST + 9, NORTH - 9
     )
     mark = {

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { send } from "../../api/client";
-import type { Job, Upload } from "../../api/types";
+import type { Job, Upload } from "../../api/files";
 import { Badge } from "../../components/Badge";
 import { LongList } from "../../components/LongList";
 import { showNotice } from "../../components/Notice";

@@ -1,7 +1,7 @@
 /** Sending one group of files in chunks. While the server cannot be reached, it waits and tries again. */
 import { type DetailedError, Upload as TusUpload } from "tus-js-client";
 import { apiUrl, parse, send, Unreachable } from "../../api/client";
-import type { Upload } from "../../api/types";
+import type { Upload } from "../../api/files";
 import { boot } from "../../boot";
 import type { Chosen, Group } from "./sorting";
 

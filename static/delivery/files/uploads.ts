@@ -1,8 +1,8 @@
 /** Sending files one after another, and following their jobs. It goes on while other tabs are open. */
 import { useEffect, useRef, useState } from "preact/hooks";
 import { getAll } from "../../api/client";
+import type { Job, Upload } from "../../api/files";
 import { usePolling, useResource } from "../../api/resource";
-import type { Job, Upload } from "../../api/types";
 import { messageOf } from "../../components/Notice";
 import { _ } from "../../i18n";
 import { type Chosen, type Group, groupsOf } from "./sorting";

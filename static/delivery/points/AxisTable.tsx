@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Accuracy, Statistics } from "../../api/types";
+import type { Accuracy, Statistics } from "../../api/points";
 import { metres, NONE, number, pixels } from "../../format";
 import { _ } from "../../i18n";
 

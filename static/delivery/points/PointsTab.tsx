@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { getAll, send } from "../../api/client";
+import type { CheckPoint, Measurement } from "../../api/points";
 import { useResource } from "../../api/resource";
-import type { CheckPoint, Measurement, Sheet } from "../../api/types";
+import type { Sheet } from "../../api/types";
 import { Badge } from "../../components/Badge";
 import { type Fields, Form, Input } from "../../components/Form";
 import { LongList } from "../../components/LongList";

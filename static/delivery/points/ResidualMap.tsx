@@ -5,7 +5,7 @@ import Point from "ol/geom/Point";
 import type { Style } from "ol/style";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Accuracy, CheckPoint, Residual } from "../../api/types";
+import type { Accuracy, CheckPoint, Residual } from "../../api/points";
 import { exact } from "../../format";
 import { _ } from "../../i18n";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";

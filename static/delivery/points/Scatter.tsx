@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Accuracy, CheckPoint } from "../../api/types";
+import type { Accuracy, CheckPoint } from "../../api/points";
 import { exact, metres } from "../../format";
 import { _ } from "../../i18n";
 import { beyondLimit, largestOf } from "./residuals";

@@ -1,4 +1,4 @@
-import type { Accuracy, Residual } from "../../api/types";
+import type { Accuracy, Residual } from "../../api/points";
 
 // The same allowance for rounding as the server's rules make.
 const ROUNDING = 1e-7;

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { getAll } from "../../api/client";
 import { useResource } from "../../api/resource";
-import type { Seam } from "../../api/types";
+import type { Seam } from "../../api/seams";
 import { Badge, toneOf } from "../../components/Badge";
 import { LongList } from "../../components/LongList";
 import { amount, metres, pixels } from "../../format";

@@ -1,4 +1,4 @@
-import type { Observation, Seam } from "../../api/types";
+import type { Observation, Seam } from "../../api/seams";
 import type { Meaning } from "../../components/Badge";
 import { _, ngettext } from "../../i18n";
 

@@ -12,6 +12,7 @@ import { _ } from "../../i18n";
 import { useImagery, useOnChange } from "../../map/hooks";
 import { gridOf } from "../../map/pixelGrid";
 import { word } from "../../vocabulary";
+import { SheetDefects } from "../defects/SheetDefects";
 import { aloneOf, mosaicOf, type Review } from "../review";
 import { go } from "../route";
 import { DecisionForm, PastDecisions } from "./Decision";
@@ -96,6 +97,7 @@ export function SheetPage({ review, id }: { review: Review; id: number }): VNode
         </div>
       </header>
       <div class="scroll" key={view}>
+        <SheetDefects review={review} sheet={sheet} onChange={changed} />
         {view === "checks" && <PastDecisions decisions={sheet.decisions} />}
         {view === "checks" && (
           <section>

@@ -32,7 +32,7 @@ def pixels_of(response):
 
 
 def test_who_sees_which_layer_even_from_the_cache(fetch, deliver, delivery):
-    sheet = deliver("a")
+    sheet = deliver("a", texture())
     expected = {"accepted": STAFF | {"client"}, f"delivery-{delivery.pk}": STAFF, f"sheet-{sheet.pk}": STAFF}
     for layer, allowed in expected.items():
         statuses = {name: fetch(name, layer).status_code for name in reversed(VISITORS)}
@@ -42,7 +42,7 @@ def test_who_sees_which_layer_even_from_the_cache(fetch, deliver, delivery):
 
 
 def test_the_accepted_layer_follows_decisions_at_once(fetch, deliver, people):
-    sheet = deliver("a")
+    sheet = deliver("a", texture())
     assert not pixels_of(fetch("client", "accepted"))[3].any()
     decisions.decide(sheet, people["reviewer"], "accepted", waiver="Urgent")
     shown = fetch("client", "accepted")
@@ -67,7 +67,7 @@ def test_losing_a_role_closes_tiles_at_once(fetch, deliver, project, people):
 
 
 def test_public_opens_one_delivery_and_nothing_else(fetch, deliver, delivery, project):
-    sheet = deliver("a")
+    sheet = deliver("a", texture())
     closed = projects.create_delivery(project, None, "Second")
     projects.change_delivery(delivery, None, public=True)
     layers = [f"delivery-{delivery.pk}", f"delivery-{closed.pk}", f"sheet-{sheet.pk}", "accepted"]
@@ -81,7 +81,7 @@ def test_a_sheet_of_another_project_is_not_reached_through_ones_own(fetch, deliv
 
 
 def test_a_missing_original_is_an_error_and_no_blank_tile_is_kept(fetch, deliver):
-    sheet = deliver("a")
+    sheet = deliver("a", texture())
     path = storage.original_path(sheet.original_folder, sheet.file_name)
     away = path.rename(path.with_suffix(".away"))
     assert b"missing or damaged" in fetch("agency", f"sheet-{sheet.pk}").content

@@ -1,12 +1,14 @@
 import pytest
 
-from processing.rules.review import ObservedSeam, judge_review, occasional_offsets_allowed
+from processing.rules.review import ObservedSeam, judge_seams, occasional_offsets_allowed
+from processing.rules.visual import judge_visual
 from tests.processing.rules.orders import by_id, order
 
 
 def judge(*seams, terms=None, allowed=True, looked_at=True):
     return by_id(
-        judge_review(seams, terms or order(), pixel_m=0.1, occasional_allowed=allowed, looked_at=looked_at)
+        judge_seams(seams, terms or order(), pixel_m=0.1, occasional_allowed=allowed)
+        + judge_visual(terms or order(), looked_at=looked_at)
     )
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from processing.errors import InputError
 from qc.models import SheetVersion
-from qc.operations import decisions, projects
+from qc.operations import decisions, looking, projects
 from tests.imagery import texture
 from tests.qc.results import check_of
 
@@ -20,7 +20,7 @@ def test_a_good_sheet_is_accepted_once_somebody_has_looked(deliver, reviewer):
     sheet = deliver("a")
     with pytest.raises(InputError, match=r"written waiver.*: visual\.$"):
         decisions.decide(sheet, reviewer, "accepted")
-    decisions.confirm_visual_check(sheet, reviewer)
+    looking.confirm_visual_check(sheet, reviewer)
     decisions.decide(sheet, reviewer, "accepted")
     assert published() == [sheet]
 
@@ -29,7 +29,7 @@ def test_accepting_over_a_failed_check_needs_a_written_waiver(deliver, reviewer)
     pixels = texture()
     pixels[0, 100:120, 100:150] = 255
     sheet = deliver("a", pixels)
-    decisions.confirm_visual_check(sheet, reviewer)
+    looking.confirm_visual_check(sheet, reviewer)
     with pytest.raises(InputError, match=r"photometry\.clipping"):
         decisions.decide(sheet, reviewer, "accepted", waiver=" \n")
     assert published() == []

@@ -15,7 +15,7 @@ import type { ImageryMap } from "../map/ImageryMap";
 import { MapFrame } from "../map/MapFrame";
 import { gridOf } from "../map/pixelGrid";
 import { boundsOf, plainIndex, sheetsAt } from "../map/sheetIndex";
-import { termsOf } from "./ProjectList";
+import { termsOf } from "../projects/ProjectList";
 
 const LAYER = "accepted";
 

@@ -1,0 +1,16 @@
+from django.urls import path
+from drf_spectacular.views import SpectacularAPIView
+
+from qc.api.urls import agency, clients, defects, delivering, looking, points, seams, viewing
+
+urlpatterns = [
+    path("schema/", SpectacularAPIView.as_view()),
+    *agency.urlpatterns,
+    *clients.urlpatterns,
+    *defects.urlpatterns,
+    *delivering.urlpatterns,
+    *looking.urlpatterns,
+    *points.urlpatterns,
+    *seams.urlpatterns,
+    *viewing.urlpatterns,
+]

@@ -1,0 +1,22 @@
+"""Routes for projects, their members, sheets and decisions."""
+
+from django.urls import URLPattern, path
+
+from qc.api import decisions, deliveries, members, plans, projects, sheets
+
+urlpatterns: list[URLPattern] = [
+    path("projects/", projects.ProjectList.as_view()),
+    path("projects/<int:pk>/", projects.ProjectDetail.as_view()),
+    path("projects/<int:pk>/members/", members.MemberList.as_view()),
+    path("projects/<int:pk>/deliveries/", deliveries.DeliveryList.as_view()),
+    path("projects/<int:pk>/grid/", plans.GridChoice.as_view()),
+    path("projects/<int:pk>/index/", plans.IndexUpload.as_view()),
+    path("projects/<int:pk>/area/", plans.AreaUpload.as_view()),
+    path("projects/<int:pk>/completeness/", plans.CompletenessDetail.as_view()),
+    path("members/<int:pk>/", members.MemberDetail.as_view()),
+    path("deliveries/<int:pk>/", deliveries.DeliveryDetail.as_view()),
+    path("deliveries/<int:pk>/sheets/", sheets.SheetList.as_view()),
+    path("sheet-versions/<int:pk>/", sheets.SheetDetail.as_view()),
+    path("sheet-versions/<int:pk>/original/", sheets.SheetOriginal.as_view()),
+    path("sheet-versions/<int:pk>/decisions/", decisions.DecisionList.as_view()),
+]

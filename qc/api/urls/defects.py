@@ -1,0 +1,5 @@
+"""Routes for defects."""
+
+from django.urls import URLPattern
+
+urlpatterns: list[URLPattern] = []

@@ -1,0 +1,15 @@
+"""Routes for check points and accuracy."""
+
+from django.urls import URLPattern, path
+
+from qc.api import accuracy, measurements, point_tables, points
+
+urlpatterns: list[URLPattern] = [
+    path("projects/<int:pk>/points/", points.PointList.as_view()),
+    path("deliveries/<int:pk>/point-uploads/", point_tables.PointsUpload.as_view()),
+    path("deliveries/<int:pk>/measurements/", measurements.MeasurementList.as_view()),
+    path("deliveries/<int:pk>/accuracy/", accuracy.AccuracyDetail.as_view()),
+    path("uploads/<int:pk>/points/", point_tables.UploadedPoints.as_view()),
+    path("points/<int:pk>/", points.PointDetail.as_view()),
+    path("measurements/<int:pk>/", measurements.MeasurementDetail.as_view()),
+]

@@ -1,0 +1,1 @@
+"""Faults found on sheets, and the answers to them."""

@@ -1,0 +1,1 @@
+"""What reviewers have seen, and the places that they must see."""

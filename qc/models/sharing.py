@@ -1,0 +1,1 @@
+"""Links and tokens that open the accepted mosaic."""

@@ -1,0 +1,3 @@
+import { Browse } from "./Browse";
+
+export const CLIENT_PAGES = { browse: Browse };

@@ -1,0 +1,5 @@
+from tests.qc.rights.visitors import STAFF
+
+ALLOWED = {
+    "api/v1/sheet-versions/<int:pk>/photometry/": {"GET": STAFF},
+}
