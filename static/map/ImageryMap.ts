@@ -34,13 +34,12 @@ export class ImageryMap {
 
   constructor(
     target: HTMLElement,
-    private readonly project: Project,
+    public project: Project,
   ) {
-    const [metresPerUnit] = project.map.metres_per_unit;
     this.projection = new Projection({
       code: "project",
       units: "m",
-      getPointResolution: (resolution) => resolution * metresPerUnit,
+      getPointResolution: (resolution) => resolution * this.project.map.metres_per_unit[0],
     });
     this.ol = new OlMap({
       target,

@@ -21,7 +21,9 @@ export function MapFrame({ project, bounds, panel }: Props): VNode {
     const made = target.current ? new ImageryMap(target.current, project) : undefined;
     setMap(made);
     return () => made?.ol.dispose();
-  }, [project]);
+  }, [project.id]);
+  // The first sheet changes the project, and a new map would lose the view.
+  if (map) map.project = project;
 
   return (
     <div class="workspace">

@@ -86,3 +86,17 @@ def test_a_dropped_table_is_previewed_swapped_and_converted(portal, files_page, 
     expect(page.get_by_text("Points added: 1.")).to_be_visible()
     [point] = portal.api("GET", f"projects/{project['id']}/points/")["features"]
     assert point["properties"]["easting"] == pytest.approx(WEST + 20, abs=1e-3)
+
+
+def test_the_first_sheet_comes_into_view(files_page, tmp_path):
+    window, project = files_page
+    page, colour = window.page, (250, 3, 250)
+    pixels = texture()
+    pixels[:, 20:80, 20:80] = np.reshape(colour, (3, 1, 1))
+    expect(page.get_by_text("The map fills as sheets arrive.")).to_be_visible()
+    # The project is fetched again once it has a sheet.
+    with page.expect_response(f"**/api/v1/projects/{project['id']}/"):
+        page.get_by_label("Choose files").set_input_files(write_sheet(tmp_path / "a.tif", pixels))
+    # 256 px fit twice into a window 900 px high, and not four times.
+    window.find(colour, 120 * 120)
+    expect(page.locator("[data-readout=zoom]")).to_have_text("2:1")
