@@ -51,8 +51,16 @@ def receive_list(delivery: Delivery, user: User | None, path: Path, archives: Se
 def verify_if_listed(job: Job, names: Sequence[str]) -> None:
     """For the files that `job` has just brought in."""
     keys = job.delivery.listed_checksums.filter(name_key__in=map(name_key, names)).values_list("name_key")
-    if listed := [name for name in names if (name_key(name),) in keys]:
+    listed = [name for name in names if (name_key(name),) in keys]
+    if listed and not _will_be_verified(job.delivery, listed):
         submit(job.delivery, Job.Kind.CHECKSUMS, job.user, job.file_name, {"names": listed, "verified": {}})
+
+
+def _will_be_verified(delivery: Delivery, names: Sequence[str]) -> bool:
+    """By a list that came with them. The lock keeps its job from starting before they are stored."""
+    waiting = delivery.jobs.filter(kind=Job.Kind.CHECKSUMS, state=Job.State.QUEUED).select_for_update()
+    covered = {name_key(name) for job in waiting for name in job.payload["names"]}
+    return covered.issuperset(map(name_key, names))
 
 
 def verify(job: Job, progress: Progress) -> Store:
@@ -80,7 +88,9 @@ def verify(job: Job, progress: Progress) -> Store:
             count=len(differing),
             all=len(results),
         )
-    return lambda: [message(_("Files that agree with their checksums: %(n)d."), n=len(results)), *notes]
+    if results:
+        notes.insert(0, message(_("Files that agree with their checksums: %(n)d."), n=len(results)))
+    return lambda: notes
 
 
 def _compare(delivery: Delivery, listed: dict[str, ListedFile]) -> Iterator[Result]:

@@ -114,6 +114,7 @@ def test_an_archive_is_unpacked_and_its_list_verified(sender, sheet, tmp_path, s
     assert (stored(a), stored(b)) == (sheet, other)
     assert [check_of(version, "file.checksum").verdict for version in (a, b)] == ["pass", "fail"]
     assert "says: b.tif (1 of 2 files)" in said(Job.objects.get(file_name="MD5SUMS"))
+    assert [job.file_name for job in Job.objects.filter(kind="checksums")] == ["MD5SUMS"]
     assert not [*settings.ORTHOQC_HOME.rglob("*.zip"), *settings.ORTHOQC_HOME.glob("tmp/*")]
 
     send.send("d.zip.sha256", hashlib.sha256(packed.getvalue()).hexdigest().encode())
@@ -127,7 +128,7 @@ def test_a_list_sent_first_waits_until_the_file_agrees(sender, sheet, tmp_path):
 
     send = sender()
     send.send("SHA256SUMS", f"{hashlib.sha256(sheet).hexdigest()} *A.TIF".encode())
-    assert "not delivered: A.TIF" in said(Job.objects.get())
+    assert said(Job.objects.get()) == "Listed, and not delivered: A.TIF (1)."
     send.send("a.tif", sheet[:-1] + b"\x07")
     assert verdicts() == ["fail"]
     send.send("a.tif", sheet)
