@@ -77,6 +77,10 @@ def mark_taken(upload: Upload, job: Job) -> None:
     _delete_file(upload)
 
 
+def newest_reading(delivery: Delivery, file_name: str) -> Job | None:
+    return delivery.jobs.filter(kind=Job.Kind.SHEET, file_name=file_name).last()
+
+
 def discard(upload: Upload) -> None:
     _delete_file(upload)
     upload.delete()
@@ -93,13 +97,15 @@ def discard_abandoned() -> None:
 
 
 def _stands(upload: Upload) -> bool:
-    """An image that is in the delivery need not be sent again. Anything else is read anew."""
+    """An image that is in the delivery, and sound, need not be sent again. Anything else is read anew."""
     job = upload.job
     if job is None:
         return upload.file.exists()
-    newest = upload.delivery.jobs.filter(file_name=job.file_name).last()
-    is_image = kind_of(PurePosixPath(upload.path)) == Kind.IMAGE
-    return is_image and job == newest and job.state != Job.State.FAILED
+    if kind_of(PurePosixPath(upload.path)) != Kind.IMAGE or job.state == Job.State.FAILED:
+        return False
+    versions = upload.delivery.versions.filter(file_name=job.file_name, replaced=False)
+    damaged = any(agree.get(job.file_name) is False for agree in versions.values_list("checksums", flat=True))
+    return not damaged and job == newest_reading(upload.delivery, job.file_name)
 
 
 def _refuse_past_limits(name: PurePosixPath, size_bytes: int) -> None:

@@ -90,7 +90,10 @@ def _join_earlier_image(sidecar: Upload) -> None:
     for job in jobs.filter(file_name__istartswith=start) if start.isascii() else jobs:
         file = StoredFile(**job.payload["file"])
         if _sidecars_of(file.path, [sidecar.file]) and file.path.exists():
-            _receive_image(file.path, file.sidecar_paths, sidecar)
+            last = transfers.newest_reading(sidecar.delivery, file.name)
+            joined = _receive_image(file.path, file.sidecar_paths, sidecar)
+            # The image is the same, so it still need not be sent again.
+            sidecar.delivery.uploads.filter(job=last).update(job=joined)
             return
 
 

@@ -101,6 +101,27 @@ def test_sidecars_find_their_image_in_any_order(sender, order):
     assert not Upload.objects.filter(job=None).exists()
 
 
+def test_an_image_is_not_sent_again_after_its_sidecars_and_checksum(sender, tmp_path):
+    image = write_sheet(tmp_path / "bare.tif", crs=None).read_bytes()
+    send = sender()
+    send.send("a.tif.md5", hashlib.md5(image).hexdigest().encode())
+    upload = send.send("a.tif", image)
+    for _time in range(3):
+        send.send("a.prj", b"EPSG:2180")
+        assert send.announce("a.tif", len(image), hash(image) % 10**9)["id"] == upload["id"]
+    send.send("a.tif", image)
+    assert list(SheetVersion.objects.get(current=True).sidecars) == ["a.prj"]
+
+
+def test_an_image_that_differs_from_a_later_list_can_be_sent_again(sender, sheet):
+    send = sender()
+    upload = send.announce("a.tif", len(sheet))
+    send.chunk(upload, 0, sheet[:-1] + b"\x07")
+    send.hand_in(upload)
+    send.send("MD5SUMS", f"{hashlib.md5(sheet).hexdigest()}  a.tif".encode())
+    assert send.announce("a.tif", len(sheet))["received_bytes"] == 0
+
+
 def test_an_archive_is_unpacked_and_its_list_verified(sender, sheet, tmp_path, settings):
     other = write_sheet(tmp_path / "b.tif", texture(seed=1), west=WEST + 64).read_bytes()
     listing = "".join(f"{hashlib.md5(sheet).hexdigest()}  {name}.tif\n" for name in "abc")
