@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from pathlib import Path
+from unicodedata import normalize
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -73,7 +74,7 @@ def receive_contents(
     twins = _first_of_each_name(contents.images)
     for image in contents.images:
         try:
-            _refuse_from_header(image, twins[image.path.stem], delivery)
+            _refuse_from_header(image, twins[_sheet_name(image)], delivery)
             unpacked = scratch and image.path.is_relative_to(scratch)
             sidecars = image.sidecars.paths()
             yield receive_sheet(delivery, user, image.path, sidecars, storage.adopt if unpacked else transfer)
@@ -90,8 +91,12 @@ def _first_of_each_name(images: Sequence[ImageFile]) -> dict[str, Path]:
     """A TIFF comes before the preview that lies beside it."""
     first: dict[str, Path] = {}
     for image in sorted(images, key=lambda image: "tif" not in image.path.suffix.lower()):
-        first.setdefault(image.path.stem, image.path)
+        first.setdefault(_sheet_name(image), image.path)
     return first
+
+
+def _sheet_name(image: ImageFile) -> str:
+    return normalize("NFC", image.path.stem)
 
 
 def _refuse_from_header(image: ImageFile, first_of_name: Path, delivery: Delivery) -> None:

@@ -40,7 +40,7 @@ export function groupsOf(chosen: Chosen[]): Group[] {
     const group = { ...each, sidecars: [], twin: false };
     groups.push(group);
     if (!IMAGE.test(each.path)) continue;
-    const name = withoutEnding(each.file.name);
+    const name = withoutEnding(each.file.name).normalize();
     group.twin = names.has(name);
     names.add(name);
     images.set(key(each.path), group);

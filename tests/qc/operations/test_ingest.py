@@ -59,6 +59,16 @@ def test_the_same_file_again_changes_nothing(deliver, settings):
     assert len(list((settings.ORTHOQC_HOME / "originals").rglob("*.tif"))) == 1
 
 
+def test_one_name_in_two_spellings_does_not_replace_itself(delivery, tmp_path):
+    for seed, name in enumerate(["G\u00f3ra", "Go\u0301ra"]):
+        folder = tmp_path / "in" / str(seed)
+        folder.mkdir(parents=True)
+        write_sheet(folder / f"{name}.tif", texture(seed=seed))
+    _first, second = import_folder(delivery, tmp_path / "in")
+    assert "has the same sheet name" in str(Message.from_json(second.error))
+    assert SheetVersion.objects.count() == 1
+
+
 def test_another_file_of_that_name_is_a_new_version_with_new_seams(deliver):
     old, neighbour = deliver("a"), deliver("b", west=WEST + 64)
     new = deliver("a", texture(seed=1))
