@@ -26,7 +26,7 @@ def run(arguments: Namespace) -> int:
     crs, points_crs = (text and crs_tools.canonical(text) for text in (arguments.crs, arguments.points_crs))
     layout = arguments.read_bands and list(parse_bands(arguments.read_bands))
     with storage.scratch_folder() as folder:
-        contents = gather(arguments.paths, Path(folder))
+        contents = gather(arguments.paths, Path(folder), lists_suffice=True)
         delivery = folders.open_delivery(
             arguments.project, arguments.delivery, crs, arguments.scale, contents.images
         )
@@ -47,8 +47,9 @@ def run(arguments: Namespace) -> int:
     jobs = list(dict.fromkeys([*jobs, *later.filter(state=Job.State.FAILED)]))
     _report(delivery, jobs, arguments.json)
 
-    sheets_taken = any(job.kind == Job.Kind.SHEET and not job.error for job in jobs)
-    if not sheets_taken or any(job.kind == Job.Kind.POINTS and job.error for job in jobs):
+    sheets = [job for job in jobs if job.kind == Job.Kind.SHEET]
+    all_refused = sheets and all(job.error for job in sheets)
+    if all_refused or any(job.kind == Job.Kind.POINTS and job.error for job in jobs):
         return UNUSABLE_INPUT
     return SOME_REFUSED if any(job.error for job in jobs) else 0
 

@@ -23,7 +23,10 @@ class Contents:
 
 
 def gather(
-    paths: Iterable[Path], scratch: Path, progress: Callable[[float], None] = lambda share: None
+    paths: Iterable[Path],
+    scratch: Path,
+    progress: Callable[[float], None] = lambda share: None,
+    lists_suffice: bool = False,
 ) -> Contents:
     """Archives are unpacked into `scratch`. A file named outright that is nothing else counts as an image."""
     contents = Contents()
@@ -59,7 +62,7 @@ def gather(
             take_folder(path)
         else:
             take(path, kind_of(PurePath(path.name)), outright=True)
-    if not images:
+    if not images and not (lists_suffice and contents.checksum_lists):
         raise contents.refusals[0][1] if contents.refusals else InputError(NO_IMAGES)
     contents.images = with_sidecars(images)
     return contents
@@ -73,7 +76,7 @@ def first_crs(images: Sequence[ImageFile]) -> str:
                 return crs
         except InputError as error:
             refusals.append(error)
-    if len(refusals) == len(images):
+    if images and len(refusals) == len(images):
         raise refusals[0]
     raise InputError(_("No sheet names a coordinate system. Give the one ordered with --crs."))
 

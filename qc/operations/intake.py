@@ -43,7 +43,7 @@ def unpack_archive(job: Job, progress: Progress) -> Store:
     archive = StoredFile(**job.payload["file"])
     scratch = storage.scratch_folder()
     try:
-        contents = gather([archive.path], Path(scratch.name), progress)
+        contents = gather([archive.path], Path(scratch.name), progress, lists_suffice=True)
         # The archive is not kept, and a list that names it may come later.
         digests = {name: digest_of(archive.path, name) for name in checksums.ARCHIVE_ALGORITHMS}
     except BaseException:

@@ -1,5 +1,6 @@
 """`orthoqc import`, with no portal running."""
 
+import hashlib
 import json
 import sqlite3
 from contextlib import closing
@@ -52,3 +53,16 @@ def test_unusable_input_is_explained_and_creates_no_project(home, tmp_path, name
     assert cause in result.stderr
     assert "Traceback" not in result.stderr
     assert stored(home, "SELECT id FROM qc_project WHERE name = 'Nothing'") == []
+
+
+def test_a_checksum_list_may_follow_by_itself(tmp_path):
+    def run(path):
+        return orthoqc("import", path, "--project", "P", home=tmp_path / "home")
+
+    sheet, listing = write_sheet(tmp_path / "a.tif"), tmp_path / "a.tif.md5"
+    run(sheet)
+    listing.write_text("0" * 32)
+    wrong = run(listing)
+    assert (wrong.returncode, "checksum list says: a.tif" in wrong.stderr) == (1, True)
+    listing.write_text(hashlib.md5(sheet.read_bytes()).hexdigest())
+    assert run(listing).returncode == 0
