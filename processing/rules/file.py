@@ -70,7 +70,9 @@ def _crs(record: SheetRecord, order: Order) -> Check:
     if order.crs is None:
         return rule.check("not_measured", value, limit, note=message(_("None is ordered.")), may_bind=False)
     if not crs_tools.same(record.crs, order.crs):
-        return rule.check(rule.verdict(False), value, limit, note=message(_("Not the system ordered.")))
+        template = _("The file is in %(found)s, and %(ordered)s is ordered.")
+        note = message(template, found=value, ordered=crs_tools.label(order.crs))
+        return rule.check(rule.verdict(False), value, limit, note=note)
     if not crs_tools.in_area_of_use(order.crs, *header.locate(header.width / 2, header.height / 2)):
         note = message(
             _("The sheet lies far outside the area of this system: a wrong zone, or swapped axes.")

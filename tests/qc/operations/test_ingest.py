@@ -10,10 +10,10 @@ from processing.rasters.discovery import find_images
 from processing.rules.order import Order
 from processing.sheets.checking import check_files
 from qc import storage
-from qc.models import Seam, SheetVersion
+from qc.models import Job, Seam, SheetVersion
 from qc.operations import folders, projects, seams
 from tests.imagery import NORTH, WEST, shared, texture, write_sheet
-from tests.qc.results import check_of, finish_all
+from tests.qc.results import check_of, finish_all, said
 
 
 def import_folder(delivery, folder):
@@ -80,6 +80,7 @@ def test_another_file_of_that_name_is_a_new_version_with_new_seams(deliver):
 def test_a_sheet_in_another_crs_is_placed_and_fails_that_check(deliver):
     version = deliver("utm", west=400_000, north=5_800_000, crs="EPSG:32634")
     assert check_of(version, "file.crs").verdict == "fail"
+    assert "is in EPSG:32634, and EPSG:2180 is ordered" in said(Job.objects.get(kind="sheet"))
     longitude, latitude = version.geometry.centroid.coords
     assert (longitude, latitude) == pytest.approx((19.533, 52.341), abs=0.002)
 
