@@ -1,14 +1,21 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-const TYPING = "textarea, select, input:not([type=checkbox], [type=file])";
+const TYPING = "textarea, select, input:not([type=checkbox], [type=file], [type=radio], [type=range])";
+const STEPPED = "input[type=radio], input[type=range]";
 const PRESSABLE = "a, button, input, summary";
+// Held down, any other key acts once: nobody accepts sheet after sheet by resting a finger.
+const REPEATING = /arrow|^[-+=]$|^ctrl\+z$/;
 
 /** With its words for the help, or without them for another key's synonym. */
 export type Shortcut = (() => void) | [label: string, action: () => void];
-type Shortcuts = Record<string, Shortcut>;
+/** A key that is `false` or undefined stays with its earlier owner. */
+type Shortcuts = Record<string, Shortcut | false | undefined>;
 
 /** The newest first, so that a tool which opens takes a key over until it closes. */
 const owners: { current: Shortcuts }[] = [];
+
+/** Space and Enter press a control that Tab led to, but not one where a click merely left the focus. */
+let tabbed = false;
 
 /** Keys such as "f", "space", "shift+arrowleft" or "ctrl+z". They rest while a field is being typed in. */
 export function useKeys(shortcuts: Shortcuts): void {
@@ -20,8 +27,13 @@ export function useKeys(shortcuts: Shortcuts): void {
   }, []);
 }
 
-export const activeKeys = (): Shortcuts =>
-  Object.assign({}, ...owners.map((owner) => owner.current).reverse());
+export function activeKeys(): Record<string, Shortcut> {
+  const active: Record<string, Shortcut> = {};
+  for (const [name, shortcut] of owners.flatMap((owner) => Object.entries(owner.current))) {
+    if (shortcut) active[name] ??= shortcut;
+  }
+  return active;
+}
 
 function nameOf(event: KeyboardEvent): string {
   const key = event.key === " " ? "space" : event.key.toLowerCase();
@@ -29,12 +41,29 @@ function nameOf(event: KeyboardEvent): string {
   return (event.ctrlKey || event.metaKey ? "ctrl+" : "") + shift + key;
 }
 
-window.addEventListener("keydown", (event) => {
+const presses = (name: string): boolean => name === "enter" || name === "space";
+
+function keeps(control: HTMLElement, name: string): boolean {
+  if (control.matches(TYPING) || control.closest("dialog:modal")) return true;
+  if (name.startsWith("arrow")) return control.matches(STEPPED);
+  return presses(name) && tabbed && control.matches(PRESSABLE);
+}
+
+function dispatch(event: KeyboardEvent): void {
+  // A browser's autofill sends an event with no key.
+  if (!event.key || event.altKey || event.defaultPrevented) return;
+  if (event.key === "Tab") tabbed = true;
   const name = nameOf(event);
-  const busy = name === "enter" || name === "space" ? `${TYPING}, ${PRESSABLE}` : TYPING;
-  if (event.altKey || (event.target instanceof Element && event.target.matches(busy))) return;
-  const shortcut = activeKeys()[name];
+  const control = event.target instanceof HTMLElement ? event.target : document.body;
+  if (name === "escape" && control.matches(TYPING)) control.blur();
+  const shortcut = !keeps(control, name) && activeKeys()[name];
   if (!shortcut) return;
   event.preventDefault();
+  if (event.repeat && !REPEATING.test(name)) return;
+  tabbed = false;
+  if (presses(name)) control.blur();
   (Array.isArray(shortcut) ? shortcut[1] : shortcut)();
-});
+}
+
+window.addEventListener("keydown", dispatch);
+window.addEventListener("pointerdown", () => (tabbed = false), { capture: true });

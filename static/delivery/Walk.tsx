@@ -18,7 +18,11 @@ interface Props {
 export function Walk({ ids, waiting, activeId, onPick, history, allText, nextText }: Props): VNode {
   const place = activeId === undefined ? -1 : ids.indexOf(activeId);
   const next = [...ids.slice(place + 1), ...ids.slice(0, Math.max(0, place))].find((id) => waiting.has(id));
-  useKeys({ n: () => onPick(next), escape: () => onPick(undefined), "ctrl+z": () => history?.undo() });
+  useKeys({
+    n: [nextText, () => onPick(next)],
+    escape: [allText, () => onPick(undefined)],
+    "ctrl+z": history && [_("Undo"), history.undo],
+  });
   return (
     <div class="actions">
       {history && (

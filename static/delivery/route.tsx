@@ -1,25 +1,25 @@
 /** Addresses within a delivery. They change without a reload, so that the map and uploads go on. */
 import type { ComponentChildren, VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { boot, pageUrl } from "../boot";
 
 const BASE = pageUrl(`deliveries/${boot.delivery}/`);
 
-const currentPath = (): string => location.pathname.slice(BASE.length);
-
+/** `path` may end in a query string. */
 export function go(path: string): void {
   history.pushState(null, "", BASE + path);
   window.dispatchEvent(new PopStateEvent("popstate"));
 }
 
+/** The path without its query string. The caller is drawn again when either changes. */
 export function usePath(): string {
-  const [path, setPath] = useState(currentPath);
-  useEffect(() => {
-    const update = (): void => setPath(currentPath());
+  const [, setAddress] = useState({});
+  useLayoutEffect(() => {
+    const update = (): void => setAddress({});
     window.addEventListener("popstate", update);
     return () => window.removeEventListener("popstate", update);
   }, []);
-  return path;
+  return location.pathname.slice(BASE.length);
 }
 
 interface LinkProps {
