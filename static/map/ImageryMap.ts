@@ -5,6 +5,8 @@ import { defaults as interactions } from "ol/interaction/defaults";
 import TileLayer from "ol/layer/Tile";
 import OlMap from "ol/Map";
 import Projection from "ol/proj/Projection";
+import { getRenderPixel } from "ol/render";
+import type RenderEvent from "ol/render/Event";
 import TileImage from "ol/source/TileImage";
 import View from "ol/View";
 import type { Bounds, Position, Project } from "../api/types";
@@ -22,6 +24,8 @@ export interface Imagery {
   revision: string;
   bounds?: Bounds;
   opacity?: number;
+  /** Drawn only on this side of a vertical line, which stands at this share of the map's width. */
+  clip?: { side: "left" | "right"; at: number };
 }
 
 export class ImageryMap {
@@ -30,6 +34,8 @@ export class ImageryMap {
   private grid: PixelGrid = { easting: 0, northing: 0, pixel: 1 };
   private ratio = 0;
   private layers = new Map<string, TileLayer>();
+  private own: Imagery[] = [];
+  private compared: Imagery[] = [];
   private clickHandlers: ClickHandler[] = [];
 
   constructor(
@@ -60,6 +66,10 @@ export class ImageryMap {
 
   click(position: Position): void {
     const pixel = this.ol.getPixelFromCoordinate(position);
+    if (this.covers(pixel?.[0] ?? 0)) {
+      showNotice(_("That is the compared image. Click on the sheet under review."));
+      return;
+    }
     const options = { hitTolerance: HIT_TOLERANCE_PX };
     const id = pixel && this.ol.forEachFeatureAtPixel(pixel, (feature) => feature.getId(), options);
     this.clickHandlers.at(-1)?.(position, typeof id === "number" ? id : undefined);
@@ -84,12 +94,37 @@ export class ImageryMap {
 
   /** The first is at the bottom. One at zero opacity still loads, so that flicking to it is instant. */
   show(imagery: Imagery[], grid: PixelGrid): void {
+    this.own = imagery;
     this.setGrid(grid);
+    this.arrange();
+  }
+
+  /** Lay other imagery over what `show` was given. It takes no clicks. */
+  compare(imagery: Imagery[]): void {
+    this.compared = imagery;
+    this.arrange();
+  }
+
+  /** False while a comparison covers any of what `show` was given. */
+  get showsOwnImagery(): boolean {
+    return this.compared.every((each) => each.opacity === 0);
+  }
+
+  private covers(x: number): boolean {
+    const share = x / (this.ol.getSize()?.[0] ?? 1);
+    return this.compared.some(
+      ({ opacity, clip }) => opacity !== 0 && (!clip || share < clip.at === (clip.side === "left")),
+    );
+  }
+
+  private arrange(): void {
+    const { grid } = this;
+    const imagery = [...this.own, ...this.compared];
     const wanted = new Map<string, TileLayer>();
     imagery.forEach((each, index) => {
       const key = JSON.stringify([each.layer, each.revision, grid]);
       const layer = this.layers.get(key) ?? this.addLayer(each);
-      layer.setProperties({ opacity: each.opacity ?? 1, zIndex: index - imagery.length });
+      layer.setProperties({ opacity: each.opacity ?? 1, zIndex: index - imagery.length, clip: each.clip });
       layer.setExtent(each.bounds && buffer(each.bounds, grid.pixel));
       wanted.set(key, layer);
     });
@@ -187,7 +222,21 @@ export class ImageryMap {
       showNotice(_("Part of the imagery could not be loaded. Reload the page.")),
     );
     const added = new TileLayer({ source, className: `imagery ${imagery.layer}` });
+    added.on("prerender", (event) => clipTo(event, added.get("clip")));
+    added.on("postrender", (event) => (event.context as CanvasRenderingContext2D).restore());
     this.ol.addLayer(added);
     return added;
   }
+}
+
+function clipTo(event: RenderEvent, clip: Imagery["clip"]): void {
+  const context = event.context as CanvasRenderingContext2D;
+  context.save();
+  if (!clip) return;
+  const [line = 0] = getRenderPixel(event, [clip.at * (event.frameState?.size[0] ?? 0), 0]).map(Math.round);
+  const { width, height } = context.canvas;
+  context.beginPath();
+  if (clip.side === "left") context.rect(0, 0, line, height);
+  else context.rect(line, 0, width - line, height);
+  context.clip();
 }
