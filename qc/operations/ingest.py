@@ -21,6 +21,7 @@ from processing.rasters.header import read_header
 from processing.rasters.sidecars import find_sidecars
 from processing.sheets.measuring import MeasuredSheet, Placement, measure_sheet
 from qc import storage
+from qc.access import role_in
 from qc.geometry import geographic
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
@@ -28,6 +29,7 @@ from qc.models import Delivery, Event, Job, Project, SheetVersion
 from qc.models.projects import new_revision
 from qc.operations import checksums, judging, plans, seams
 from qc.operations.accuracy import request_accuracy
+from qc.operations.versions import refuse_signed_off
 from qc.storage import StoredFile
 
 STRETCH_TAIL_SHARE = 0.001
@@ -45,6 +47,7 @@ class Reading:
 
 def measure_upload(job: Job, progress: Progress) -> Store:
     file = StoredFile(**job.payload["file"])
+    refuse_signed_off(job.delivery)
     # What the header rules out is refused before a byte more is read.
     read_header(ImageFile(file.path, find_sidecars(file.path)), band_layout=job.project.band_layout)
     sha256 = digest_of(file.path)
@@ -60,6 +63,7 @@ def measure_upload(job: Job, progress: Progress) -> Store:
 
     def store() -> Sequence[Message]:
         job.project.lock()
+        refuse_signed_off(job.delivery)
         if twin := earlier():
             return _drop_duplicate(file, twin)
         version = _new_version(job, file, sha256, sidecars)
@@ -149,6 +153,7 @@ def _new_version(job: Job, file: StoredFile, sha256: str, sidecars: dict[str, st
         delivery=job.delivery,
         number=sheet.versions.count() + 1,
         uploaded_by=job.user,
+        uploaded_as=(job.user and role_in(job.project, job.user)) or "",
         file_name=file.name,
         size_bytes=file.path.stat().st_size,
         sha256=sha256,
@@ -165,7 +170,14 @@ def _enter(version: SheetVersion) -> None:
     bring_up_to_date(version, superseded)
     version.refresh_from_db(fields=["automatic_checks"])
     Event.record(
-        version.project, version.uploaded_by, "sheet.delivered", version=version.pk, sha256=version.sha256
+        version.project,
+        version.uploaded_by,
+        "sheet.delivered",
+        version=version.pk,
+        delivery=version.delivery_id,
+        name=version.sheet.name,
+        number=version.number,
+        sha256=version.sha256,
     )
 
 
