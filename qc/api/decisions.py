@@ -15,11 +15,18 @@ class DecisionSerializer(serializers.ModelSerializer[Decision]):
     reason = serializers.CharField(max_length=5000, allow_blank=True, required=False)
     waiver = serializers.CharField(max_length=5000, allow_blank=True, required=False)
     checks = CheckSerializer(many=True, read_only=True)
-    state_token = serializers.CharField(write_only=True, required=False)
+    state_token = serializers.CharField(
+        required=False, help_text="The sheet's, as you saw it. Needed to overrule somebody else's decision."
+    )
+    version_number = serializers.IntegerField(source="version.number", read_only=True)
 
     class Meta:
         model = Decision
-        fields = ["id", "outcome", "reason", "waiver", "user", "created_at", "checks", "state_token"]
+        read_only_fields = ["version"]
+        fields = [
+            *["id", "outcome", "reason", "waiver", "user", "created_at"],
+            *["version", "version_number", "checks", "state_token"],
+        ]
 
 
 class DecisionList(ScopedView):

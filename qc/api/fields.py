@@ -27,6 +27,11 @@ class Number(serializers.FloatField):
         return value
 
 
+class Id(serializers.IntegerField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(min_value=1, max_value=2**53, **options)
+
+
 class BandList(serializers.ListField):
     def __init__(self, **options: Any) -> None:
         super().__init__(child=serializers.CharField(), required=False, allow_null=True, **options)

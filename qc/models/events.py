@@ -1,19 +1,22 @@
 """Who did what. Rows are only ever added."""
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import User
+from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 
+from qc.models.append_only import AppendOnly
 from qc.models.projects import Project
 
 
-class Event(models.Model):
+class Event(AppendOnly):
     project = models.ForeignKey(Project, models.PROTECT, related_name="events")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     action = models.CharField(max_length=40)
-    details = models.JSONField()
+    details = models.JSONField(encoder=DjangoJSONEncoder)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -25,4 +28,12 @@ class Event(models.Model):
     @classmethod
     def record(cls, project: Project, user: User | None, action: str, /, **details: Any) -> None:
         """`user` is None for the command line."""
-        cls.objects.create(project=project, user=user, action=action, details=details)
+        cls.record_each(project, user, action, [details])
+
+    @classmethod
+    def record_each(
+        cls, project: Project, user: User | None, action: str, all_details: Iterable[Mapping[str, Any]]
+    ) -> None:
+        cls.objects.bulk_create(
+            cls(project=project, user=user, action=action, details=details) for details in all_details
+        )

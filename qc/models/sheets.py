@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.contrib.gis.db import models
 from django.utils.translation import gettext_lazy as _
 from shapely.geometry import shape
@@ -14,6 +15,7 @@ from shapely.geometry.base import BaseGeometry
 
 from processing.rules.checks import Check
 from processing.sheets.record import SheetRecord
+from qc.models.append_only import AppendOnly
 from qc.models.projects import Delivery, Project, Role
 
 
@@ -124,16 +126,26 @@ class SheetVersion(models.Model):
         return list(map(Check.from_json, self._stored_checks()))
 
     @property
+    def blocking(self) -> list[str]:
+        """The checks over which accepting needs a waiver."""
+        return [check.id for check in self.checks if check.blocks]
+
+    @property
     def state_token(self) -> str:
         """Changes with the checks and with each decision, so that nobody decides on what they did not see."""
-        state = [self._stored_checks(), self.decisions.count()]
+        decided = getattr(self, "decision_count", None)  # lists count in their own query
+        state = [self.pk, self._stored_checks(), self.decisions.count() if decided is None else decided]
         return hashlib.sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()[:16]
+
+    def is_contractors_work_of(self, user: User) -> bool:
+        """By the role held at the upload, whatever it is now."""
+        return self.uploaded_by_id == user.pk and self.uploaded_as == Role.CONTRACTOR
 
     def _stored_checks(self) -> list[dict[str, Any]]:
         return [*self.review_checks, *self.place_checks, *self.automatic_checks]
 
 
-class Decision(models.Model):
+class Decision(AppendOnly):
     """Never changed: a later decision is a new row."""
 
     class Outcome(models.TextChoices):
@@ -147,6 +159,8 @@ class Decision(models.Model):
     waiver = models.TextField(blank=True)
     checks = models.JSONField()
     order = models.JSONField()  # the contract's terms and the profile's rules, as they stood
+    # It proves that `checks` are those its author saw. Blank from a script that sent none.
+    state_token = models.CharField(max_length=16, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -7,7 +7,9 @@ from django.utils.crypto import get_random_string
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
+from qc.access import RIGHTS, Right
 from qc.models import Event, Membership, Project, Role
+from qc.operations.assignments import free_sheets_of
 
 # Nothing that is mistaken when read from a screen.
 PASSWORD_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"
@@ -49,14 +51,17 @@ def add_member(
 def change_role(membership: Membership, user: User, role: str) -> None:
     if role != Role.AGENCY:
         _keep_an_agency_member(membership)
+    if Right.REVIEW not in RIGHTS[Role(role)]:
+        free_sheets_of(membership.project, user, membership.user)
     membership.role = role
-    membership.save()
+    membership.save(update_fields=["role"])
     Event.record(membership.project, user, "member.changed", username=membership.user.username, role=role)
 
 
 @transaction.atomic
 def remove_member(membership: Membership, user: User) -> None:
     _keep_an_agency_member(membership)
+    free_sheets_of(membership.project, user, membership.user)
     membership.delete()
     Event.record(membership.project, user, "member.removed", username=membership.user.username)
 

@@ -4,6 +4,9 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.models import Delivery, Project, SheetVersion
 
+REDELIVERED = _("%(sheet)s has been delivered again. Work on its newest version.")
+SIGNED_OFF = _("%(delivery)s is signed off. The agency can reopen it.")
+
 
 def lock_current(*versions: SheetVersion) -> Project:
     """Lock the project and reload the versions' review, refusing one that is redelivered or signed off."""
@@ -14,9 +17,7 @@ def lock_current(*versions: SheetVersion) -> Project:
             fields=["current", "status", "automatic_checks", "place_checks", "review_checks"]
         )
         if not version.current:
-            raise InputError(
-                _("%(sheet)s has been delivered again. Work on its newest version."), sheet=version.sheet.name
-            )
+            raise InputError(REDELIVERED, sheet=version.sheet.name)
     # A seam between a signed-off sheet and a later one still needs its observations.
     refuse_signed_off(*(version.delivery for version in versions))
     return project
@@ -25,6 +26,4 @@ def lock_current(*versions: SheetVersion) -> Project:
 def refuse_signed_off(*deliveries: Delivery) -> None:
     """Unless one of them is open. Call it with the project locked."""
     if not Delivery.objects.filter(pk__in=[each.pk for each in deliveries], signed_off=False).exists():
-        raise InputError(
-            _("%(delivery)s is signed off. The agency can reopen it."), delivery=deliveries[0].name
-        )
+        raise InputError(SIGNED_OFF, delivery=deliveries[0].name)

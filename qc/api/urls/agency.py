@@ -2,7 +2,7 @@
 
 from django.urls import URLPattern, path
 
-from qc.api import decisions, deliveries, members, plans, projects, sheets
+from qc.api import batches, decisions, deliveries, members, plans, projects, sheets
 
 urlpatterns: list[URLPattern] = [
     path("projects/", projects.ProjectList.as_view()),
@@ -13,6 +13,9 @@ urlpatterns: list[URLPattern] = [
     path("projects/<int:pk>/index/", plans.IndexUpload.as_view()),
     path("projects/<int:pk>/area/", plans.AreaUpload.as_view()),
     path("projects/<int:pk>/completeness/", plans.CompletenessDetail.as_view()),
+    path("projects/<int:pk>/assignments/", batches.Assignments.as_view()),
+    path("projects/<int:pk>/decisions/", batches.BatchDecisions.as_view()),
+    path("deliveries/<int:pk>/sheet-states/", batches.SheetStates.as_view()),
     path("members/<int:pk>/", members.MemberDetail.as_view()),
     path("deliveries/<int:pk>/", deliveries.DeliveryDetail.as_view()),
     path("deliveries/<int:pk>/sheets/", sheets.SheetList.as_view()),
