@@ -9,6 +9,9 @@ from qc.api.base import ScopedView
 from qc.api.fields import VERDICTS, CheckSerializer
 from qc.models import Delivery
 from qc.operations.accuracy import assess
+from qc.operations.blindness import accuracy_for
+
+WITHHELD = "Null where it would give a hidden point away."
 
 
 class StatisticsSerializer(serializers.Serializer[Any]):
@@ -16,8 +19,8 @@ class StatisticsSerializer(serializers.Serializer[Any]):
     rmse_easting_m = serializers.FloatField()
     rmse_northing_m = serializers.FloatField()
     rmse_m = serializers.FloatField()
-    mean_easting_m = serializers.FloatField()
-    mean_northing_m = serializers.FloatField()
+    mean_easting_m = serializers.FloatField(allow_null=True, help_text=WITHHELD)
+    mean_northing_m = serializers.FloatField(allow_null=True, help_text=WITHHELD)
     std_easting_m = serializers.FloatField(allow_null=True)
     std_northing_m = serializers.FloatField(allow_null=True)
     max_m = serializers.FloatField()
@@ -34,6 +37,22 @@ class ResidualSerializer(serializers.Serializer[Any]):
     distance_m = serializers.FloatField()
 
 
+class ExclusionSerializer(serializers.Serializer[Any]):
+    point = serializers.IntegerField()
+    name = serializers.CharField()
+    sheet = serializers.CharField(
+        allow_null=True, help_text="Where it is not identifiable; null if excluded."
+    )
+    reason = serializers.CharField()
+
+
+class MarkCountsSerializer(serializers.Serializer[Any]):
+    counted = serializers.IntegerField()
+    blind = serializers.IntegerField(help_text="Made without the surveyed position, and not moved since.")
+    moved = serializers.IntegerField()
+    withdrawn = serializers.IntegerField()
+
+
 class AccuracySerializer(serializers.Serializer[Any]):
     pending = serializers.BooleanField(
         help_text="The evidence has changed, and a task is recomputing these figures."
@@ -44,6 +63,15 @@ class AccuracySerializer(serializers.Serializer[Any]):
     residuals = ResidualSerializer(many=True)
     excluded_points = serializers.IntegerField()
     rmse_with_excluded_m = serializers.FloatField(allow_null=True)
+    statistics_with_excluded = StatisticsSerializer(allow_null=True)
+    verdict_with_excluded = serializers.ChoiceField(VERDICTS)
+    exclusions = ExclusionSerializer(many=True, help_text="Empty for the contractor.")
+    dependent_points = serializers.IntegerField(help_text="Measured, but from a source that does not count.")
+    statistics_of_first_marks = StatisticsSerializer(
+        allow_null=True, help_text="Had no mark been moved or withdrawn."
+    )
+    marks = MarkCountsSerializer()
+    hidden_points = serializers.IntegerField(help_text="Left out of `residuals` until you measure them.")
     rmse_limit_m = serializers.FloatField(allow_null=True)
     max_limit_m = serializers.FloatField(allow_null=True)
     pixel_m = serializers.FloatField(allow_null=True)
@@ -58,5 +86,6 @@ class AccuracyDetail(ScopedView):
 
     def get(self, request: Request, pk: int) -> Response:
         delivery: Delivery = self.target
-        pending = delivery.accuracy_computed != delivery.accuracy_requested
-        return self.show({**(delivery.accuracy or assess(delivery)), "pending": pending})
+        pending = delivery.accuracy_computed != delivery.accuracy_requested and not delivery.signed_off
+        figures = accuracy_for(self.user, self.project, delivery.accuracy or assess(delivery))
+        return self.show({**figures, "pending": pending})

@@ -1,3 +1,7 @@
+from collections.abc import Container
+from functools import cached_property
+from typing import Any
+
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -10,8 +14,12 @@ from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import Number
 from qc.api.paging import FeaturePages
+from qc.api.point_photos import PhotoSerializer
 from qc.models import CheckPoint, Project
 from qc.operations import points
+from qc.operations.blindness import shown_points
+
+HIDDEN = "Null, like the geometry, until you have measured the point in a blind project."
 
 
 class PointChangeSerializer(serializers.ModelSerializer[CheckPoint]):
@@ -33,16 +41,41 @@ class NewPointSerializer(PointChangeSerializer):
         fields = ["name", "easting", "northing", "height", *PointChangeSerializer.Meta.fields]
 
 
+class SearchCircleSerializer(serializers.Serializer[Any]):
+    easting = serializers.FloatField()
+    northing = serializers.FloatField()
+    radius_m = serializers.FloatField()
+
+
 class CheckPointSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
     counts = serializers.BooleanField(help_text="Neither excluded nor from a dependent source.")
+    easting = serializers.FloatField(allow_null=True, help_text=HIDDEN)
+    northing = serializers.FloatField(allow_null=True, help_text=HIDDEN)
+    search = SearchCircleSerializer(help_text="Holds the point off its centre.")
+    photos = PhotoSerializer(many=True)
 
     class Meta:
         model = CheckPoint
         geo_field = "geometry"
-        fields = ["id", *NewPointSerializer.Meta.fields, "counts"]
+        fields = ["id", *NewPointSerializer.Meta.fields, "counts", "search", "photos"]
+
+    def to_representation(self, point: CheckPoint) -> dict[str, Any]:
+        feature: dict[str, Any] = super().to_representation(point)
+        if point.pk not in self.context["view"].shown_points:
+            feature["geometry"] = None
+            feature["properties"].update(easting=None, northing=None, height=None)
+        return feature
 
 
-class PointList(ScopedView, ListAPIView[CheckPoint]):
+class BlindView(ScopedView):
+    """Its serializer leaves out what would give away the points that are hidden from this user."""
+
+    @cached_property
+    def shown_points(self) -> Container[int]:
+        return shown_points(self.project, self.user)
+
+
+class PointList(BlindView, ListAPIView[CheckPoint]):
     """A project's surveyed points. Easting and northing are in its CRS."""
 
     scope = Project
@@ -51,19 +84,22 @@ class PointList(ScopedView, ListAPIView[CheckPoint]):
     pagination_class = FeaturePages
 
     def listed(self) -> QuerySet[CheckPoint]:
-        return self.project.points.all()
+        return self.project.points.prefetch_related("photos")
 
     @extend_schema(request=NewPointSerializer, responses={201: CheckPointSerializer})
     def post(self, request: Request, pk: int) -> Response:
         return self.show(points.add_point(self.project, self.user, **self.validated(NewPointSerializer)))
 
 
-class PointDetail(ScopedView):
+class PointDetail(BlindView):
     """A point is never deleted: give it an `exclusion_reason`."""
 
     scope = CheckPoint
-    rights = {"PATCH": Right.REVIEW}
+    rights = {"GET": Right.REVIEW, "PATCH": Right.REVIEW}
     serializer_class = CheckPointSerializer
+
+    def get(self, request: Request, pk: int) -> Response:
+        return self.show(self.target)
 
     @extend_schema(request=PointChangeSerializer)
     def patch(self, request: Request, pk: int) -> Response:

@@ -20,11 +20,14 @@ from qc import storage
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
 from qc.models import CheckPoint, Delivery, Event, Job, Project, SheetVersion
+from qc.operations.blindness import search_circle
 from qc.operations.judging import current_versions
 from qc.operations.points import refresh_results
 from qc.storage import StoredFile
 
 UPDATED_FIELDS = ["easting", "northing", "height", "description", "geometry", "source", "own_error_m"]
+UPDATED_FIELDS += ["search_easting", "search_northing", "search_radius_m"]
+BATCH = 500  # ids in one query
 
 
 def read_table(project: Project, path: Path, **reading: Any) -> PointTable:
@@ -62,21 +65,25 @@ def read_upload(job: Job, _progress: Progress) -> Store:
 
     def store() -> Sequence[Message]:
         project.lock()
-        measured = {
-            name: position
-            for name, *position in project.points.exclude(measurements=None).values_list(
-                "name", "easting", "northing"
-            )
+        known = {point.name: point for point in project.points.defer("geometry", "description")}
+        elsewhere = {
+            p.name
+            for p in points
+            if p.name in known and (known[p.name].easting, known[p.name].northing) != (p.easting, p.northing)
         }
-        known = set(project.points.values_list("name", flat=True))
         # Moving a measured point would change its residuals behind the reviewers' backs.
-        moved = {
-            p.name for p in points if measured.get(p.name, [p.easting, p.northing]) != [p.easting, p.northing]
-        }
+        moved = elsewhere & set(project.points.exclude(first_marks=None).values_list("name", flat=True))
         taken = [point for point in points if point.name not in moved]
+        for point in taken:
+            # A second circle around the same position would narrow it down.
+            if (old := known.get(point.name)) and (
+                point.name not in elsewhere or old.search.hides(project.crs, point.easting, point.northing)
+            ):
+                point.search = old.search
         CheckPoint.objects.bulk_create(
             taken, update_conflicts=True, unique_fields=["project", "name"], update_fields=UPDATED_FIELDS
         )
+        _note_supplier(job, taken, outdated=[known[name].pk for name in elsewhere - moved])
         refresh_results(project, SheetVersion.objects.filter(measurements__point__project=project))
         Event.record(
             project,
@@ -84,7 +91,9 @@ def read_upload(job: Job, _progress: Progress) -> Store:
             "points.imported",
             file=file.name,
             sha256=digest_of(file.path),
+            name=file.name,
             count=len(taken),
+            moved=len(elsewhere - moved),
         )
         new = sum(point.name not in known for point in taken)
         notes = [
@@ -100,6 +109,17 @@ def read_upload(job: Job, _progress: Progress) -> Store:
     return store
 
 
+def _note_supplier(job: Job, points: Sequence[CheckPoint], outdated: Sequence[int]) -> None:
+    """Whoever supplied a point's former coordinates does not know its new ones."""
+    suppliers = CheckPoint.supplied_by.through
+    for start in range(0, len(outdated), BATCH):
+        suppliers.objects.filter(checkpoint__in=outdated[start : start + BATCH]).delete()
+    if job.user_id:
+        ids = dict(job.project.points.values_list("name", "pk"))
+        rows = [suppliers(checkpoint_id=ids[point.name], user_id=job.user_id) for point in points]
+        suppliers.objects.bulk_create(rows, ignore_conflicts=True)
+
+
 def _check_point(job: Job, point: SurveyedPoint) -> CheckPoint:
     crs = job.project.crs
     longitude, latitude = crs_tools.transformer(crs, crs_tools.WGS84).transform(point.easting, point.northing)
@@ -110,10 +130,12 @@ def _check_point(job: Job, point: SurveyedPoint) -> CheckPoint:
             name=point.name,
             crs=crs_tools.label(crs),
         )
-    return CheckPoint(
+    made = CheckPoint(
         project=job.project,
         source=job.payload["source"],
         own_error_m=job.payload["own_error_m"],
         geometry=Point(longitude, latitude, srid=4326),
         **vars(point),
     )
+    made.search = search_circle(job.project, point.easting, point.northing)
+    return made

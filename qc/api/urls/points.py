@@ -2,7 +2,7 @@
 
 from django.urls import URLPattern, path
 
-from qc.api import accuracy, measurements, point_tables, points
+from qc.api import accuracy, measurements, point_photos, point_tables, points
 
 urlpatterns: list[URLPattern] = [
     path("projects/<int:pk>/points/", points.PointList.as_view()),
@@ -12,4 +12,8 @@ urlpatterns: list[URLPattern] = [
     path("uploads/<int:pk>/points/", point_tables.UploadedPoints.as_view()),
     path("points/<int:pk>/", points.PointDetail.as_view()),
     path("measurements/<int:pk>/", measurements.MeasurementDetail.as_view()),
+    path("deliveries/<int:pk>/unidentifiable/", measurements.UnidentifiableList.as_view()),
+    path("unidentifiable/<int:pk>/", measurements.UnidentifiableDetail.as_view()),
+    path("projects/<int:pk>/point-photos/", point_photos.PhotoUpload.as_view()),
+    path("point-photos/<int:pk>/", point_photos.PhotoDetail.as_view()),
 ]
