@@ -56,6 +56,25 @@ def derived_path(folder: str) -> Path:
     return Path(settings.ORTHOQC_HOME, "derived", folder)
 
 
+def picture_path(name: str) -> Path:
+    return Path(settings.ORTHOQC_HOME, "pictures", name)
+
+
+def store_picture(project_id: int, png: bytes) -> str:
+    """Kept like an original: a file left in place may be gone when its defect is disputed."""
+    name = f"{project_id}/{uuid.uuid4().hex}.png"
+    path = picture_path(name)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(png)
+        _flush(path)
+    except OSError as error:
+        raise InputError(
+            _("The picture could not be stored: %(cause)s."), cause=error.strerror or ""
+        ) from error
+    return name
+
+
 def scratch_folder() -> "tempfile.TemporaryDirectory[str]":
     """On the store's disk, so that `adopt` copies nothing."""
     parent = Path(settings.ORTHOQC_HOME, "tmp")

@@ -61,3 +61,19 @@ class ListedChecksum(models.Model):
 
     def __str__(self) -> str:
         return self.name_key
+
+
+class ListedFlight(models.Model):
+    """A line of a table of flight dates. It holds for each version of its sheet in the delivery."""
+
+    delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="listed_flights")
+    name = models.CharField(max_length=255)
+    name_key = models.TextField()
+    flown_from = models.DateField()
+    flown_to = models.DateField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["delivery", "name_key"], name="one_flight_of_a_name")]
+
+    def __str__(self) -> str:
+        return self.name

@@ -27,7 +27,7 @@ from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
 from qc.models import Delivery, Event, Job, Project, SheetVersion
 from qc.models.projects import new_revision
-from qc.operations import checksums, judging, plans, seams
+from qc.operations import checksums, defects, judging, plans, seams
 from qc.operations.accuracy import request_accuracy
 from qc.operations.versions import refuse_signed_off
 from qc.storage import StoredFile
@@ -167,7 +167,9 @@ def _enter(version: SheetVersion) -> None:
     superseded = earlier.filter(current=True).first()
     earlier.update(current=False)
     earlier.filter(delivery=version.delivery).update(replaced=True)
+    version.open_major_defects = defects.count_major(version)
     bring_up_to_date(version, superseded)
+    defects.carry_over(version)
     version.refresh_from_db(fields=["automatic_checks"])
     Event.record(
         version.project,

@@ -7,4 +7,5 @@ ALLOWED = {
     "api/v1/deliveries/<int:pk>/sheet-uploads/": {"POST": SUPPLIERS},
     "api/v1/deliveries/<int:pk>/jobs/": {"GET": STAFF},
     "api/v1/jobs/<int:pk>/": {"GET": STAFF},
+    "api/v1/sheet-versions/<int:pk>/versions/": {"GET": STAFF},
 }
