@@ -1,0 +1,64 @@
+"""A project's lists of places that must be seen (§17.7)."""
+
+from pathlib import Path
+from typing import Any
+
+import shapely
+from django.contrib.auth.models import User
+from django.db import transaction
+from shapely.geometry import mapping, shape
+
+from processing.errors import InputError
+from processing.looking.stops import read_stops
+from processing.messages import Message
+from processing.messages import gettext_noop as _
+from qc.models import Event, Project
+from qc.models.looking import Stop, StopList
+from qc.operations.judging import current_versions, rejudge
+
+MAX_LISTS = 50
+BOX = ("west", "south", "east", "north")
+
+
+def import_stops(project: Project, user: User | None, path: Path, **reading: Any) -> list[Message]:
+    """A file replaces the list of the same name. `reading` holds `source_crs` and `order`."""
+    footprints = list(map(shape, current_versions(project).values_list("outline", flat=True)))
+    places, warnings = read_stops(path, project.crs, footprints, **reading)
+    with transaction.atomic():
+        project.lock()
+        if project.stop_lists.exclude(name=path.name).count() >= MAX_LISTS:
+            raise InputError(
+                _("A project holds at most %(most)d lists of stops. Remove one."), most=MAX_LISTS
+            )
+        stop_list, _new = project.stop_lists.update_or_create(name=path.name, defaults={"count": len(places)})
+        touched = _versions_near(stop_list)
+        stop_list.stops.all().delete()
+        Stop.objects.bulk_create(
+            Stop(
+                stop_list=stop_list,
+                name=place.name,
+                description=place.description,
+                outline=mapping(place.geometry),
+                **dict(zip(BOX, place.geometry.bounds, strict=True)),
+            )
+            for place in places
+        )
+        Event.record(project, user, "stops.imported", name=path.name, count=len(places))
+        rejudge(project, touched | _versions_near(stop_list))
+    return warnings
+
+
+@transaction.atomic
+def remove_stops(stop_list: StopList, user: User | None) -> None:
+    project = stop_list.project
+    project.lock()
+    touched = _versions_near(stop_list)
+    Event.record(project, user, "stops.removed", name=stop_list.name, count=stop_list.count)
+    stop_list.delete()
+    rejudge(project, touched)
+
+
+def _versions_near(stop_list: StopList) -> set[int]:
+    stops = shapely.STRtree([shapely.box(*box) for box in stop_list.stops.values_list(*BOX)])
+    versions = current_versions(stop_list.project).values_list("pk", *BOX)
+    return {pk for pk, *box in versions if len(stops.query(shapely.box(*box)))}
