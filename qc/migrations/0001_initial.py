@@ -694,6 +694,34 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="SeenArea",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("mask", models.BinaryField()),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="seen_areas",
+                        to="qc.sheetversion",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="seam",
             name="first",
@@ -905,6 +933,54 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="StopList",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=255)),
+                ("count", models.PositiveIntegerField()),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="stop_lists",
+                        to="qc.project",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["name"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Stop",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100)),
+                ("description", models.TextField(blank=True)),
+                ("outline", models.JSONField()),
+                ("west", models.FloatField()),
+                ("south", models.FloatField()),
+                ("east", models.FloatField()),
+                ("north", models.FloatField()),
+                (
+                    "stop_list",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="stops", to="qc.stoplist"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Unidentifiable",
             fields=[
                 (
@@ -1025,12 +1101,26 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="seenarea",
+            constraint=models.UniqueConstraint(fields=("version", "user"), name="one_seen_area_of_a_user"),
+        ),
+        migrations.AddConstraint(
             model_name="measurement",
             constraint=models.UniqueConstraint(fields=("point", "version", "user"), name="one_mark_each"),
         ),
         migrations.AddConstraint(
             model_name="firstmark",
             constraint=models.UniqueConstraint(fields=("point", "version", "user"), name="one_first_mark"),
+        ),
+        migrations.AddConstraint(
+            model_name="stoplist",
+            constraint=models.UniqueConstraint(fields=("project", "name"), name="one_stop_list_of_a_name"),
+        ),
+        migrations.AddIndex(
+            model_name="stop",
+            index=models.Index(
+                fields=["stop_list", "west", "east", "south", "north"], name="qc_stop_stop_li_e80eac_idx"
+            ),
         ),
         migrations.AddConstraint(
             model_name="unidentifiable",
