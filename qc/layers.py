@@ -3,7 +3,9 @@
 import re
 import zlib
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Self
 
 from django.db.models import Max, Min, QuerySet
 from django.urls import reverse
@@ -11,14 +13,26 @@ from django.utils.translation import gettext as _
 
 from processing import crs as crs_tools
 from processing.crs import Bounds
-from processing.rendering.sources import SheetImage
+from processing.photometry.statistics import central_range
+from processing.rendering.clipping import judged_depth
+from processing.rendering.sources import Look, SheetImage, has_infrared
 from processing.sheets.record import SheetRecord
 from qc import storage
 from qc.access import Right
 from qc.models import Project, SheetVersion
 
 ACCEPTED = "accepted"
-NAME_PATTERN = re.compile(r"accepted|(?:delivery|sheet)-\d{1,18}")
+NAME_PATTERN = re.compile(r"accepted|(?:delivery|sheet)-[0-9]{1,18}(?:-infrared|-clipping)?")
+
+STRETCH_SAMPLE_SHEETS = 16
+STRETCH_TAIL_SHARE = 0.001
+
+
+@dataclass(frozen=True)
+class SheetBands:
+    name: str
+    bands: list[str]
+    bit_depth: int | None  # at which its clipping is judged, if it is
 
 
 @dataclass(frozen=True)
@@ -27,6 +41,8 @@ class Layer:
     title: str
     revision: str  # changes whenever a pixel of the layer may have
     selection: tuple[tuple[str, int], ...]  # lookups on SheetVersion
+    look: Look = Look.NATURAL
+    bit_depth: int = 16  # the project's; only the clipping look depends on it
 
     def bounds(self) -> Bounds | None:
         box = self._versions().aggregate(w=Min("west"), s=Min("south"), e=Max("east"), n=Max("north"))
@@ -34,18 +50,52 @@ class Layer:
 
     def images(self, within: Bounds) -> Iterator[SheetImage]:
         """The sheets that reach into a box in the project's CRS, newest first."""
+        return (image for _id, image in self.images_by_id(within))
+
+    def images_by_id(self, within: Bounds) -> Iterator[tuple[int, SheetImage]]:
         west, south, east, north = within
         versions = self._versions().filter(west__lte=east, east__gte=west, south__lte=north, north__gte=south)
-        for folder, name, derived, measured, stretch in versions.order_by("-pk").values_list(
-            "original_folder", "file_name", "derived_folder", "measured", "delivery__stretch"
-        ):
+        files = ("pk", "original_folder", "file_name", "derived_folder", "measured")
+        rows = versions.order_by("-pk").values_list(
+            *files, "delivery", "delivery__imagery_revision", "delivery__stretch"
+        )
+        for pk, folder, name, derived, measured, delivery, revision, stretch in rows:
             record = SheetRecord.from_json(measured)
+            header = record.header
             assert record.crs is not None
+            if stretch and self.look == Look.INFRARED and has_infrared(header.bands):
+                stretch = _infrared_stretch(delivery, revision, *stretch)
             original = storage.unchanged_original(folder, name)
-            yield SheetImage(original, storage.derived_path(derived), record.header, record.crs, stretch)
+            depth = judged_depth(header.dtype, record.highest_level, self.bit_depth)
+            yield pk, SheetImage(original, storage.derived_path(derived), header, record.crs, stretch, depth)
+
+    def contents(self) -> list[SheetBands]:
+        rows = self._versions().order_by("sheet__name")
+        return [
+            SheetBands(name, bands, judged_depth(dtype, highest, self.bit_depth))
+            for name, bands, dtype, highest in rows.values_list(
+                "sheet__name", "measured__header__bands", "measured__header__dtype", "measured__highest_level"
+            )
+        ]
+
+    def in_look(self, look: Look, project: Project) -> Self:
+        depth = project.bit_depth or project.proposed_bit_depth
+        revision = f"{self.revision}-{depth}"
+        return replace(self, name=f"{self.name}-{look}", revision=revision, look=look, bit_depth=depth)
 
     def _versions(self) -> QuerySet[SheetVersion]:
         return SheetVersion.objects.filter(**dict(self.selection))
+
+
+@lru_cache(maxsize=64)
+def _infrared_stretch(delivery_id: int, _revision: str, black: int, white: int) -> tuple[int, int]:
+    """A delivery's stretch fits its visible bands. Widen it, or bright vegetation would be one flat red."""
+    deep = SheetVersion.objects.filter(delivery=delivery_id, measured__header__dtype="uint16")
+    ids = list(deep.order_by("pk").values_list("pk", flat=True))
+    sample = deep.filter(pk__in=ids[:: 1 + len(ids) // STRETCH_SAMPLE_SHEETS])
+    histograms = filter(None, sample.values_list("histograms__nir", flat=True))
+    levels = [black, white, *(end for each in histograms for end in central_range(each, STRETCH_TAIL_SHARE))]
+    return min(levels), max(levels)
 
 
 def service_code(crs: str) -> str:
@@ -73,7 +123,7 @@ def sheet_layer_name(version_id: int) -> str:
 def visible_layers(
     project: Project, rights: Collection[Right], asked_for: Collection[str] = ()
 ) -> list[Layer]:
-    """Single sheets are too many to list, so only those asked for by name are included."""
+    """Single sheets are too many to list, so they and other looks are included only if asked for by name."""
     layers = []
     if Right.BROWSE in rights:
         selection = (("delivery__project", project.pk), ("published", True))
@@ -86,11 +136,16 @@ def visible_layers(
         layers.append(
             Layer(delivery_layer_name(delivery.pk), delivery.name, delivery.imagery_revision, selection)
         )
-    ids = [name.removeprefix("sheet-") for name in asked_for if name.startswith("sheet-")]
+    ids = [name.split("-")[1] for name in asked_for if name.startswith("sheet-")]
     if inspects and ids:
         versions = SheetVersion.objects.filter(delivery__project=project, pk__in=ids).order_by("pk")
         layers += [
             Layer(sheet_layer_name(pk), name, revision, (("pk", pk),))
             for pk, name, revision in versions.values_list("pk", "sheet__name", "delivery__imagery_revision")
         ]
-    return layers
+    return layers + [
+        layer.in_look(look, project)
+        for layer in layers
+        for look in (Look.INFRARED, Look.CLIPPING)
+        if inspects and f"{layer.name}-{look}" in asked_for
+    ]

@@ -47,7 +47,7 @@ class SheetSource(MapLayer):  # type: ignore[misc]
         if within is None:
             raise BlankImageError
         try:
-            picture = render(self._layer.images(within), view)
+            picture = render(self._layer.images(within), view, self._layer.look)
         except (InputError, OSError) as error:
             log.error("Layer %s cannot be drawn: %s", self._layer.name, error)
             raise SourceError("A sheet's file is missing or damaged. The server's log names it.") from error

@@ -16,7 +16,7 @@ from rasterio.windows import Window
 from processing import crs as crs_tools
 from processing.crs import Bounds
 from processing.rendering.layout import level_count, level_size
-from processing.rendering.sources import NODATA_SPECK, OUTSIDE, PICTURE, Bytes, SheetImage, read_window
+from processing.rendering.sources import NODATA_SPECK, OUTSIDE, PICTURE, Bytes, Look, SheetImage, read_window
 
 BLOCK_PX = 512
 NODE_SPACING_PX = 16  # between exactly transformed points; the rest is interpolated
@@ -37,18 +37,20 @@ class View:
     height: int
 
 
-def render(sheets: Iterable[SheetImage], view: View) -> Bytes:
+def render(sheets: Iterable[SheetImage], view: View, look: Look = Look.NATURAL) -> Bytes:
     """An RGBA picture. Where sheets overlap, the first with data shows."""
     picture = np.zeros((view.height, view.width, 4), np.uint8)
     ranks = np.zeros((view.height, view.width), np.uint8)
     for sheet in sheets:
         for rows, columns in _blocks_under(sheet, view):
             if (ranks[rows, columns] < PICTURE).any():
-                colours, rank = _sample(sheet, *_image_positions(sheet, view, rows, columns))
+                colours, rank = _sample(sheet, *_image_positions(sheet, view, rows, columns), look)
                 better = rank > ranks[rows, columns]
                 np.copyto(picture[rows, columns, :3], colours, where=better[..., None])
                 np.copyto(ranks[rows, columns], rank, where=better)
     picture[..., 3] = np.where(ranks >= NODATA_SPECK, 255, 0)
+    if look == Look.CLIPPING:
+        picture[~picture[..., :3].any(axis=2)] = 0
     return picture
 
 
@@ -97,10 +99,12 @@ def _nodes(span: slice, spacing: int) -> tuple[Grid, Grid]:
     return nodes, np.clip(1 - np.abs(centres[:, None] - nodes) / (nodes[1] - nodes[0]), 0, None)
 
 
-def _sample(sheet: SheetImage, x: Grid, y: Grid, scales: tuple[float, float]) -> tuple[Bytes, Bytes]:
+def _sample(
+    sheet: SheetImage, x: Grid, y: Grid, scales: tuple[float, float], look: Look
+) -> tuple[Bytes, Bytes]:
     header = sheet.header
     scale = max(min(scales), max(scales) / MAX_SQUEEZE)
-    level = min(int(math.log2(max(1.0, scale + SCALE_TOLERANCE))), level_count(header) - 1)
+    level = min(_level_for(scale, look), level_count(header) - 1)
     x, y = x + TIE_BREAK_PX, y + TIE_BREAK_PX
     outside = (x < 0) | (x >= header.width) | (y < 0) | (y >= header.height)
     if outside.all():
@@ -110,15 +114,22 @@ def _sample(sheet: SheetImage, x: Grid, y: Grid, scales: tuple[float, float]) ->
     x, y = np.clip(x / 2**level, 0, width - 0.5), np.clip(y / 2**level, 0, height - 0.5)
     left, top = max(0, int(x.min()) - 1), max(0, int(y.min()) - 1)
     window = Window(left, top, min(width, int(x.max()) + 2) - left, min(height, int(y.max()) + 2) - top)
-    colours, ranks = read_window(sheet, level, window)
+    colours, ranks = read_window(sheet, level, window, look)
     x, y = x - left, y - top
     nearest = y.astype(np.intp) * window.width + x.astype(np.intp)
     sampled, rank = colours.reshape(-1, 3).take(nearest, axis=0), ranks.take(nearest)
-    if scale > 1 + SCALE_TOLERANCE:
+    if scale > 1 + SCALE_TOLERANCE and look != Look.CLIPPING:
         among_picture = _interpolate(np.where(ranks == PICTURE, np.uint8(255), np.uint8(0)), x, y) == 255
         np.copyto(sampled, _interpolate(colours, x, y), where=among_picture[..., None])
     rank[outside] = OUTSIDE
     return sampled, rank
+
+
+def _level_for(scale: float, look: Look) -> int:
+    if look == Look.CLIPPING:
+        # The next coarser one, so that no marked pixel falls between two of the screen's.
+        return math.ceil(math.log2(max(1.0, scale - SCALE_TOLERANCE)))
+    return int(math.log2(max(1.0, scale + SCALE_TOLERANCE)))
 
 
 def _interpolate(values: Bytes, x: Grid, y: Grid) -> Bytes:

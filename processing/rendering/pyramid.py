@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 from rasterio.windows import Window
 
 from processing.rasters.reader import Mask, Pixels, RasterReader
+from processing.rendering.clipping import VALID, flags_of
 from processing.rendering.layout import level_count, level_path, level_size
 
-Rows = NDArray[Any]  # a strip's bands, and a last one for validity
+Rows = NDArray[Any]  # a strip's bands, and a last one of flags, which is 0 for fill
 
 TILE_PX = 256
 # Up to this size, a TIFF of any layout decodes fast enough to be served in place.
@@ -52,7 +53,7 @@ class PyramidLevel:
             )
 
     def add(self, pixels: Pixels, valid: Mask) -> None:
-        self._add_rows(np.concatenate([pixels, valid[None].astype(pixels.dtype)]))
+        self._add_rows(np.concatenate([pixels, flags_of(pixels, valid)[None]]))
 
     def close(self) -> None:
         if self._dataset:
@@ -86,7 +87,7 @@ def _reads_well_in_windows(reader: RasterReader) -> bool:
 
 @njit(cache=True, nogil=True)
 def _halve(rows: Rows) -> Rows:
-    """The mean of the valid pixels in each 2 x 2 cell."""
+    """The mean of the valid pixels in each 2 x 2 cell, and every flag that any of them has."""
     bands, height, width = rows.shape
     half = np.zeros((bands, (height + 1) // 2, (width + 1) // 2), rows.dtype)
     for band in range(bands):
@@ -95,12 +96,16 @@ def _halve(rows: Rows) -> Rows:
             upper, lower = 2 * row, min(2 * row + 1, height - 1)
             for column in range(half.shape[2]):
                 left, right = 2 * column, min(2 * column + 1, width - 1)
-                total = weight = 0
+                total = weight = flags = 0
                 for y in (upper, lower):
                     for x in (left, right):
-                        total += int(rows[band, y, x]) * int(rows[-1, y, x])
-                        weight += int(rows[-1, y, x])
-                if weight == 4:
+                        valid = int(rows[-1, y, x]) & VALID
+                        total += int(rows[band, y, x]) * valid
+                        weight += valid
+                        flags |= int(rows[-1, y, x])
+                if band == bands - 1:
+                    half[band, row, column] = flags
+                elif weight == 4:
                     half[band, row, column] = (total + 2) // 4
                 elif weight:
                     half[band, row, column] = (total + weight // 2) // weight

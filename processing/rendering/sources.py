@@ -2,8 +2,11 @@
 
 import threading
 from collections import OrderedDict
+from collections.abc import Collection
 from dataclasses import dataclass
+from enum import StrEnum
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,16 +18,24 @@ from processing.rasters.discovery import ImageFile
 from processing.rasters.formats import open_dataset
 from processing.rasters.header import RasterHeader
 from processing.rasters.mask import ValidMask
-from processing.rasters.reader import RasterReader
+from processing.rasters.reader import Pixels, RasterReader
 from processing.rasters.sidecars import Sidecars
+from processing.rendering.clipping import flags_of, marks
 from processing.rendering.layout import level_path, mask_path
 
 OPEN_SHEETS_PER_THREAD = 24
+INFRARED_BANDS = ("nir", "red", "green")
 
 # Where sheets overlap, the higher rank shows. A speck at the no-data value is picture, but yields to data.
 OUTSIDE, FILL, NODATA_SPECK, PICTURE = range(4)
 
 Bytes = NDArray[np.uint8]
+
+
+class Look(StrEnum):
+    NATURAL = "natural"
+    INFRARED = "infrared"  # a sheet without these bands keeps its natural look
+    CLIPPING = "clipping"  # only the marks, to be laid over another look
 
 
 @dataclass(frozen=True)
@@ -34,24 +45,49 @@ class SheetImage:
     header: RasterHeader
     crs: str
     stretch: tuple[int, int] | None = None  # the levels shown as black and white, for more than 8 bits
+    bit_depth: int | None = None  # at which its clipping is judged, if it is
 
 
-def read_window(sheet: SheetImage, level: int, window: Window) -> tuple[Bytes, Bytes]:
+def has_infrared(bands: Collection[str]) -> bool:
+    return set(INFRARED_BANDS) <= set(bands)
+
+
+def read_window(
+    sheet: SheetImage, level: int, window: Window, look: Look = Look.NATURAL
+) -> tuple[Bytes, Bytes]:
     """Screen colours as (row, column, RGB), and each pixel's rank."""
+    pixels, flags = read_values(sheet, level, window)
+    colours = marks(flags, sheet.bit_depth) if look == Look.CLIPPING else _colours(sheet, pixels, look)
+    return colours, ranks_of(sheet, pixels, flags)
+
+
+def read_values(sheet: SheetImage, level: int, window: Window) -> tuple[Pixels, NDArray[Any]]:
+    """Every band, and each pixel's flags."""
     source = _source_for(sheet)
     if level == 0 and source.original:
-        pixels, valid = source.original.read(window), source.mask.read(window)
-    else:
-        stored = source.level(level).read(window=window)
-        pixels, valid = stored[:-1], stored[-1] > 0
+        pixels = source.original.read(window)
+        return pixels, flags_of(pixels, source.mask.read(window))
+    stored = source.level(level).read(window=window)
+    return stored[:-1], stored[-1]
+
+
+def ranks_of(sheet: SheetImage, pixels: Pixels, flags: NDArray[Any]) -> Bytes:
+    valid = flags > 0
     rank = np.where(valid, np.uint8(PICTURE), np.uint8(FILL))
     if sheet.header.nodata is not None:
         rank[valid & (pixels == sheet.header.nodata).all(axis=0)] = NODATA_SPECK
-    colours = np.stack([pixels[index] for index in display_indexes(sheet.header.bands)], axis=-1)
+    return rank
+
+
+def _colours(sheet: SheetImage, pixels: Pixels, look: Look) -> Bytes:
+    bands = sheet.header.bands
+    infrared = look == Look.INFRARED and has_infrared(bands)
+    indexes = map(bands.index, INFRARED_BANDS) if infrared else display_indexes(bands)
+    colours = np.stack([pixels[index] for index in indexes], axis=-1)
     if colours.dtype != np.uint8:
         black, white = sheet.stretch or (0, 65535)
         colours = np.clip((colours.astype(np.float32) - black) * (255 / max(1, white - black)) + 0.5, 0, 255)
-    return colours.astype(np.uint8, copy=False), rank
+    return colours.astype(np.uint8, copy=False)
 
 
 class _OpenSheet:

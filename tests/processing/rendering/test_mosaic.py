@@ -1,12 +1,17 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import rasterio
 from affine import Affine
+from pyproj import Transformer
 from rasterio.warp import Resampling, reproject, transform_bounds
+from scipy import ndimage
 
 from processing.rasters.discovery import find_images
 from processing.rendering.mosaic import View, render
-from processing.rendering.sources import SheetImage
+from processing.rendering.pixel import pixel_at
+from processing.rendering.sources import Look, SheetImage
 from processing.sheets.measuring import measure_sheet
 from tests.imagery import NORTH, PIXEL, WEST, shared, texture, write_sheet
 
@@ -112,3 +117,57 @@ def test_deep_imagery_is_shown_through_the_stretch(prepare, tmp_path):
     pixels = texture()
     sheet = prepare(write_sheet(tmp_path / "a.tif", pixels.astype(np.uint16) * 10 + 300), stretch=(300, 2850))
     assert np.array_equal(colours(render([sheet], own_view(sheet))), pixels)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "naip-urban/santa_monica_2016_58.tif",
+        "neon/SJER_004_2018.tif",
+        "formats/RGBA.uint16.tif",
+        "formats/rotated.tif",
+        "autzen/autzen.jpg",
+    ],
+)
+def test_a_pixels_values_are_those_that_rasterio_reads_there(prepare, name):
+    sheet = prepare(shared(name))
+    sheet = replace(sheet, crs=sheet.crs or "EPSG:2180")
+    with rasterio.open(sheet.original) as dataset:
+        stored = dataset.read()
+        for column, row in np.random.default_rng(1).integers(0, (dataset.width, dataset.height), (8, 2)):
+            pixel = pixel_at(sheet, sheet.crs, *dataset.xy(row, column))
+            assert (pixel.column, pixel.row) == (column, row)
+            assert list(pixel.values.values())[: dataset.count] == stored[:, row, column].tolist()
+        assert pixel_at(sheet, sheet.crs, *dataset.xy(-1, 0)) is None
+
+
+def test_a_pixel_is_found_from_another_crs_and_white_as_zero_stays_as_stored(prepare, tmp_path):
+    pixels = texture(bands=1)
+    sheet = prepare(write_sheet(tmp_path / "a.tif", pixels, photometric="miniswhite"))
+    place = Transformer.from_crs(2180, 4326, always_xy=True).transform(
+        WEST + 7.5 * PIXEL, NORTH - 9.5 * PIXEL
+    )
+    assert pixel_at(sheet, "EPSG:4326", *place).values == {"grey": pixels[0, 9, 7]}
+
+
+def test_a_palettes_pixel_gives_its_index_and_its_colour(prepare, tmp_path):
+    indexes = texture(bands=1)
+    path = write_sheet(tmp_path / "a.tif", indexes, photometric="palette")
+    with rasterio.open(path, "r+") as dataset:
+        dataset.write_colormap(1, {index: (255 - index, 40, 90, 255) for index in range(256)})
+    index = int(indexes[0, 0, 0])
+    values = pixel_at(prepare(path), "EPSG:2180", WEST + 0.1, NORTH - 0.1).values
+    assert values == {"index": index, "red": 255 - index, "green": 40, "blue": 90}
+
+
+@pytest.mark.parametrize("factor", [1, 0.84, 0.5, 0.3, 0.1])
+def test_a_lone_clipped_pixel_stays_marked_at_any_zoom(prepare, tmp_path, factor):
+    pixels = texture(500, 500)
+    places = [(17 + 47 * i, 480 - 43 * i) for i in range(10)]
+    for row, column in places:
+        pixels[1, row, column] = 255
+    sheet = replace(prepare(write_sheet(tmp_path / "a.tif", pixels)), bit_depth=8)
+    marked = render([sheet], own_view(sheet, factor), Look.CLIPPING)[..., 3] > 0
+    spots, count = ndimage.label(marked)
+    middles = ndimage.center_of_mass(marked, spots, range(1, count + 1))
+    assert np.array(middles) + 0.5 == pytest.approx((np.array(places) + 0.5) * factor, abs=1.5)
