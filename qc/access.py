@@ -6,6 +6,7 @@ from django.contrib.auth.models import AnonymousUser, User
 from django.db.models import QuerySet
 
 from qc.models import Membership, Project, Role
+from qc.models.sharing import LinkState, ShareLink, digest
 
 Visitor = User | AnonymousUser
 
@@ -57,3 +58,17 @@ def roles_of(user: Visitor) -> set[Role]:
 
 def may_create_projects(user: Visitor) -> bool:
     return Role.AGENCY in roles_of(user)
+
+
+def active_link(token: str) -> ShareLink | None:
+    """Its holder may browse the link's project, whoever they are, and do nothing else."""
+    link = ShareLink.objects.select_related("project", "user").filter(token_sha256=digest(token)).first()
+    return link if link and link.state == LinkState.ACTIVE else None
+
+
+def may_download(project: Project, holder: Visitor | ShareLink) -> bool:
+    """Accepted originals, and cut-outs of them."""
+    if isinstance(holder, ShareLink):
+        return holder.project_id == project.pk and holder.downloads and project.client_downloads
+    rights = rights_in(project, holder)
+    return Right.INSPECT in rights or (Right.BROWSE in rights and project.client_downloads)

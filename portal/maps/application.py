@@ -14,8 +14,9 @@ from mapproxy.wsgiapp import MapProxyApp
 
 from portal.maps import adjustments
 from portal.maps.grids import tile_grids
+from portal.maps.information import FORMATS, SOURCE_TYPE, SheetInformation
 from portal.maps.parameters import MAX_SIDE_PX
-from portal.maps.source import SOURCE_TYPE, SheetSource
+from portal.maps.source import SheetSource
 from processing import crs as crs_tools
 from qc.layers import Layer, service_code
 from qc.models import Project
@@ -70,14 +71,24 @@ def _configuration(offer: Offer) -> dict[str, Any]:
                 "image_formats": ["image/png", "image/jpeg"],
                 "max_output_pixels": [MAX_SIDE_PX, MAX_SIDE_PX],
                 "on_source_errors": "raise",
+                "featureinfo_types": list(FORMATS),
                 "md": {"title": title},
             },
-            "wmts": {"md": {"title": title}},
+            "wmts": {
+                "md": {"title": title},
+                "featureinfo_formats": [
+                    {"suffix": suffix, "mimetype": kind} for suffix, kind in FORMATS.items()
+                ],
+            },
             "tms": {"use_grid_names": True, "origin": "nw"},
         },
         "grids": grids,
         "sources": {
-            layer.name: {"type": SOURCE_TYPE, "source": SheetSource(layer, offer.crs, fallback)}
+            layer.name: {
+                "type": SOURCE_TYPE,
+                "source": SheetSource(layer, offer.crs, fallback),
+                "information": SheetInformation(layer, offer.crs),
+            }
             for layer in offer.layers
         },
         "caches": {

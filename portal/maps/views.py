@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 from wsgiref.util import FileWrapper
 
@@ -18,26 +18,61 @@ from rest_framework.request import Request
 
 from portal.accounts.basic import BasicAuthentication, challenge_for
 from portal.maps.application import application_for
+from portal.maps.information import refusal_of_position
 from portal.maps.parameters import refusal_of
-from qc.access import Visitor, rights_in
-from qc.layers import NAME_PATTERN, visible_layers
+from qc import years
+from qc.access import Right, Visitor, active_link, rights_in
+from qc.layers import NAME_PATTERN, Layer, visible_layers
 from qc.models import Project
+from qc.shared_addresses import TOKEN_SEGMENT
 
 SERVICES = re.compile(r"wms|service|(wmts|tiles)/.+")
+SHARED = re.compile(rf"{TOKEN_SEGMENT}/(?P<token>[^/]+)/(?P<service>.+)")
 
 
 @login_not_required
 @require_safe
 def map_service(request: HttpRequest, slug: str, service: str) -> HttpResponse:
+    if shared := SHARED.fullmatch(service):
+        return _by_token(request, slug, shared["token"], shared["service"])
     visitor = _visitor(request)
     project = Project.objects.filter(slug=slug).first()
     asked_for = _layers_named(request, service)
-    layers = visible_layers(project, rights_in(project, visitor), asked_for) if project else []
+    layers = _layers_for(project, rights_in(project, visitor), visitor, asked_for) if project else []
     if not (project and layers and asked_for <= {layer.name for layer in layers}):
         return _refusal(request, visitor)
+    return _serve(request, project, layers, asked_for, service)
+
+
+def _by_token(request: HttpRequest, slug: str, token: str, service: str) -> HttpResponse:
+    """The token alone decides, whoever is logged in."""
+    link = active_link(token)
+    if not link or link.project.slug != slug:
+        return _forbidden(_("This link has expired or was revoked. Ask for a new one."))
+    asked_for = _layers_named(request, service)
+    layers = list(
+        filter(years.shows_accepted_only, _layers_for(link.project, {Right.BROWSE}, None, asked_for))
+    )
+    if not asked_for <= {layer.name for layer in layers}:
+        return _forbidden(_("You may not see this map."))
+    response = _serve(request, link.project, layers, asked_for, service)
+    response["Access-Control-Allow-Origin"] = "*"  # for web maps; no cookie is involved
+    return response
+
+
+def _layers_for(
+    project: Project, rights: Collection[Right], visitor: Visitor | None, asked_for: set[str]
+) -> list[Layer]:
+    by_year = years.year_layers(project, visitor, asked_for) if Right.BROWSE in rights else []
+    return [*visible_layers(project, rights, asked_for), *by_year]
+
+
+def _serve(
+    request: HttpRequest, project: Project, layers: list[Layer], asked_for: set[str], service: str
+) -> HttpResponse:
     if not SERVICES.fullmatch(service):
         return HttpResponseNotFound()
-    if refusal := refusal_of(request.GET):
+    if refusal := refusal_of(request.GET) or refusal_of_position(request.GET):
         return refusal
 
     # The browser may keep a tile, but must ask each time: rights and sheets change.
@@ -65,12 +100,16 @@ def _layers_named(request: HttpRequest, service: str) -> set[str]:
         str(value) for key, value in request.GET.items() if key.lower() in ("layer", "layers", "query_layers")
     ]
     words = [*service.split("/"), *",".join(values).split(",")]
-    return {word for word in words if NAME_PATTERN.fullmatch(word)}
+    return {word for word in words if NAME_PATTERN.fullmatch(word) or years.NAME_PATTERN.fullmatch(word)}
+
+
+def _forbidden(reason: str) -> HttpResponse:
+    return HttpResponse(reason, "text/plain; charset=utf-8", status=403)
 
 
 def _refusal(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     if visitor.is_authenticated:
-        return HttpResponse(_("You may not see this map."), "text/plain; charset=utf-8", status=403)
+        return _forbidden(_("You may not see this map."))
     challenge = {"WWW-Authenticate": challenge_for(request.headers.get("Sec-Fetch-Mode"))}
     return HttpResponse(
         _("Log in to see this map."), "text/plain; charset=utf-8", status=401, headers=challenge
