@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import dj_database_url
+from django.core.exceptions import ImproperlyConfigured
 
 from portal import home, native
 
@@ -76,6 +77,23 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 
+ORTHOQC_URL = os.environ.get("ORTHOQC_URL", "").rstrip("/")
+
+# Without a host, no mail is sent.
+EMAIL_HOST = os.environ.get("ORTHOQC_SMTP_HOST", "")
+SMTP_PORTS = {"none": 25, "starttls": 587, "tls": 465}
+SMTP_SECURITY = os.environ.get("ORTHOQC_SMTP_SECURITY", "none")
+if SMTP_SECURITY not in SMTP_PORTS:
+    raise ImproperlyConfigured(f"ORTHOQC_SMTP_SECURITY must be one of: {', '.join(SMTP_PORTS)}")
+EMAIL_PORT = int(os.environ.get("ORTHOQC_SMTP_PORT") or SMTP_PORTS[SMTP_SECURITY])
+EMAIL_USE_TLS, EMAIL_USE_SSL = SMTP_SECURITY == "starttls", SMTP_SECURITY == "tls"
+EMAIL_HOST_USER = os.environ.get("ORTHOQC_SMTP_USER", "")
+EMAIL_HOST_PASSWORD = os.environ.get("ORTHOQC_SMTP_PASSWORD", "")
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = os.environ.get("ORTHOQC_MAIL_FROM", "OrthoQC <orthoqc@localhost>")
+ORTHOQC_MAIL_LANGUAGE = os.environ.get("ORTHOQC_MAIL_LANGUAGE", "en")
+ORTHOQC_MAIL_QUIET_SECONDS = float(os.environ.get("ORTHOQC_MAIL_QUIET_SECONDS") or 60)
+
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
@@ -101,7 +119,7 @@ AUTH_PASSWORD_VALIDATORS = [
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English")]
 LOCALE_PATHS = [PACKAGE / "locale"]
-TIME_ZONE = "UTC"
+TIME_ZONE = os.environ.get("ORTHOQC_TIME_ZONE", "UTC")
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [

@@ -1,8 +1,28 @@
+from typing import Any
+
 from celery import shared_task
+from celery.signals import worker_ready
+from django.conf import settings
 
 from qc.jobs import queue, runner
+from qc.mail import digests, schedule
+from qc.models import Project
 
 
 @shared_task(name=queue.TASK_NAME)
 def run_job(job_id: int) -> None:
     runner.run_job(job_id)
+
+
+@shared_task(name=schedule.TASK_NAME)
+def send_digests(project_id: int) -> None:
+    digests.send_digests(project_id)
+
+
+@worker_ready.connect
+def resume_mail(**_signal: Any) -> None:
+    """A task that was waiting for its time is lost with its worker."""
+    if settings.EMAIL_HOST:
+        for project_id in Project.objects.values_list("pk", flat=True):
+            schedule.schedule_digests(project_id)
+            schedule.schedule_digests(project_id, digests.RETRY.total_seconds())

@@ -15,10 +15,11 @@ from qc.operations import members
 
 class MemberSerializer(serializers.ModelSerializer[Membership]):
     username = serializers.CharField(source="user.username", read_only=True)
+    email = serializers.CharField(source="user.email", read_only=True)
 
     class Meta:
         model = Membership
-        fields = ["id", "username", "role"]
+        fields = ["id", "username", "email", "role"]
 
 
 class NewMemberSerializer(serializers.Serializer[Any]):

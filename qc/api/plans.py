@@ -15,13 +15,13 @@ from qc.api.files import on_disk
 from qc.models import IndexKind, Project, SheetVersion
 from qc.operations import completeness, plans
 
-# A share of the outline's length: far finer than a screen shows when the whole is in view.
-DRAWING_TOLERANCE = 1e-5
-
 
 class DrawnOutlineField(ProjectGeometryField):
+    # A share of the outline's length: far finer than a screen shows when the whole is in view.
+    tolerance = 1e-5
+
     def to_representation(self, value: Any) -> Any:
-        drawn = value.simplify(value.length * DRAWING_TOLERANCE)
+        drawn = value.simplify(value.length * self.tolerance)
         return mapping(MultiPolygon(list(getattr(drawn, "geoms", [drawn]))))
 
 

@@ -34,6 +34,7 @@ class ProjectSerializer(serializers.ModelSerializer[Project]):
     scale = serializers.IntegerField(min_value=1, max_value=100_000_000, required=False)
     pixel_m = Number(0.0001, 10_000, required=False, allow_null=True)
     bit_depth = serializers.IntegerField(min_value=8, max_value=16, required=False, allow_null=True)
+    required_seen_share = Number(0, 1, required=False)
     bands = BandList(help_text="The bands ordered.")
     band_layout = BandList(help_text="What the files' bands are. Changing it measures every sheet again.")
     role = serializers.SerializerMethodField()

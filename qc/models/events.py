@@ -6,8 +6,9 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.serializers.json import DjangoJSONEncoder
-from django.db import models
+from django.db import models, transaction
 
+from qc.mail.schedule import MAILED_ACTIONS, schedule_digests
 from qc.models.append_only import AppendOnly
 from qc.models.projects import Project
 
@@ -34,6 +35,8 @@ class Event(AppendOnly):
     def record_each(
         cls, project: Project, user: User | None, action: str, all_details: Iterable[Mapping[str, Any]]
     ) -> None:
-        cls.objects.bulk_create(
+        recorded = cls.objects.bulk_create(
             cls(project=project, user=user, action=action, details=details) for details in all_details
         )
+        if recorded and settings.EMAIL_HOST and action in MAILED_ACTIONS:
+            transaction.on_commit(lambda: schedule_digests(project.pk))

@@ -4,12 +4,13 @@ import secrets
 from typing import TypedDict
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from processing.rules.order import DEFAULT_SCALE, Order
-from processing.rules.profile import DEFAULT_PROFILE, shipped_profile
+from processing.rules.profile import DEFAULT_PROFILE, Profile, shipped_profile
 
 
 def new_revision() -> str:
@@ -86,6 +87,11 @@ class Project(models.Model):
             area_bounds=tuple(self.area_bounds) if self.area_bounds else None,
         )
 
+    def admit(self, user: User, role: str) -> "Membership":
+        """A newcomer is not mailed what happened before."""
+        last_event = self.events.aggregate(last=models.Max("pk"))["last"]
+        return self.memberships.create(user=user, role=role, mailed_up_to=last_event or 0)
+
     def lock(self) -> None:
         """Keep others from changing this project until the transaction ends, and reload it."""
         self.refresh_from_db(from_queryset=Project.objects.select_for_update())
@@ -114,6 +120,8 @@ class Membership(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="memberships")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
     role = models.CharField(max_length=16, choices=Role)
+    mailed_up_to = models.PositiveBigIntegerField(default=0)  # an Event's id
+    mail_retry_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["id"]
@@ -147,3 +155,12 @@ class Delivery(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def order(self) -> Order:
+        """What its sheets are judged by: once it is signed off, the terms as they stood."""
+        stored = self.sign_offs.values_list("order", flat=True).first() if self.signed_off else None
+        if not stored:
+            return self.project.order
+        lists = {name: tuple(value) for name, value in stored.items() if isinstance(value, list)}
+        return Order(**{**stored, **lists, "profile": Profile(**stored["profile"])})

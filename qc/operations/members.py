@@ -9,6 +9,7 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.access import RIGHTS, Right
 from qc.models import Event, Membership, Project, Role
+from qc.operations import invitations
 from qc.operations.assignments import free_sheets_of
 
 # Nothing that is mistaken when read from a screen.
@@ -44,13 +45,14 @@ def add_member(
     if project.memberships.filter(user=account).exists():
         raise InputError(_("%(name)s is already a member."), name=username)
     Event.record(project, user, "member.added", username=username, role=role)
-    return project.memberships.create(user=account, role=role), password
+    return project.admit(account, role), password
 
 
 @transaction.atomic
 def change_role(membership: Membership, user: User, role: str) -> None:
     if role != Role.AGENCY:
         _keep_an_agency_member(membership)
+        _revoke_invitations_by(membership, user)
     if Right.REVIEW not in RIGHTS[Role(role)]:
         free_sheets_of(membership.project, user, membership.user)
     membership.role = role
@@ -61,6 +63,7 @@ def change_role(membership: Membership, user: User, role: str) -> None:
 @transaction.atomic
 def remove_member(membership: Membership, user: User) -> None:
     _keep_an_agency_member(membership)
+    _revoke_invitations_by(membership, user)
     free_sheets_of(membership.project, user, membership.user)
     membership.delete()
     Event.record(membership.project, user, "member.removed", username=membership.user.username)
@@ -73,6 +76,12 @@ def _account(username: str) -> User:
             _("There is no account “%(name)s”. Check the name, or have it created."), name=username
         )
     return account
+
+
+def _revoke_invitations_by(leaving: Membership, user: User) -> None:
+    """Or they could let themselves back in."""
+    for invitation in invitations.open_invitations(leaving.project).filter(invited_by=leaving.user):
+        invitations.revoke(invitation, user)
 
 
 def _keep_an_agency_member(leaving: Membership) -> None:

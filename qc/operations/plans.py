@@ -26,8 +26,6 @@ from qc.models import Area, Event, IndexCell, IndexKind, Job, Project, SheetVers
 from qc.models.projects import new_revision
 from qc.operations import judging
 
-PLACE_FIELDS = ["place", "cell", "place_checks"]
-
 
 @dataclass(frozen=True)
 class LoadedPlan:
@@ -106,7 +104,11 @@ def place_sheets(job: Job, progress: Progress) -> Store:
     def store() -> Sequence[Message]:
         project.lock()
         if project.plan_revision == revision:  # or a later job does it
-            SheetVersion.objects.bulk_update(versions, PLACE_FIELDS, batch_size=200)
+            # A signed-off sheet keeps its checks, but still counts as delivered for its new cell.
+            signed = set(project.deliveries.filter(signed_off=True).values_list("pk", flat=True))
+            unsigned = [version for version in versions if version.delivery_id not in signed]
+            SheetVersion.objects.bulk_update(versions, ["place", "cell"], batch_size=200)
+            SheetVersion.objects.bulk_update(unsigned, ["place_checks"], batch_size=200)
             judging.rejudge_project(project)
         return []
 

@@ -14,6 +14,7 @@ from qc.models import Delivery, Event, Job, Membership, Project, Role
 from qc.operations.accuracy import request_accuracy
 from qc.operations.judging import rejudge_project
 from qc.operations.rereading import reread_project
+from qc.operations.versions import refuse_signed_off
 
 MAX_NAME_LENGTH = 200
 FIRST_DELIVERY = "Delivery 1"
@@ -48,8 +49,8 @@ def change_project(project: Project, user: User | None, **changes: Any) -> None:
             )
     if changes.get("band_layout", project.band_layout) != project.band_layout:
         reread_project(project, user)
-    _apply(project, changes)
-    Event.record(project, user, "project.changed", **changes)
+    if changed := _apply(project, changes):
+        Event.record(project, user, "project.changed", **changed)
     rejudge_project(project)
     for delivery in project.deliveries.all():
         request_accuracy(delivery)
@@ -72,8 +73,12 @@ def change_delivery(delivery: Delivery, user: User | None, **changes: Any) -> No
     if "name" in changes:
         name = changes["name"] = _usable_name(changes["name"])
         _refuse_taken(project.deliveries.filter(name=name).exclude(pk=delivery.pk).exists(), name)
-    _apply(delivery, changes)
-    Event.record(project, user, "delivery.changed", delivery=delivery.pk, **changes)
+    delivery.refresh_from_db(fields=list(changes) or ["name"])
+    # Who may see the imagery is no part of what was signed.
+    if any(getattr(delivery, field) != value for field, value in changes.items() if field != "public"):
+        refuse_signed_off(delivery)
+    if changed := _apply(delivery, changes):
+        Event.record(project, user, "delivery.changed", delivery=delivery.pk, **changed)
     request_accuracy(delivery)
 
 
@@ -83,10 +88,13 @@ def _holds_coordinates(project: Project) -> bool:
     return planned or project.points.exists() or project.sheets.exists() or uploads.exists()
 
 
-def _apply(row: Project | Delivery, changes: dict[str, Any]) -> None:
-    for field, value in changes.items():
+def _apply(row: Project | Delivery, changes: dict[str, Any]) -> dict[str, Any]:
+    """Returns those that made a difference."""
+    changed = {field: value for field, value in changes.items() if getattr(row, field) != value}
+    for field, value in changed.items():
         setattr(row, field, value)
-    row.save(update_fields=list(changes))
+    row.save(update_fields=list(changed))
+    return changed
 
 
 def _usable_name(name: str) -> str:

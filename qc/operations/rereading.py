@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from processing.messages import Message
 from qc import storage
@@ -17,8 +17,12 @@ from qc.storage import StoredFile
 
 
 def reread_project(project: Project, user: User | None) -> None:
-    """Versions that are only history stay as they were read."""
-    versions = SheetVersion.objects.filter(Q(current=True) | Q(published=True), delivery__project=project)
+    reread_versions(SheetVersion.objects.filter(delivery__project=project), user)
+
+
+def reread_versions(versions: QuerySet[SheetVersion], user: User | None) -> None:
+    """Versions that are only history, or are signed off, stay as they were read."""
+    versions = versions.filter(Q(current=True) | Q(published=True), delivery__signed_off=False)
     for version in versions.select_related("delivery").only("delivery", "file_name").order_by("pk"):
         submit(version.delivery, Job.Kind.REREAD, user, version.file_name, {"version": version.pk})
 
@@ -33,7 +37,8 @@ def reread(job: Job, progress: Progress) -> Store:
         job.project.lock()
         fresh = SheetVersion.objects.get(pk=version.pk)
         unused = reading.derived
-        if reading.band_layout == job.project.band_layout:  # or a later job does it
+        # Otherwise a later job does it.
+        if reading.band_layout == job.project.band_layout and not fresh.delivery.signed_off:
             unused = fresh.derived_folder
             ingest.take_reading(fresh, reading)
             ingest.bring_up_to_date(fresh)

@@ -32,8 +32,27 @@ def project(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 def project_settings(request: HttpRequest, pk: int) -> HttpResponse:
-    found = permitted(request, get_object_or_404(Project, pk=pk), Right.MANAGE)
-    return shell(request, "settings", found.name, project=pk)
+    return _project_page(request, pk, Right.MANAGE, "settings", _("Settings"))
+
+
+@require_safe
+def dashboard(request: HttpRequest, pk: int) -> HttpResponse:
+    return _project_page(request, pk, Right.MANAGE, "dashboard", _("Dashboard"))
+
+
+@require_safe
+def deliveries(request: HttpRequest, pk: int) -> HttpResponse:
+    return _project_page(request, pk, Right.INSPECT, "deliveries", _("Deliveries"))
+
+
+@require_safe
+def history(request: HttpRequest, pk: int) -> HttpResponse:
+    return _project_page(request, pk, Right.MANAGE, "history", _("History"))
+
+
+def _project_page(request: HttpRequest, pk: int, right: Right, page: str, title: str) -> HttpResponse:
+    found = permitted(request, get_object_or_404(Project, pk=pk), right)
+    return shell(request, page, f"{title} · {found.name}", project=pk)
 
 
 urlpatterns = [
@@ -41,4 +60,7 @@ urlpatterns = [
     path("projects/new/", new_project, name="new-project"),
     path("projects/<int:pk>/", project, name="project"),
     path("projects/<int:pk>/settings/", project_settings, name="settings"),
+    path("projects/<int:pk>/dashboard/", dashboard, name="dashboard"),
+    path("projects/<int:pk>/deliveries/", deliveries, name="deliveries"),
+    path("projects/<int:pk>/history/", history, name="history"),
 ]

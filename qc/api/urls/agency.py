@@ -2,7 +2,19 @@
 
 from django.urls import URLPattern, path
 
-from qc.api import batches, decisions, deliveries, members, plans, projects, sheets
+from qc.api import (
+    batches,
+    dashboards,
+    decisions,
+    deliveries,
+    history,
+    invitations,
+    members,
+    plans,
+    projects,
+    sheets,
+    sign_offs,
+)
 
 urlpatterns: list[URLPattern] = [
     path("projects/", projects.ProjectList.as_view()),
@@ -16,6 +28,17 @@ urlpatterns: list[URLPattern] = [
     path("projects/<int:pk>/assignments/", batches.Assignments.as_view()),
     path("projects/<int:pk>/decisions/", batches.BatchDecisions.as_view()),
     path("deliveries/<int:pk>/sheet-states/", batches.SheetStates.as_view()),
+    path("dashboard/", dashboards.OverallDashboard.as_view()),
+    path("projects/<int:pk>/dashboard/", dashboards.ProjectDashboard.as_view()),
+    path("projects/<int:pk>/status-map/", dashboards.StatusMap.as_view()),
+    path("projects/<int:pk>/history/", history.EventList.as_view()),
+    path("projects/<int:pk>/history/filters/", history.EventFilters.as_view()),
+    path("projects/<int:pk>/invitations/", invitations.InvitationList.as_view()),
+    path("invitations/<int:pk>/", invitations.InvitationDetail.as_view()),
+    path("deliveries/<int:pk>/readiness/", sign_offs.ReadinessDetail.as_view()),
+    path("deliveries/<int:pk>/sign-offs/", sign_offs.SignOffList.as_view()),
+    path("deliveries/<int:pk>/reopen/", sign_offs.Reopen.as_view()),
+    path("sign-offs/<int:pk>/", sign_offs.SignOffDetail.as_view()),
     path("members/<int:pk>/", members.MemberDetail.as_view()),
     path("deliveries/<int:pk>/", deliveries.DeliveryDetail.as_view()),
     path("deliveries/<int:pk>/sheets/", sheets.SheetList.as_view()),

@@ -1,9 +1,13 @@
+from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
+
 import pytest
+from django.db import connection
 
 from processing.errors import InputError
 from qc.models import SheetVersion
-from qc.operations import decisions, looking, projects
-from tests.imagery import texture
+from qc.operations import decisions, looking, members, projects
+from tests.imagery import WEST, texture
 from tests.qc.results import check_of
 
 
@@ -73,3 +77,51 @@ def test_new_terms_rejudge_the_sheet_and_leave_the_decision_as_it_stood(deliver,
     then = next(check for check in decision.checks if check["id"] == "file.class")
     assert (now.value, now.verdict) == (0.25, "fail")
     assert (then["value"], then["verdict"], decision.order["scale"]) == (0.13, "pass", 2000)
+
+
+def test_nobody_decides_on_what_they_uploaded_as_contractor(project, deliver, people):
+    sheet, uploader = deliver("a"), people["contractor"]
+    SheetVersion.objects.update(uploaded_by=uploader, uploaded_as="contractor")
+    members.change_role(project.memberships.get(user=uploader), people["agency"], "agency")
+    with pytest.raises(InputError, match="You uploaded this sheet"):
+        decisions.decide(SheetVersion.objects.get(), uploader, "accepted", waiver="Mine")
+    decisions.decide(sheet, people["agency"], "accepted", waiver="Not mine")
+
+
+@pytest.mark.parametrize("with_token", [True, False])
+def test_of_two_people_deciding_at_once_one_is_told(deliver, client_of, with_token):
+    sheet, start = deliver("a"), Barrier(2)
+    token = {"state_token": sheet.state_token} if with_token else {}
+
+    def post(client, outcome):
+        body = {"outcome": outcome, "reason": "Cloud", "waiver": "Fine", **token}
+        start.wait()
+        response = client.post(f"/api/v1/sheet-versions/{sheet.pk}/decisions/", body, format="json")
+        connection.close()
+        return response
+
+    with ThreadPoolExecutor(2) as pool:
+        answers = pool.map(post, map(client_of, ("agency", "reviewer")), ("accepted", "rejected"))
+    won, lost = sorted(answers, key=lambda response: response.status_code)
+    assert (won.status_code, lost.status_code, sheet.decisions.count()) == (201, 409, 1)
+    assert SheetVersion.objects.get().status == won.json()["outcome"]
+    assert (won.json()["version"], won.json()["state_token"]) == (sheet.pk, token.get("state_token", ""))
+
+
+def test_many_sheets_are_decided_each_on_the_state_that_was_seen(
+    project, delivery, deliver, people, client_of
+):
+    clean, unseen, overtaken = (deliver(name, west=WEST + 1000 * ord(name)) for name in "abc")
+    looking.confirm_visual_check(clean, people["agency"])
+    client = client_of("reviewer")
+    states = client.get(f"/api/v1/deliveries/{delivery.pk}/sheet-states/").json()["results"]
+    assert [state["blocking"] for state in states] == [[], ["visual"], ["visual"]]
+    decisions.decide(overtaken, people["agency"], "rejected", reason="Cloud")
+
+    body = {"versions": states, "outcome": "accepted", "waiver": "Sampled"}
+    batch = client.post(f"/api/v1/projects/{project.pk}/decisions/", body, format="json").json()
+    assert batch["done"] == [clean.pk, unseen.pk]
+    assert [(each["name"], "changed meanwhile" in each["detail"]) for each in batch["refused"]] == [
+        ("c", True)
+    ]
+    assert [sheet.decisions.get().waiver for sheet in (clean, unseen)] == ["", "Sampled"]

@@ -1,0 +1,1 @@
+"""The figures by which the agency follows one project, or several."""

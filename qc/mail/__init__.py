@@ -1,0 +1,1 @@
+"""E-mail, where an SMTP server is set."""
