@@ -1,13 +1,14 @@
 """Rules on what reviewers observe on a sheet: its seams (§17.3) and its look (§17.7)."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 from processing.messages import gettext_noop as _
 from processing.messages import message
-from processing.rules.checks import ROUNDING, Check, at_most
+from processing.rules.checks import ROUNDING, Check, CheckVerdict, at_most
 from processing.rules.order import Order
 
 OffsetGrade = Literal["within", "occasional", "beyond"]
@@ -20,6 +21,11 @@ class ObservedSeam:
     pixel_m: float  # the coarser of its two sheets'
     offsets_m: tuple[float, ...] = ()
     waived: bool = False
+    forest_offsets_m: tuple[float, ...] = ()  # further observations, whose offsets only warn
+
+    @property
+    def observations(self) -> int:
+        return len(self.offsets_m) + len(self.forest_offsets_m)
 
 
 def offset_limit_px(key: str, pixel_m: float, order: Order) -> float:
@@ -29,12 +35,26 @@ def offset_limit_px(key: str, pixel_m: float, order: Order) -> float:
 
 
 def grade_offset(offset_m: float, pixel_m: float, order: Order) -> OffsetGrade:
-    offset_px = offset_m / pixel_m
-    if at_most(offset_px, offset_limit_px("limit", pixel_m, order)):
-        return "within"
-    return (
-        "occasional" if at_most(offset_px, offset_limit_px("occasional_limit", pixel_m, order)) else "beyond"
-    )
+    return offset_grader(order)(offset_m, pixel_m)
+
+
+def offset_grader(order: Order) -> Callable[[float, float], OffsetGrade]:
+    """For many offsets: the limits are worked out once for each pixel size."""
+    limit_px = cache(lambda key, pixel_m: offset_limit_px(key, pixel_m, order))
+
+    def grade(offset_m: float, pixel_m: float) -> OffsetGrade:
+        if at_most(offset_m / pixel_m, limit_px("limit", pixel_m)):
+            return "within"
+        return (
+            "occasional" if at_most(offset_m / pixel_m, limit_px("occasional_limit", pixel_m)) else "beyond"
+        )
+
+    return grade
+
+
+def has_occasional_offset(seams: Sequence[ObservedSeam], order: Order) -> bool:
+    grade = offset_grader(order)
+    return any(grade(offset_m, seam.pixel_m) == "occasional" for seam in seams for offset_m in seam.offsets_m)
 
 
 def occasional_offsets_allowed(occasional: int, observations: int, order: Order) -> bool:
@@ -46,7 +66,7 @@ def occasional_offsets_allowed(occasional: int, observations: int, order: Order)
 
 def observations_lacking(seam: ObservedSeam, order: Order) -> int:
     needed = math.ceil(order.profile["seams.count"].number("least"))
-    return 0 if seam.waived else max(0, needed - len(seam.offsets_m))
+    return 0 if seam.waived else max(0, needed - seam.observations)
 
 
 def judge_seams(
@@ -58,7 +78,7 @@ def judge_seams(
 def _count(seams: Sequence[ObservedSeam], order: Order) -> Check:
     rule = order.profile["seams.count"]
     needed = math.ceil(rule.number("least"))
-    fewest = min((len(seam.offsets_m) for seam in seams if not seam.waived), default=None)
+    fewest = min((seam.observations for seam in seams if not seam.waived), default=None)
     if fewest is None:
         return rule.check("not_measured", None, needed, "observations", NO_EDGES, may_bind=False)
     short = sum(observations_lacking(seam, order) > 0 for seam in seams)
@@ -74,27 +94,28 @@ def _offset(
     seams: Sequence[ObservedSeam], order: Order, pixel_m: float | None, occasional_allowed: bool
 ) -> Check:
     rule = order.profile["seams.offset"]
-    offsets = [(offset_m, seam.pixel_m) for seam in seams for offset_m in seam.offsets_m]
-    if not offsets:
+    binding = [(offset_m, seam.pixel_m) for seam in seams for offset_m in seam.offsets_m]
+    forest = [(offset_m, seam.pixel_m) for seam in seams for offset_m in seam.forest_offsets_m]
+    if not (binding or forest):
         expected = any(not seam.waived for seam in seams)
         limit = offset_limit_px("limit", pixel_m, order) if pixel_m else None
         why = message(_("No edge is observed yet.")) if expected else NO_EDGES
         return rule.check("not_measured", None, limit, "px", why, may_bind=expected)
-    grades = {grade_offset(*offset, order) for offset in offsets}
-    worst_m, pixel_m = max(offsets, key=lambda offset: offset[0] / offset[1])
-    most = max(offset_limit_px(key, pixel_m, order) for key in ("limit", "occasional_limit"))
-    within, note = True, None
+
+    def worst(offsets: list[tuple[float, float]], verdict: CheckVerdict, note: str | None = None) -> Check:
+        offset_m, pixel_m = max(offsets, key=lambda offset: offset[0] / offset[1])
+        limit, occasional = (offset_limit_px(key, pixel_m, order) for key in ("limit", "occasional_limit"))
+        why = message(note, most=max(limit, occasional)) if note else None
+        return rule.check(verdict, offset_m / pixel_m, limit, "px", why)
+
+    grades = {grade_offset(*offset, order) for offset in binding}
     if "beyond" in grades:
-        within, note = False, message(_("No offset may exceed %(most)g px."), most=most)
-    elif "occasional" in grades and occasional_allowed:
-        note = message(_("Up to %(most)g px is allowed now and then."), most=most)
-    elif "occasional" in grades:
-        within, note = (
-            False,
-            message(
-                _("Up to %(most)g px is allowed now and then, but this delivery has too many."), most=most
-            ),
-        )
-    return rule.check(
-        rule.verdict(within), worst_m / pixel_m, offset_limit_px("limit", pixel_m, order), "px", note
-    )
+        return worst(binding, rule.verdict(False), _("No offset may exceed %(most)g px."))
+    if "occasional" in grades and not occasional_allowed:
+        too_many = _("Up to %(most)g px is allowed now and then, but this delivery has too many.")
+        return worst(binding, rule.verdict(False), too_many)
+    if any(grade_offset(*offset, order) != "within" for offset in forest):
+        return worst(binding + forest, "warn", _("An offset over the limit lies in a forest zone."))
+    if "occasional" in grades:
+        return worst(binding, "pass", _("Up to %(most)g px is allowed now and then."))
+    return worst(binding + forest, "pass")

@@ -22,13 +22,13 @@ OUTLINE_TOLERANCE_PX = 2
 CORNER_SHARE = 0.15
 CORNER_OVERLAP_SHARE = 0.5
 
-EdgeKind = Literal["overlap", "butt"]
+EdgeKind = Literal["overlap", "butt", "seamline"]
 
 
 @dataclass(frozen=True)
 class Edge:
     kind: EdgeKind
-    line: MultiLineString  # along a butt joint, or through the middle of an overlap
+    line: MultiLineString  # along a butt joint or a seamline, or through the middle of an overlap
     gap: float  # between the sheets, in the footprints' units
 
 

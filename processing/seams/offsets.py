@@ -27,7 +27,7 @@ def seam_offset(
 ) -> Offset:
     per_easting, per_northing = metres_per_unit
     d_east, d_north = (second[0] - first[0]) * per_easting, (second[1] - first[1]) * per_northing
-    if edge.kind == "overlap":
+    if edge.kind != "butt":
         return Offset(d_east, d_north, math.hypot(d_east, d_north))
     start, end = min(edge.line.geoms, key=Point(first).distance).coords
     run = (end[0] - start[0]) * per_easting, (end[1] - start[1]) * per_northing

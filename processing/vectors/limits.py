@@ -10,6 +10,7 @@ MAX_FILE_BYTES = 50 * MEGABYTE
 MAX_UNPACKED_BYTES = 200 * MEGABYTE
 # Features times fields.
 MAX_VALUES = 10_000_000
+MAX_VERTICES = 2_000_000
 
 
 def check_count(file: str, features: int, fields: int = 0) -> None:
@@ -21,6 +22,15 @@ def check_count(file: str, features: int, fields: int = 0) -> None:
         )
     if features * fields > MAX_VALUES:
         raise InputError(_("%(file)s has too many fields. Export only those that are needed."), file=file)
+
+
+def check_vertices(file: str, vertices: int) -> None:
+    if vertices > MAX_VERTICES:
+        raise InputError(
+            _("%(file)s has more than %(limit)s vertices. Simplify it, or split it into smaller files."),
+            file=file,
+            limit=MAX_VERTICES,
+        )
 
 
 def check_unpacked_size(file: str, size: int) -> None:

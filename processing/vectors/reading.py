@@ -13,11 +13,11 @@ from processing.messages import message
 from processing.vectors import geometries, geopackage, shapefiles
 from processing.vectors.files import ZIP_SIGNATURE, member_names, read_bytes
 from processing.vectors.geojson import read_geojson
-from processing.vectors.layers import NONE_OF_KIND
+from processing.vectors.layers import NO_LAYER_OF_KIND, NONE_OF_KIND
 from processing.vectors.records import Feature, Kind, Layer
 from processing.vectors.text import SAMPLE_BYTES, first_few, unicode_encoding
 
-__all__ = ["Feature", "Kind", "Layer", "is_gis_file", "read_layer"]
+__all__ = ["Feature", "Kind", "Layer", "find_layer", "is_gis_file", "read_layer"]
 
 JSON_OPENING = re.compile(r'[\ufeff\s]*(\[\s*)?\{\s*"')
 NO_GEOMETRY = _("%(file)s: features without a geometry were left out (%(count)s): %(features)s.")
@@ -32,6 +32,16 @@ def read_layer(path: Path, kind: Kind, *, keep_empty: bool = False) -> Layer:
     layer = _of_kind(path.name, _load(path, kind, keep_empty), kind, keep_empty)
     geometries.check_coordinates(path.name, layer.features)
     return _without_false_degrees(path.name, layer)
+
+
+def find_layer(path: Path, kind: Kind) -> Layer | None:
+    """As `read_layer`, but None where the file has nothing of that kind."""
+    try:
+        return read_layer(path, kind)
+    except InputError as error:
+        if error.message.template in (NONE_OF_KIND[kind], NO_LAYER_OF_KIND[kind]):
+            return None
+        raise
 
 
 def is_gis_file(content: bytes) -> bool:

@@ -1,13 +1,16 @@
 from typing import Any
 
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, status
-from rest_framework.generics import ListAPIView
+from rest_framework.generics import ListAPIView, RetrieveAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework_gis.serializers import GeoFeatureModelSerializer
 
 from processing.rules.review import grade_offset, observations_lacking
+from processing.seams.offsets import Position
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import Number, ProjectGeometryField
@@ -29,7 +32,7 @@ class ObservationSerializer(serializers.ModelSerializer[SeamObservation]):
 
     class Meta:
         model = SeamObservation
-        read_only_fields = ["d_easting_m", "d_northing_m", "offset_m"]
+        read_only_fields = ["d_easting_m", "d_northing_m", "offset_m", "in_forest"]
         fields = [
             *["id", "user", "first_easting", "first_northing", "second_easting", "second_northing"],
             *read_only_fields,
@@ -46,10 +49,11 @@ class ObservationSerializer(serializers.ModelSerializer[SeamObservation]):
 class SeamSideSerializer(serializers.ModelSerializer[SheetVersion]):
     name = serializers.CharField(source="sheet.name")
     layer = serializers.SerializerMethodField()
+    signed_off = serializers.BooleanField(source="delivery.signed_off")
 
     class Meta:
         model = SheetVersion
-        fields = ["id", "name", "delivery", "layer"]
+        fields = ["id", "name", "delivery", "layer", "signed_off"]
 
     def get_layer(self, version: SheetVersion) -> str:
         return sheet_layer_name(version.pk)
@@ -61,12 +65,15 @@ class SeamSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
     line = ProjectGeometryField()
     observations = ObservationSerializer(many=True)
     lacking = serializers.SerializerMethodField(help_text="How many observations the edge still needs.")
+    name = serializers.CharField()
+    dropped = serializers.BooleanField(help_text="A seamline that no file holds any more. Its offsets count.")
 
     class Meta:
         model = Seam
         geo_field = "geometry"
         fields = [
             "id",
+            "name",
             "first",
             "second",
             "kind",
@@ -75,6 +82,7 @@ class SeamSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
             "gap_m",
             "pixel_m",
             "waiver",
+            "dropped",
             "observations",
             "lacking",
         ]
@@ -87,11 +95,29 @@ class WaiverSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField(max_length=2000, allow_blank=True)
 
 
-class SeamList(ScopedView, ListAPIView[Seam]):
-    """The edges of a delivery's sheets, with those to earlier deliveries."""
+class SeamFilterSerializer(serializers.Serializer[Any]):
+    sheet = serializers.IntegerField(
+        required=False, min_value=0, max_value=2**62, help_text="A sheet version's id."
+    )
 
+
+class DeliverySeams(ScopedView):
     scope = Delivery
     rights = {"GET": Right.INSPECT}
+
+    def seams(self) -> QuerySet[Seam]:
+        asked = SeamFilterSerializer(data=self.request.query_params)
+        asked.is_valid(raise_exception=True)
+        found = Seam.objects.of_delivery(self.target.pk)
+        if (sheet := asked.validated_data.get("sheet")) is not None:
+            found = found.filter(Q(first=sheet) | Q(second=sheet))
+        return found.order_by("first__sheet__name", "second__sheet__name", "number", "pk")
+
+
+@extend_schema(parameters=[SeamFilterSerializer])
+class SeamList(DeliverySeams, ListAPIView[Seam]):
+    """The edges and seamlines of a delivery's sheets, with the edges to other deliveries."""
+
     serializer_class = SeamSerializer
     pagination_class = FeaturePages
 
@@ -102,16 +128,21 @@ class SeamList(ScopedView, ListAPIView[Seam]):
             for field in (*HEAVY_FIELDS, "outline", "geometry")
         ]
         return (
-            Seam.objects.of_delivery(self.target.pk)
-            .select_related("first__sheet", "second__sheet")
+            self.seams()
+            .select_related("first__sheet", "second__sheet", "first__delivery", "second__delivery")
             .defer(*unused)
             .prefetch_related("observations__user")
-            .order_by("first__sheet__name", "second__sheet__name")
         )
 
 
+class SeamDetail(ScopedView, RetrieveAPIView[Seam]):
+    scope = Seam
+    rights = {"GET": Right.INSPECT}
+    serializer_class = SeamSerializer
+
+
 class ObservationList(ScopedView):
-    """Mark one feature on the seam's first sheet and on its second."""
+    """Mark one feature on the seam's first sheet and on its second, or on both sides of a seamline."""
 
     scope = Seam
     rights = {"POST": Right.REVIEW}
@@ -119,19 +150,21 @@ class ObservationList(ScopedView):
 
     @extend_schema(responses={201: ObservationSerializer})
     def post(self, request: Request, pk: int) -> Response:
-        marks = self.validated()
-        first, second = (
-            (marks[f"{side}_easting"], marks[f"{side}_northing"]) for side in ("first", "second")
-        )
-        return self.show(seams.observe_seam(self.target, self.user, first, second))
+        return self.show(seams.observe_seam(self.target, self.user, *_positions(self.validated())))
 
 
 class ObservationDetail(ScopedView):
-    """Withdraw your own observation. The agency may withdraw anybody's."""
+    """Move or withdraw your own observation. The agency may withdraw anybody's."""
 
     scope = SeamObservation
-    rights = {"DELETE": Right.REVIEW}
+    rights = {"PUT": Right.REVIEW, "DELETE": Right.REVIEW}
     serializer_class = ObservationSerializer
+
+    def put(self, request: Request, pk: int) -> Response:
+        if self.target.user != self.user:
+            self.permission_denied(request, gettext("Only its author may move an observation."))
+        seams.move_observation(self.target, self.user, *_positions(self.validated()))
+        return self.show(self.target)
 
     def delete(self, request: Request, pk: int) -> Response:
         self.require_author_or_agency()
@@ -150,3 +183,7 @@ class SeamWaiver(ScopedView):
         values = self.validated()
         seams.waive_seam(self.target, self.user, **values)
         return self.show(values)
+
+
+def _positions(marks: dict[str, float]) -> list[Position]:
+    return [(marks[f"{side}_easting"], marks[f"{side}_northing"]) for side in ("first", "second")]

@@ -1,20 +1,38 @@
 """Keeping each current sheet version's stored checks equal to what the rules say. No pixel is read."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
+from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
 
-from processing.rules.checks import overall_verdict
+from processing.rules.checks import Check, overall_verdict
 from processing.rules.file import judge_file
 from processing.rules.integrity import judge_checksums, judge_duplicates
 from processing.rules.order import Order
 from processing.rules.photometry import judge_photometry, sheet_statistics
-from processing.rules.review import grade_offset, judge_seams, occasional_offsets_allowed
+from processing.rules.review import (
+    ObservedSeam,
+    has_occasional_offset,
+    judge_seams,
+    occasional_offsets_allowed,
+    offset_grader,
+)
 from processing.rules.severity import severity
 from qc.models import Project, Seam, SeamObservation, SheetVersion
 from qc.operations.accuracy import sheet_accuracy_checks
 from qc.operations.visual import visual_checks
+
+BATCH = 400
+
+
+class Allowance(NamedTuple):
+    """A delivery's offsets between the two limits: whether they are few enough, and their sheets."""
+
+    kept: bool
+    version_ids: set[int]
 
 
 def current_versions(project: Project) -> QuerySet[SheetVersion]:
@@ -43,60 +61,104 @@ def rejudge_files(project: Project, version_ids: Sequence[int]) -> None:
 
 
 def rejudge_around(versions: list[SheetVersion]) -> None:
-    """After these versions' seams changed: them, their neighbours, and all that share their allowance."""
+    """After these versions came or went: them, their neighbours, and all that share their allowance."""
     project = versions[0].project
-    ids = {version.pk for version in versions}
-    sides = Seam.objects.filter(Q(first__in=ids) | Q(second__in=ids))
-    ids.update(side for pair in sides.values_list("first", "second") for side in pair)
+    own = {version.pk for version in versions}
+    sides = Seam.objects.filter(Q(first__in=own) | Q(second__in=own)).values_list("first", "second")
+    ids = own.union(*sides)
+    allowance = _allowances(project.order)
     for delivery_id in set(SheetVersion.objects.filter(pk__in=ids).values_list("delivery", flat=True)):
-        occasional, _total = _occasional_offsets(delivery_id, project.order)
-        ids.update(side for pair in occasional for side in pair)
-    rejudge(project, ids)
+        ids |= allowance(delivery_id).version_ids
+    rejudge(project, own)
+    rejudge_seams(project, ids - own)
+
+
+@contextmanager
+def rejudging_seam(seam: Seam) -> Iterator[None]:
+    """Around a change to a seam's review: its sheets, and others only if it tips their allowance."""
+    order = seam.project.order
+    before = {each: _allowance(each, order) for each in {seam.first.delivery_id, seam.second.delivery_id}}
+    yield
+    ids, allowance = {seam.first_id, seam.second_id}, _allowances(order)
+    for delivery_id, earlier in before.items():
+        if allowance(delivery_id).kept != earlier.kept:
+            ids |= allowance(delivery_id).version_ids
+    _rejudge_seams(ids, order, allowance)
 
 
 def rejudge(project: Project, version_ids: Iterable[int]) -> None:
     """A superseded or signed-off version keeps its checks as they stood."""
     order = project.order
-
-    @cache
-    def occasional_allowed(delivery_id: int) -> bool:
-        occasional, total = _occasional_offsets(delivery_id, order)
-        return occasional_offsets_allowed(len(occasional), total, order)
-
-    current = SheetVersion.objects.filter(current=True).defer("histograms", "measured", "outline", "geometry")
-    for version_id in version_ids:
-        if version := current.filter(pk=version_id, delivery__signed_off=False).first():
-            _judge_review(version, order, occasional_allowed)
+    for version, seam_checks in _with_seam_checks(version_ids, order, _allowances(order)):
+        checks = [*sheet_accuracy_checks(version, order), *seam_checks, *visual_checks(version, order)]
+        _store(version, checks)
 
 
-def _judge_review(version: SheetVersion, order: Order, occasional_allowed: Callable[[int], bool]) -> None:
-    seams = Seam.objects.live().filter(Q(first=version) | Q(second=version)).prefetch_related("observations")
-    checks = [
-        *sheet_accuracy_checks(version, order),
-        *judge_seams(
-            [seam.observed for seam in seams],
-            order,
-            pixel_m=version.pixel_m,
-            occasional_allowed=occasional_allowed(version.delivery_id),
-        ),
-        *visual_checks(version, order),
-    ]
-    version.review_checks = [check.to_json() for check in checks]
-    version.verdict = overall_verdict(version.checks)
-    version.severity = severity(version.checks)
+def rejudge_seams(project: Project, version_ids: Iterable[int]) -> None:
+    """The seam checks alone, which is quick enough for a whole delivery."""
+    _rejudge_seams(version_ids, project.order, _allowances(project.order))
+
+
+def _rejudge_seams(version_ids: Iterable[int], order: Order, allowance: Callable[[int], Allowance]) -> None:
+    for version, seam_checks in _with_seam_checks(version_ids, order, allowance):
+        new = {check.id: check for check in seam_checks}
+        stored = list(map(Check.from_json, version.review_checks))
+        if (checks := [new.get(check.id, check) for check in stored]) != stored:
+            _store(version, checks)
+
+
+def _store(version: SheetVersion, review_checks: list[Check]) -> None:
+    version.review_checks = [check.to_json() for check in review_checks]
+    checks = version.checks
+    version.verdict, version.severity = overall_verdict(checks), severity(checks)
     version.save(update_fields=["review_checks", "verdict", "severity"])
 
 
-def _occasional_offsets(delivery_id: int, order: Order) -> tuple[list[tuple[int, int]], int]:
-    """The two sheets of each of a delivery's offsets between the two limits, and how many offsets it has."""
+def _with_seam_checks(
+    version_ids: Iterable[int], order: Order, allowance: Callable[[int], Allowance]
+) -> Iterator[tuple[SheetVersion, list[Check]]]:
+    open_versions = SheetVersion.objects.filter(current=True, delivery__signed_off=False)
+    ids = list(version_ids)
+    for start in range(0, len(ids), BATCH):
+        batch = ids[start : start + BATCH]
+        seams = _observed_seams(batch)
+        for version in open_versions.filter(pk__in=batch).defer(
+            "histograms", "measured", "outline", "geometry"
+        ):
+            own = seams[version.pk]
+            # Most sheets have no such offset, and the allowance takes reading the whole delivery's.
+            allowed = not has_occasional_offset(own, order) or allowance(version.delivery_id).kept
+            yield version, judge_seams(own, order, pixel_m=version.pixel_m, occasional_allowed=allowed)
+
+
+def _observed_seams(version_ids: Sequence[int]) -> dict[int, list[ObservedSeam]]:
+    seams = Seam.objects.live().filter(Q(first__in=version_ids) | Q(second__in=version_ids))
+    offsets = defaultdict(list)
+    rows = SeamObservation.objects.filter(seam__in=seams).values_list("seam", "offset_m", "in_forest")
+    for seam_id, offset_m, in_forest in rows:
+        offsets[seam_id].append((offset_m, in_forest))
+    found = defaultdict(list)
+    for seam in seams.only("first", "second", "kind", "file", "pixel_m", "waiver"):
+        for side in {seam.first_id, seam.second_id}:
+            found[side].append(seam.observed_with(offsets[seam.pk]))
+    return found
+
+
+def _allowances(order: Order) -> Callable[[int], Allowance]:
+    return cache(lambda delivery_id: _allowance(delivery_id, order))
+
+
+def _allowance(delivery_id: int, order: Order) -> Allowance:
+    """Offsets in forest neither use up the allowance nor enlarge it."""
     observations = SeamObservation.objects.filter(
         Q(seam__first__delivery=delivery_id) | Q(seam__second__delivery=delivery_id),
         seam__first__current=True,
         seam__second__current=True,
+        in_forest=False,
     ).values_list("offset_m", "seam__pixel_m", "seam__first", "seam__second")
+    grade = offset_grader(order)
     occasional = [
-        (first, second)
-        for offset_m, pixel_m, first, second in observations
-        if grade_offset(offset_m, pixel_m, order) == "occasional"
+        sides for offset_m, pixel_m, *sides in observations if grade(offset_m, pixel_m) == "occasional"
     ]
-    return occasional, len(observations)
+    kept = occasional_offsets_allowed(len(occasional), len(observations), order)
+    return Allowance(kept, {side for sides in occasional for side in sides})

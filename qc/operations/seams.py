@@ -1,4 +1,6 @@
-"""Finding a sheet's edges, and observing or waiving them."""
+"""Finding a sheet's seams, and observing or waiving them."""
+
+from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -11,16 +13,21 @@ from processing.messages import gettext_noop as _
 from processing.seams.edges import MAX_GAP_PX, shared_edge
 from processing.seams.offsets import Position, seam_offset
 from qc.geometry import geographic
-from qc.models import Event, Seam, SeamObservation, SheetVersion
-from qc.operations.judging import rejudge_around
+from qc.models import Delivery, Event, Seam, SeamObservation, SheetVersion
+from qc.operations.forests import in_forest
+from qc.operations.judging import rejudge_seams, rejudging_seam
+from qc.operations.seamlines import trace_seamlines
 from qc.operations.versions import lock_current
 
 # Further from a butt joint, a slanting road would pass for an offset.
 JOINT_REACH_PX = 5
+# Feathering doubles a feature this far from its seamline.
+SEAMLINE_REACH_PX = 30
 
 
 def find_seams(version: SheetVersion) -> None:
-    """With every current sheet of the project, whichever delivery brought it."""
+    """Its seamlines, and its edges with every current sheet of the project, whichever delivery brought it."""
+    trace_seamlines(version.project, [version])
     reach = (MAX_GAP_PX + 1) * (F("pixel") + version.pixel)
     neighbours = SheetVersion.objects.filter(
         delivery__project=version.project,
@@ -31,7 +38,7 @@ def find_seams(version: SheetVersion) -> None:
         north__gte=version.south - reach,
     )
     # A sheet that is read again may have another outline. What was observed on its edges stays.
-    known = Seam.objects.live().filter(Q(first=version) | Q(second=version))
+    known = Seam.objects.live().filter(Q(first=version) | Q(second=version)).exclude(kind=Seam.Kind.SEAMLINE)
     known.filter(observations=None, waiver="").delete()
     kept = {side for pair in known.values_list("first", "second") for side in pair}
     for neighbour in neighbours.exclude(pk__in={version.pk, *kept}).defer("histograms").order_by("pk"):
@@ -52,50 +59,93 @@ def find_seams(version: SheetVersion) -> None:
 
 @transaction.atomic
 def observe_seam(seam: Seam, user: User, first: Position, second: Position) -> SeamObservation:
-    project = lock_current(seam.first, seam.second)
-    _refuse_stray_marks(seam, first, second)
-    offset = seam_offset(seam.edge, first, second, crs_tools.ground_scale(project.crs, *first))
-    observation = seam.observations.create(
-        user=user,
-        first_easting=first[0],
-        first_northing=first[1],
-        second_easting=second[0],
-        second_northing=second[1],
-        d_easting_m=offset.d_easting_m,
-        d_northing_m=offset.d_northing_m,
-        offset_m=offset.distance_m,
-    )
-    Event.record(
-        project, user, "seam.observed", seam=seam.pk, observation=observation.pk, first=first, second=second
-    )
-    rejudge_around([seam.first, seam.second])
+    _lock(seam)
+    with rejudging_seam(seam):
+        observation = SeamObservation(seam=seam, user=user, after_sign_off=bool(_signed_off_side(seam)))
+        _mark(observation, first, second)
+    _record(seam, user, "seam.observed", observation=observation.pk, first=first, second=second)
     return observation
 
 
 @transaction.atomic
+def move_observation(observation: SeamObservation, user: User, first: Position, second: Position) -> None:
+    seam = _lock_observation(observation)
+    with rejudging_seam(seam):
+        _mark(observation, first, second)
+    _record(seam, user, "seam.observation_moved", observation=observation.pk, first=first, second=second)
+
+
+@transaction.atomic
 def withdraw_observation(observation: SeamObservation, user: User) -> None:
-    seam = observation.seam
-    project = lock_current(seam.first, seam.second)
-    Event.record(project, user, "seam.observation_withdrawn", seam=seam.pk, observation=observation.pk)
-    observation.delete()
-    rejudge_around([seam.first, seam.second])
+    seam = _lock_observation(observation)
+    _record(
+        seam, user, "seam.observation_withdrawn", observation=observation.pk, offset_m=observation.offset_m
+    )
+    with rejudging_seam(seam):
+        observation.delete()
 
 
 @transaction.atomic
 def waive_seam(seam: Seam, user: User, reason: str) -> None:
-    """A waived edge needs no observations; those it has still count. An empty reason lifts the waiver."""
-    project = lock_current(seam.first, seam.second)
-    seam.waiver = reason
+    """A waived seam needs no observations; those it has still count. An empty reason lifts the waiver."""
+    _lock(seam)
+    seam.waiver = reason.strip()
     seam.save(update_fields=["waiver"])
-    Event.record(project, user, "seam.waived", seam=seam.pk, reason=reason)
-    rejudge_around([seam.first, seam.second])
+    _record(seam, user, "seam.waived", reason=seam.waiver)
+    rejudge_seams(seam.project, {seam.first_id, seam.second_id})
+
+
+def _lock(seam: Seam) -> None:
+    lock_current(seam.first, seam.second)
+    if not Seam.objects.filter(pk=seam.pk).exists():
+        raise InputError(_("This seam has been removed meanwhile. Reload the page."))
+
+
+def _lock_observation(observation: SeamObservation) -> Seam:
+    seam = observation.seam
+    _lock(seam)
+    if not seam.observations.filter(pk=observation.pk).exists():
+        raise InputError(_("This observation has been withdrawn meanwhile."))
+    if not observation.after_sign_off and (delivery := _signed_off_side(seam)):
+        raise InputError(
+            _("%(delivery)s was signed off with this observation. The agency can reopen it."),
+            delivery=delivery.name,
+        )
+    return seam
+
+
+def _signed_off_side(seam: Seam) -> Delivery | None:
+    return Delivery.objects.filter(
+        pk__in=[seam.first.delivery_id, seam.second.delivery_id], signed_off=True
+    ).first()
+
+
+def _mark(observation: SeamObservation, first: Position, second: Position) -> None:
+    seam, project = observation.seam, observation.project
+    _refuse_stray_marks(seam, first, second)
+    offset = seam_offset(seam.edge, first, second, crs_tools.ground_scale(project.crs, *first))
+    observation.first_easting, observation.first_northing = first
+    observation.second_easting, observation.second_northing = second
+    observation.d_easting_m, observation.d_northing_m = offset.d_easting_m, offset.d_northing_m
+    observation.offset_m, observation.in_forest = offset.distance_m, in_forest(project, first, second)
+    observation.save()
+
+
+def _record(seam: Seam, user: User, action: str, **details: Any) -> None:
+    """Under the later sheet, unless that one is signed off."""
+    version = seam.first if seam.second.delivery == _signed_off_side(seam) else seam.second
+    where = {"version": version.pk, "delivery": version.delivery_id, "name": seam.name}
+    Event.record(seam.project, user, action, seam=seam.pk, **where, **details)
 
 
 def _refuse_stray_marks(seam: Seam, first: Position, second: Position) -> None:
     edge = seam.edge
-    reach = JOINT_REACH_PX * max(seam.first.pixel, seam.second.pixel)
+    pixel = max(seam.first.pixel, seam.second.pixel)
     for version, mark in ((seam.first, Point(first)), (seam.second, Point(second))):
-        if edge.kind == "butt" and not edge.line.dwithin(mark, reach + edge.gap):
+        if edge.kind == "butt" and not edge.line.dwithin(mark, JOINT_REACH_PX * pixel + edge.gap):
             raise InputError(_("Mark the place where the feature meets the edge, within 5 px of it."))
-        if edge.kind == "overlap" and not version.footprint.dwithin(mark, version.pixel):
+        if edge.kind != "butt" and not version.footprint.dwithin(mark, version.pixel):
             raise InputError(_("That place is not on sheet %(sheet)s."), sheet=version.sheet.name)
+        if edge.kind == "seamline" and not edge.line.dwithin(mark, SEAMLINE_REACH_PX * pixel):
+            problem = _("Mark a feature at the seamline, within %(reach)d px of it.")
+            raise InputError(problem, reach=SEAMLINE_REACH_PX)

@@ -1,0 +1,90 @@
+"""Just enough of each seam to list and draw many thousands of them."""
+
+from collections import defaultdict
+from typing import Any
+
+from django.db.models import F
+from django.db.models.functions import Coalesce
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from processing.rules.review import observations_lacking, offset_grader
+from qc.api.fields import ProjectGeometryField
+from qc.api.paging import Pages
+from qc.api.seams import DeliverySeams, SeamFilterSerializer
+from qc.models import Seam, SeamObservation
+from qc.models.seams import seam_name
+
+
+class OffsetSerializer(serializers.Serializer[Any]):
+    offset_m = serializers.FloatField()
+    offset_px = serializers.FloatField()
+    grade = serializers.ChoiceField(["within", "occasional", "beyond"])
+    in_forest = serializers.BooleanField()
+
+
+class SeamSummarySerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+    kind = serializers.ChoiceField(Seam.Kind.choices)
+    between_deliveries = serializers.BooleanField()
+    line = ProjectGeometryField()
+    length_m = serializers.FloatField()
+    gap_m = serializers.FloatField()
+    waiver = serializers.CharField()
+    dropped = serializers.BooleanField()
+    observations = OffsetSerializer(many=True)
+    lacking = serializers.IntegerField()
+
+
+class LongPages(Pages):
+    page_size = max_page_size = 5000
+
+
+class SeamSummaryList(DeliverySeams):
+    """A delivery's seams, with simplified lines and without the marks."""
+
+    serializer_class = SeamSummarySerializer
+    pagination_class = LongPages
+
+    @extend_schema(parameters=[SeamFilterSerializer], responses=SeamSummarySerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        lean = self.seams().only("kind", "number", "file", "length_m", "gap_m", "pixel_m", "waiver")
+        page: Any = self.paginate_queryset(
+            lean.annotate(
+                drawn=Coalesce("sketch", "line"),
+                **{f"{side}_name": F(f"{side}__sheet__name") for side in ("first", "second")},
+                **{f"{side}_delivery": F(f"{side}__delivery") for side in ("first", "second")},
+            )
+        )
+        offsets = defaultdict(list)
+        observations = SeamObservation.objects.filter(seam__in=[seam.pk for seam in page])
+        for seam_id, offset_m, in_forest in observations.values_list("seam", "offset_m", "in_forest"):
+            offsets[seam_id].append((offset_m, in_forest))
+        order = self.project.order
+        grade = offset_grader(order)
+        # Plain dictionaries: the serializer, which documents them, would take several times as long.
+        return self.get_paginated_response(
+            [
+                {
+                    "id": seam.pk,
+                    "name": seam_name(seam.first_name, seam.second_name, seam.number),
+                    "between_deliveries": seam.first_delivery != seam.second_delivery,
+                    "line": seam.drawn,
+                    **{key: getattr(seam, key) for key in ("kind", "length_m", "gap_m", "waiver", "dropped")},
+                    "observations": [
+                        {
+                            "offset_m": offset_m,
+                            "offset_px": offset_m / seam.pixel_m,
+                            "grade": grade(offset_m, seam.pixel_m),
+                            "in_forest": in_forest,
+                        }
+                        for offset_m, in_forest in offsets[seam.pk]
+                    ],
+                    "lacking": observations_lacking(seam.observed_with(offsets[seam.pk]), order),
+                }
+                for seam in page
+            ]
+        )

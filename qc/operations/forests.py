@@ -1,0 +1,82 @@
+"""A project's forest zones, where seam offsets only warn."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Q
+from shapely.geometry.base import BaseGeometry
+
+from processing.messages import Message
+from processing.seams.files import read_zones
+from processing.seams.offsets import Position
+from processing.seams.placing import Target
+from qc.models import Event, Project, SeamObservation
+from qc.models.seams import ForestZone
+from qc.operations import judging
+from qc.operations.seamlines import BOUNDS
+
+MARKS = ("first_easting", "first_northing", "second_easting", "second_northing")
+
+
+def import_forest_zones(project: Project, user: User, path: Path, **stated: Any) -> list[Message]:
+    """They replace the earlier zones. `stated` are the options of `Target`."""
+    sheets = list(judging.current_versions(project).values_list(*BOUNDS))
+    zones, notes = read_zones(path, Target(project.crs, sheets, **stated))
+    with transaction.atomic():
+        _replace(project, zones, path.name)
+        Event.record(project, user, "forest_zones.imported", name=path.name, count=len(zones))
+    return notes
+
+
+@transaction.atomic
+def remove_forest_zones(project: Project, user: User) -> None:
+    if zone := project.forest_zones.first():
+        _replace(project, [], "")
+        Event.record(project, user, "forest_zones.removed", name=zone.file_name)
+
+
+def in_forest(project: Project, first: Position, second: Position) -> bool:
+    """Both marks must lie in a zone."""
+    eastings, northings = zip(first, second, strict=True)
+    near = project.forest_zones.filter(
+        west__lte=max(eastings), east__gte=min(eastings), south__lte=max(northings), north__gte=min(northings)
+    )
+    return bool(_covered([zone.outline for zone in near], [(*first, *second)]))
+
+
+def _covered(zones: Sequence[BaseGeometry], pairs: Iterable[Sequence[float]]) -> set[int]:
+    """The indexes of the pairs of marks that lie in the zones."""
+    marks = shapely.points(np.reshape(list(pairs), (-1, 2)))
+    inside = set(shapely.STRtree(marks).query(np.array(zones, dtype=object), "intersects")[1].tolist())
+    return {index // 2 for index in inside if index % 2 == 0 and index + 1 in inside}
+
+
+def _replace(project: Project, zones: Sequence[BaseGeometry], file_name: str) -> None:
+    project.lock()
+    project.forest_zones.all().delete()
+    ForestZone.objects.bulk_create(
+        ForestZone(
+            project=project, file_name=file_name, wkb=zone.wkb, **dict(zip(BOUNDS, zone.bounds, strict=True))
+        )
+        for zone in zones
+    )
+    observations = list(
+        SeamObservation.objects.filter(
+            Q(seam__first__delivery__signed_off=False) | Q(seam__second__delivery__signed_off=False),
+            seam__first__delivery__project=project,
+            seam__first__current=True,
+            seam__second__current=True,
+        ).only("in_forest", *MARKS)
+    )
+    covered = _covered(zones, ([getattr(each, name) for name in MARKS] for each in observations))
+    changed = [each for index, each in enumerate(observations) if each.in_forest != (index in covered)]
+    for observation in changed:
+        observation.in_forest = not observation.in_forest
+    SeamObservation.objects.bulk_update(changed, ["in_forest"], batch_size=judging.BATCH)
+    if changed:
+        judging.rejudge_seams(project, judging.current_versions(project).values_list("pk", flat=True))
