@@ -1,17 +1,28 @@
 import type { VNode } from "preact";
-import type { Accuracy } from "../api/points";
+import type { Accuracy, Statistics } from "../api/points";
 import { Badge } from "../components/Badge";
 import { exact, metres, pixels } from "../format";
 import { _, ngettext } from "../i18n";
+import { exceeds } from "./points/residuals";
 
 /** The delivery's headline figure, with the verdict of all its accuracy checks. */
 export function Rmse({ accuracy }: { accuracy: Accuracy }): VNode {
-  const { statistics, pixel_m, rmse_limit_m } = accuracy;
+  const { statistics, pixel_m, rmse_limit_m, marks, statistics_with_excluded: withExcluded } = accuracy;
   const facts = [
     statistics && pixel_m && pixels(statistics.rmse_m / pixel_m),
     rmse_limit_m !== null && _("limit %(limit)s", { limit: exact(rmse_limit_m, "m") }),
     ngettext("%(n)s point", "%(n)s points", statistics?.n ?? 0),
   ];
+  const other = (figures: Statistics | null, text: (rmse: string) => string): VNode | null =>
+    figures && (
+      <p class="other muted">
+        {exceeds(figures.rmse_m, rmse_limit_m) ? (
+          <Badge of="warn" text={text(metres(figures.rmse_m))} />
+        ) : (
+          text(metres(figures.rmse_m))
+        )}
+      </p>
+    );
   return (
     <div class="rmse" aria-live="polite" aria-busy={accuracy.pending}>
       <div class="spread">
@@ -22,6 +33,10 @@ export function Rmse({ accuracy }: { accuracy: Accuracy }): VNode {
         <strong data-figure="rmse">{metres(statistics?.rmse_m ?? null)}</strong>
         <span class="muted">{facts.filter(Boolean).join(" · ")}</span>
       </p>
+      {(accuracy.excluded_points > 0 || withExcluded?.rmse_m !== statistics?.rmse_m) &&
+        other(withExcluded, (rmse) => _("With what was set aside: %(rmse)s", { rmse }))}
+      {marks.moved + marks.withdrawn > 0 &&
+        other(accuracy.statistics_of_first_marks, (rmse) => _("From first clicks: %(rmse)s", { rmse }))}
     </div>
   );
 }

@@ -4,10 +4,12 @@ import { showNotice } from "../components/Notice";
 type Step = () => Promise<unknown>;
 
 export interface History {
-  /** Runs a change after all earlier ones. The change returns the step that takes it back. */
-  change: (step: () => Promise<Step>) => void;
+  /** Runs a change after all earlier ones. The change returns the step that takes it back, if it did anything. */
+  change: (step: () => Promise<Step | undefined>) => void;
   undo: () => void;
   canUndo: boolean;
+  /** Resolves when every change so far is saved or has failed. */
+  settled: () => Promise<unknown>;
 }
 
 export function useHistory(afterwards: () => Promise<unknown>): History {
@@ -25,8 +27,13 @@ export function useHistory(afterwards: () => Promise<unknown>): History {
       });
   }
   return {
-    change: (step) => enqueue(async () => steps.current.push(await step())),
+    change: (step) =>
+      enqueue(async () => {
+        const back = await step();
+        if (back) steps.current.push(back);
+      }),
     undo: () => enqueue(async () => steps.current.pop()?.()),
     canUndo: count > 0,
+    settled: () => queue.current,
   };
 }

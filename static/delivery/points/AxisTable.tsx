@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Accuracy, Statistics } from "../../api/points";
 import { metres, NONE, number, pixels } from "../../format";
-import { _ } from "../../i18n";
+import { _, ngettext } from "../../i18n";
 
 export function AxisTable({
   accuracy,
@@ -10,7 +10,7 @@ export function AxisTable({
   accuracy: Accuracy;
   statistics: Statistics;
 }): VNode {
-  const { pixel_m, excluded_points, rmse_with_excluded_m } = accuracy;
+  const { pixel_m } = accuracy;
   const length = (value: number | null, signed = false): VNode => (
     <td class="figure">
       {metres(value, signed)}
@@ -62,11 +62,12 @@ export function AxisTable({
           low: number(s.rmse_interval_m[0], 3),
           high: metres(s.rmse_interval_m[1]),
         })}{" "}
-        {excluded_points > 0 &&
-          _("With the excluded points (%(n)s): %(rmse)s.", {
-            n: excluded_points,
-            rmse: metres(rmse_with_excluded_m),
-          })}
+        {accuracy.hidden_points > 0 &&
+          ngettext(
+            "%(n)s residual is hidden until you measure its point.",
+            "%(n)s residuals are hidden until you measure their points.",
+            accuracy.hidden_points,
+          )}
       </small>
     </>
   );

@@ -1,165 +1,158 @@
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import { getAll, send } from "../../api/client";
-import type { CheckPoint, Measurement } from "../../api/points";
-import { useResource } from "../../api/resource";
-import type { Sheet } from "../../api/types";
-import { Badge } from "../../components/Badge";
-import { type Fields, Form, Input } from "../../components/Form";
-import { LongList } from "../../components/LongList";
-import { metres } from "../../format";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { useKeys } from "../../components/keys";
 import { _ } from "../../i18n";
-import { sheetsAt } from "../../map/sheetIndex";
 import { NoSheets } from "../Overview";
 import { Rmse } from "../Rmse";
 import type { Review } from "../review";
-import { Link } from "../route";
-import { useHistory } from "../undo";
+import { go, Link, sheetInAddress } from "../route";
+import { type History, useHistory } from "../undo";
 import { Walk } from "../Walk";
+import { Adding } from "./Adding";
 import { AxisTable } from "./AxisTable";
+import { Comparison } from "./Comparison";
 import { Measuring } from "./Measuring";
+import { PointList } from "./PointList";
 import { ResidualMap } from "./ResidualMap";
-import { beyondLimit } from "./residuals";
 import { Scatter } from "./Scatter";
+import { type Survey, useAccuracy, useSurvey } from "./survey";
+import { sheetFinder, type Task, tasksOf, waits } from "./tasks";
 
 export function PointsTab({ review }: { review: Review }): VNode | null {
-  const { project, delivery, sheets, accuracy } = review;
-  const changes = JSON.stringify([delivery.imagery_revision, accuracy.statistics]);
-  const points = useResource<CheckPoint[]>(getAll, `projects/${project.id}/points/`, changes);
-  const marks = useResource<Measurement[]>(getAll, `deliveries/${delivery.id}/measurements/`, changes);
-  const [activeId, setActiveId] = useState<number>();
-  const history = useHistory(() => Promise.all([points.reload(), marks.reload(), review.refresh()]));
+  const survey = useSurvey(review);
+  const [accuracy, reloadAccuracy] = useAccuracy(review);
+  // The next change need not wait for the figures.
+  const history = useHistory(async () => void reloadAccuracy());
+  const [sheetId, setSheetId] = useState(sheetInAddress);
+  useEffect(() => {
+    const follow = (): void => setSheetId(sheetInAddress());
+    window.addEventListener("popstate", follow);
+    return () => window.removeEventListener("popstate", follow);
+  }, []);
 
-  const all = points.value;
-  const sheetsOf = useMemo(() => {
-    const current = sheets.filter((sheet) => sheet.current);
-    return new Map<number, Sheet[]>(
-      all?.map((point) => [point.id, sheetsAt(current, [point.easting, point.northing])]),
-    );
-  }, [all, sheets]);
-  const measured = new Set(marks.value?.map((mark) => mark.point));
-  const waiting = (all ?? []).filter(
-    (point) => point.counts && !measured.has(point.id) && sheetsOf.get(point.id)?.length,
+  if (!review.sheets.length) return <NoSheets review={review} />;
+  if (!survey) return null;
+  return (
+    <Points
+      key={sheetId}
+      review={{ ...review, accuracy }}
+      survey={survey}
+      history={history}
+      sheetId={sheetId}
+    />
+  );
+}
+
+interface Props {
+  review: Review;
+  survey: Survey;
+  history: History;
+  /** Work through this sheet alone, and then return to it. */
+  sheetId: number | undefined;
+}
+
+/** Without a sheet, the point's first. */
+interface Choice {
+  point: number;
+  sheet?: number;
+}
+
+const choiceOf = (task: Task | undefined): Choice | undefined =>
+  task && { point: task.point.id, sheet: task.sheet?.id };
+
+function Points({ review, survey, history, sheetId }: Props): VNode {
+  const { project, delivery, sheets, accuracy } = review;
+  const find = useMemo(() => sheetFinder(sheets, project), [sheets, project]);
+  const everywhere = useMemo(
+    () => tasksOf(survey, sheets, find),
+    [survey.points, survey.marks, survey.findings, sheets, find],
+  );
+  const tasks = sheetId ? everywhere.filter((task) => task.sheet?.id === sheetId) : everywhere;
+  const [secondOpinion, setSecondOpinion] = useState(false);
+  const needsWork = (task: Task): boolean => !delivery.signed_off && waits(task, secondOpinion);
+  const [choice, setChoice] = useState(() =>
+    choiceOf(sheetId ? (tasks.find(needsWork) ?? tasks[0]) : undefined),
   );
 
-  if (!sheets.length) return <NoSheets review={review} />;
-  if (!all || !marks.value) return null;
-  const active = all.find((point) => point.id === activeId);
-  const residuals = new Map(accuracy.residuals.map((residual) => [residual.point, residual]));
+  const siblings = everywhere.filter((task) => task.point.id === choice?.point);
+  const active = siblings.find((task) => task.sheet?.id === choice?.sheet) ?? siblings[0];
+  const place = active ? tasks.indexOf(active) : -1;
+  const waiting = tasks.flatMap((task, index) => (needsWork(task) ? [index] : []));
+  // One sheet's list has an end; the whole delivery's comes round to what was skipped.
+  const ahead = waiting.filter((index) => (sheetId ? index > place : index !== place));
+  const next = tasks[ahead.find((index) => index > place) ?? ahead[0] ?? -1];
 
-  function stateOf(point: CheckPoint): VNode {
-    const residual = residuals.get(point.id);
-    if (!point.counts)
-      return <span class="muted">{point.exclusion_reason ? _("Excluded") : _("Does not count")}</span>;
-    if (residual && beyondLimit(residual, accuracy)) {
-      return (
-        <Badge of="warn" text={_("Beyond limit: %(distance)s", { distance: metres(residual.distance_m) })} />
-      );
-    }
-    if (residual) return <span>{metres(residual.distance_m)}</span>;
-    return sheetsOf.get(point.id)?.length ? (
-      <Badge of="not_measured" />
-    ) : (
-      <span class="muted">{_("On no sheet")}</span>
-    );
+  function open(task: Task | undefined): void {
+    if (task || !sheetId) setChoice(choiceOf(task));
+    // The sheet's page must find the last mark among its checks.
+    else void history.settled().then(() => go(`sheets/${sheetId}/`));
   }
-
-  async function add(fields: Fields, form: HTMLFormElement): Promise<void> {
-    const point = await send<CheckPoint>("POST", `projects/${project.id}/points/`, {
-      name: fields.text("name"),
-      easting: fields.number("easting"),
-      northing: fields.number("northing"),
-    });
-    form.reset();
-    (document.activeElement as HTMLElement | null)?.blur();
-    await points.reload();
-    setActiveId(point.id);
+  function pick(point: number): void {
+    const own = tasks.filter((task) => task.point.id === point);
+    setChoice(choiceOf(own.find(needsWork) ?? own[0]) ?? { point });
   }
+  useKeys({ p: [_("Next point"), () => open(next)] });
 
   return (
     <>
       <header>
         <Rmse accuracy={accuracy} />
-        {accuracy.statistics && (
+        {/* The other residuals would tell which way to expect this one. */}
+        {accuracy.statistics && !(active && project.blind_measurement) && (
           <div class="beside">
-            <Scatter accuracy={accuracy} points={all} activeId={activeId} />
+            <Scatter accuracy={accuracy} points={survey.points} activeId={active?.point.id} />
             <AxisTable accuracy={accuracy} statistics={accuracy.statistics} />
           </div>
         )}
       </header>
       <div class="scroll">
-        <details open={!all.length}>
-          <summary>{_("Add a point by its coordinates")}</summary>
-          <Form onSubmit={add}>
-            <div class="columns">
-              <Input label={_("Name")} name="name" required />
-              <Input
-                label={_("Easting (%(unit)s)", { unit: project.map.unit })}
-                name="easting"
-                numeric
-                required
-              />
-              <Input
-                label={_("Northing (%(unit)s)", { unit: project.map.unit })}
-                name="northing"
-                numeric
-                required
-              />
-            </div>
-            <button type="submit">{_("Add and go there")}</button>
-          </Form>
-        </details>
+        {!sheetId && (accuracy.statistics_with_excluded || accuracy.exclusions.length > 0) && (
+          <Comparison accuracy={accuracy} onPick={pick} />
+        )}
+        {!sheetId && <Adding project={project} survey={survey} onAdded={pick} />}
         <section>
-          {!all.length && (
+          {!survey.points.length && !sheetId && (
             <p class="empty">
               {_("There are no check points yet. Type one above, or")}{" "}
               <Link to="files/">{_("upload a table of them.")}</Link>
             </p>
           )}
-          <LongList
-            label={_("Check points")}
-            items={all}
-            current={activeId}
-            nameOf={(point) => point.name}
-            row={(point) => (
-              <li key={point.id}>
-                <button
-                  type="button"
-                  class="row"
-                  aria-current={point === active}
-                  onClick={() => setActiveId(point.id)}
-                >
-                  <span class="name">
-                    {point.name} <span class="muted">{point.description}</span>
-                  </span>
-                  {point.used_in_triangulation && <span class="tag">{_("In triangulation")}</span>}
-                  {stateOf(point)}
-                </button>
-              </li>
-            )}
-          />
+          {!tasks.length && sheetId && <p class="empty">{_("No check point lies on this sheet.")}</p>}
+          {!delivery.signed_off && tasks.some((task) => task.marks.length && waits(task, true)) && (
+            <label class="tick">
+              <input
+                type="checkbox"
+                checked={secondOpinion}
+                onChange={(event) => setSecondOpinion(event.currentTarget.checked)}
+              />
+              {_("Also go to points that only others have measured")}
+            </label>
+          )}
+          <PointList tasks={tasks} accuracy={accuracy} activeId={active?.point.id} onPick={pick} />
         </section>
       </div>
-      <footer>
+      <footer class="measuring">
         {active ? (
           <Measuring
-            key={active.id}
+            key={`${active.point.id} ${active.sheet?.id}`}
             review={review}
-            point={active}
-            sheets={sheetsOf.get(active.id) ?? []}
-            marks={marks.value}
+            survey={survey}
             history={history}
+            task={active}
+            next={next}
+            siblings={siblings}
+            onPick={open}
           />
         ) : (
-          <ResidualMap review={review} points={all} onPick={setActiveId} />
+          <ResidualMap review={review} points={survey.points} onPick={pick} />
         )}
         <Walk
-          ids={all.map((point) => point.id)}
-          waiting={new Set(waiting.map((point) => point.id))}
-          activeId={active?.id}
-          onPick={setActiveId}
-          history={history}
-          allText={_("All points")}
+          ids={tasks.map((_task, index) => index)}
+          waiting={new Set(ahead)}
+          activeId={active || sheetId ? place : undefined}
+          onPick={(index) => open(tasks[index ?? -1])}
+          history={delivery.signed_off ? undefined : history}
+          allText={sheetId ? _("Back to the sheet") : _("All points")}
           nextText={_("Next point (%(n)s left)", { n: waiting.length })}
         />
       </footer>

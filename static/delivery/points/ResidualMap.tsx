@@ -6,6 +6,7 @@ import type { Style } from "ol/style";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Accuracy, CheckPoint, Residual } from "../../api/points";
+import type { Position } from "../../api/types";
 import { exact } from "../../format";
 import { _ } from "../../i18n";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
@@ -14,9 +15,12 @@ import { plainIndex } from "../../map/sheetIndex";
 import { colourOf, feature, label, line, ring } from "../../map/symbols";
 import { mosaicOf, type Review, showAll } from "../review";
 import { beyondLimit, largestOf } from "./residuals";
+import { centreOf } from "./tasks";
 
 const KEY_PX = 80;
 const BARB_PX = 7;
+
+type Placed = CheckPoint & { at: Position };
 
 interface Props {
   review: Review;
@@ -26,19 +30,24 @@ interface Props {
 
 export function ResidualMap({ review, points, onPick }: Props): VNode | null {
   const { map, sheets, accuracy } = review;
+  const blind = review.project.blind_measurement;
   const keyM = roundLength(largestOf(accuracy));
   useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
   useOnChange(map, () => showAll(review));
+  const placed = useMemo(() => {
+    const measured = new Set(accuracy.residuals.map((residual) => residual.point));
+    return points.map((point) => ({ ...point, at: centreOf(point, blind && !measured.has(point.id)) }));
+  }, [points, accuracy, blind]);
   useOverlay(
     map,
     useMemo(
-      () => [...plainIndex(sheets), ...pointFeatures(points, accuracy, keyM)],
-      [sheets, points, accuracy, keyM],
+      () => [...plainIndex(sheets), ...pointFeatures(placed, accuracy, keyM)],
+      [sheets, placed, accuracy, keyM],
     ),
   );
   useOverlay(
     map,
-    useMemo(() => names(points, accuracy), [points, accuracy]),
+    useMemo(() => names(placed, accuracy), [placed, accuracy]),
     true,
   );
   useMapClick(map, (_position, id) => id !== undefined && onPick(id));
@@ -59,45 +68,39 @@ function roundLength(metres: number): number {
   return ([1, 2, 5].find((step) => metres <= step * power * 1.4) ?? 10) * power;
 }
 
-function pointFeatures(points: CheckPoint[], accuracy: Accuracy, keyM: number): Feature[] {
+function pointFeatures(points: Placed[], accuracy: Accuracy, keyM: number): Feature[] {
   const residuals = new Map(accuracy.residuals.map((residual) => [residual.point, residual]));
   return points.map((point) => {
-    const at = new Point([point.easting, point.northing]);
+    const at = new Point(point.at);
     const residual = residuals.get(point.id);
     if (!residual) return feature(at, ring(colourOf("text"), point.counts ? 8 : 3), point.id);
     const colour = colourOf(beyondLimit(residual, accuracy) ? "doubtful" : "accent");
     const dot = ring(colour, 2);
     const style = (_feature: unknown, resolution: number): Style[] => [
-      ...line(colour, 2, { geometry: arrow(point, residual, KEY_PX / keyM, resolution) }),
+      ...line(colour, 2, { geometry: arrow(point.at, residual, KEY_PX / keyM, resolution) }),
       ...dot,
     ];
     return feature(at, style, point.id);
   });
 }
 
-function names(points: CheckPoint[], accuracy: Accuracy): Feature[] {
+function names(points: Placed[], accuracy: Accuracy): Feature[] {
   const southward = new Set(
     accuracy.residuals.filter((each) => each.d_northing_m < 0).map((each) => each.point),
   );
   return points.map((point) => {
     const name = label(point.name, colourOf("text"), southward.has(point.id) ? -17 : 21);
-    return feature(new Point([point.easting, point.northing]), name, point.id);
+    return feature(new Point(point.at), name, point.id);
   });
 }
 
-function arrow(
-  point: CheckPoint,
-  residual: Residual,
-  pxPerMetre: number,
-  resolution: number,
-): MultiLineString {
+function arrow(tail: Position, residual: Residual, pxPerMetre: number, resolution: number): MultiLineString {
   const length = Math.hypot(residual.d_easting_m, residual.d_northing_m) * pxPerMetre;
   const angle = Math.atan2(residual.d_northing_m, residual.d_easting_m);
   const from = ([easting = 0, northing = 0]: number[], px: number, direction: number): number[] => [
     easting + px * resolution * Math.cos(direction),
     northing + px * resolution * Math.sin(direction),
   ];
-  const tail = [point.easting, point.northing];
   const tip = from(tail, length, angle);
   const barb = -Math.min(BARB_PX, length / 2);
   return new MultiLineString([

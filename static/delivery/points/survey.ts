@@ -1,0 +1,85 @@
+/** A delivery's points with what reviewers said of them. After a change only its point is loaded again. */
+import { useCallback, useEffect, useRef, useState } from "preact/hooks";
+import { get, getAll } from "../../api/client";
+import type { Accuracy, CheckPoint, Measurement, Unidentifiable } from "../../api/points";
+import { usePolling, useResource } from "../../api/resource";
+import { showNotice } from "../../components/Notice";
+import type { Review } from "../review";
+
+const COLLEAGUES_MS = 60_000;
+const WHILE_WORKING_MS = 300;
+
+export interface Evidence {
+  points: CheckPoint[];
+  marks: Measurement[];
+  findings: Unidentifiable[];
+}
+
+export interface Survey extends Evidence {
+  reload: () => Promise<void>;
+  reloadPoint: (id: number) => Promise<void>;
+}
+
+export function useSurvey({ project, delivery }: Review): Survey | undefined {
+  const [evidence, setEvidence] = useState<Evidence>();
+  // Answers overtake each other: each point keeps what the latest request said of it.
+  const turns = useRef({ asked: 0, all: 0, points: new Map<number, number>() }).current;
+  const base = `deliveries/${delivery.id}/`;
+
+  const reload = useCallback(async () => {
+    const turn = ++turns.asked;
+    try {
+      const [points, marks, findings] = await Promise.all([
+        getAll<CheckPoint>(`projects/${project.id}/points/`),
+        getAll<Measurement>(`${base}measurements/`),
+        getAll<Unidentifiable>(`${base}unidentifiable/`),
+      ]);
+      if (turn < turns.all) return;
+      turns.all = turn;
+      const newer = (id: number): boolean => (turns.points.get(id) ?? 0) > turn;
+      setEvidence((last) => merged({ points, marks, findings }, last, newer));
+    } catch (error) {
+      showNotice(error);
+    }
+  }, [project.id, base]);
+
+  async function reloadPoint(id: number): Promise<void> {
+    const turn = ++turns.asked;
+    const [point, marks, findings] = await Promise.all([
+      get<CheckPoint>(`points/${id}/`),
+      get<{ results: Measurement[] }>(`${base}measurements/?point=${id}`),
+      get<{ results: Unidentifiable[] }>(`${base}unidentifiable/?point=${id}`),
+    ]);
+    if (turn < Math.max(turns.all, turns.points.get(id) ?? 0)) return;
+    turns.points.set(id, turn);
+    const fresh = { points: [point], marks: marks.results, findings: findings.results };
+    setEvidence((last) => last && merged(last, fresh, (each) => each === id));
+  }
+
+  useEffect(() => void reload(), [reload, delivery.imagery_revision, project.blind_measurement]);
+  usePolling(reload, COLLEAGUES_MS);
+  return evidence && { ...evidence, reload, reloadPoint };
+}
+
+/** `most`, but with the chosen points as `some` has them. */
+function merged(most: Evidence, some: Evidence | undefined, chosen: (point: number) => boolean): Evidence {
+  const mix = <T>(first: T[], second: T[] | undefined, pointOf: (item: T) => number): T[] => [
+    ...first.filter((item) => !chosen(pointOf(item))),
+    ...(second ?? []).filter((item) => chosen(pointOf(item))),
+  ];
+  return {
+    points: mix(most.points, some?.points, (point) => point.id).sort((a, b) => a.id - b.id),
+    marks: mix(most.marks, some?.marks, (mark) => mark.point),
+    findings: mix(most.findings, some?.findings, (finding) => finding.point),
+  };
+}
+
+/** Refreshing the workspace loads every sheet, which is too much for each click. It follows on leaving. */
+export function useAccuracy(review: Review): [Accuracy, () => Promise<void>] {
+  const { statistics, checks, pending } = review.accuracy;
+  const revision = JSON.stringify([statistics, checks, pending]);
+  const own = useResource<Accuracy>(get, `deliveries/${review.delivery.id}/accuracy/`, revision);
+  usePolling(own.reload, own.value?.pending ? WHILE_WORKING_MS : COLLEAGUES_MS);
+  useEffect(() => () => void review.refresh(), []);
+  return [own.value ?? review.accuracy, own.reload];
+}
