@@ -62,6 +62,16 @@ export const moment = (iso: string): string =>
     hourCycle: "h23",
   });
 
+/** A date without a time is the same day in every time zone. */
+export const day = (iso: string): string =>
+  new Date(iso).toLocaleDateString(document.documentElement.lang, { dateStyle: "medium", timeZone: "UTC" });
+
+/** Whether that day is over, for the reader. */
+export const isPast = (iso: string | null): boolean => iso !== null && new Date(`${iso}T24:00`) <= new Date();
+
+export const surface = (m2: number): string =>
+  m2 < 1e6 ? amount(m2 / 1e4, "ha", 2) : amount(m2 / 1e6, "km²", 2);
+
 /** Takes a decimal comma or point, and spaces between groups. Null for an empty field. */
 export function parseNumber(text: string): number | null {
   const plain = text.replace(/\s/g, "").replace("−", "-").replace(",", ".");

@@ -158,14 +158,12 @@ def _refuse_unready(ready: Readiness, waiver: str, state_token: str | None) -> N
         raise StaleDecisionError(_("The delivery has changed meanwhile. Look again, then sign it off."))
     if ready.blocking and not waiver.strip():
         raise InputError(
-            _(
-                "Signing off needs a written waiver, since these checks failed or are not measured: %(checks)s."
-            ),
+            _("Signing off needs a written waiver, as these checks failed or are not measured: %(checks)s."),
             checks=", ".join(ready.blocking),
         )
     if ready.worsened and not waiver.strip():
         raise InputError(
-            _("Signing off needs a written waiver, since checks block these accepted sheets now: %(names)s."),
+            _("Signing off needs a written waiver, as checks block these accepted sheets now: %(names)s."),
             names=first_few([version.sheet.name for version in ready.worsened]),
         )
 

@@ -44,6 +44,7 @@ export interface Project {
 export interface Member {
   id: number;
   username: string;
+  email: string;
   role: Role;
   password?: string | null;
 }
@@ -118,6 +119,7 @@ export interface Decision {
   waiver: string;
   user: string;
   created_at: string;
+  version_number: number;
   checks: Check[];
 }
 

@@ -61,20 +61,36 @@ interface InputProps {
   placeholder?: string;
   required?: boolean;
   numeric?: boolean;
+  type?: "date" | "email";
+  disabled?: boolean;
 }
 
-export function Input({ label, name, initial, hint, placeholder, required, numeric }: InputProps): VNode {
+export function Input({ label, initial, hint, numeric, ...attributes }: InputProps): VNode {
   return (
     <div class="field">
       <label>
         <span>{label}</span>
         <input
-          name={name}
+          {...attributes}
           defaultValue={String(initial ?? "")}
-          placeholder={placeholder}
-          required={required}
           inputMode={numeric ? "decimal" : undefined}
         />
+      </label>
+      {hint && <small>{hint}</small>}
+    </div>
+  );
+}
+
+export function TextArea({
+  label,
+  hint,
+  ...attributes
+}: Pick<InputProps, "label" | "name" | "hint" | "required">): VNode {
+  return (
+    <div class="field">
+      <label>
+        <span>{label}</span>
+        <textarea {...attributes} rows={2} />
       </label>
       {hint && <small>{hint}</small>}
     </div>

@@ -8,7 +8,8 @@ const SEARCH_FROM = 12;
 interface Props<T> {
   label: string;
   items: T[];
-  nameOf: (item: T) => string;
+  /** Without it, the list has no search of its own. */
+  nameOf?: (item: T) => string;
   /** Changes with the row that is marked as current, which is then brought into view. */
   current?: number;
   row: (item: T) => VNode;
@@ -24,10 +25,11 @@ export function LongList<T>({ label, items, nameOf, current, row }: Props<T>): V
     marked?.scrollIntoView({ block: "nearest" });
     if (list.current?.contains(document.activeElement)) marked?.focus();
   }, [current]);
-  const found = items.filter((item) => nameOf(item).toLowerCase().includes(search.trim().toLowerCase()));
+  const part = search.trim().toLowerCase();
+  const found = nameOf ? items.filter((item) => nameOf(item).toLowerCase().includes(part)) : items;
   return (
     <>
-      {(items.length > SEARCH_FROM || search) && (
+      {nameOf && (items.length > SEARCH_FROM || search) && (
         <input
           type="search"
           aria-label={_("Find by name")}

@@ -1,7 +1,7 @@
 import { type ComponentChildren, render, type VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import type { Project } from "../api/types";
-import { pageUrl } from "../boot";
+import type { Project, Right } from "../api/types";
+import { boot, pageUrl } from "../boot";
 import { _ } from "../i18n";
 
 /** Fills the top bar: the project, the place within it, and its other pages. */
@@ -13,23 +13,35 @@ export function Trail({ project, children }: { project: Project; children?: Comp
   return null;
 }
 
+const PAGES: [path: string, page: string, right: Right, text: string][] = [
+  ["dashboard/", "dashboard", "manage", _("Dashboard")],
+  ["deliveries/", "deliveries", "inspect", _("Deliveries")],
+  ["", "delivery", "inspect", _("Review")],
+  ["browse/", "browse", "inspect", _("Accepted mosaic")],
+  ["history/", "history", "manage", _("History")],
+  ["settings/", "settings", "manage", _("Settings")],
+];
+
 function Links({ project, children }: { project: Project; children?: ComponentChildren }): VNode {
-  const link = (path: string, text: string, current: boolean): VNode => (
-    <a href={pageUrl(`projects/${project.id}/${path}`)} aria-current={current ? "page" : undefined}>
-      {text}
-    </a>
-  );
-  const at = (part: string): boolean => location.pathname.includes(`/${part}/`);
+  const pages = PAGES.filter(([, , right]) => project.rights.includes(right));
   return (
     <>
       <strong>{project.name}</strong>
       {project.synthetic && <span class="tag">{_("Synthetic data")}</span>}
       {children}
-      <nav>
-        {project.rights.includes("inspect") && link("", _("Review"), at("deliveries"))}
-        {project.rights.includes("inspect") && link("browse/", _("Accepted mosaic"), at("browse"))}
-        {project.rights.includes("manage") && link("settings/", _("Settings"), at("settings"))}
-      </nav>
+      {pages.length > 0 && (
+        <nav class="project-pages" aria-label={_("Project")}>
+          {pages.map(([path, page, , text]) => (
+            <a
+              key={page}
+              href={pageUrl(`projects/${project.id}/${path}`)}
+              aria-current={boot.page === page ? "page" : undefined}
+            >
+              {text}
+            </a>
+          ))}
+        </nav>
+      )}
     </>
   );
 }

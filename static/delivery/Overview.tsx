@@ -1,11 +1,16 @@
 import type { VNode } from "preact";
+import { useMemo, useState } from "preact/hooks";
 import type { Sheet } from "../api/types";
-import { Badge } from "../components/Badge";
 import { Checks } from "../components/Checks";
-import { LongList } from "../components/LongList";
 import { Progress } from "../components/Progress";
 import { Services } from "../components/Services";
+import { number } from "../format";
 import { _ } from "../i18n";
+import { BatchActions } from "./overview/BatchActions";
+import { Filters, matching, useFilter } from "./overview/Filters";
+import { MapSelection } from "./overview/MapSelection";
+import { SheetTable } from "./overview/SheetTable";
+import { SigningOff } from "./overview/SigningOff";
 import { Rmse } from "./Rmse";
 import type { Review } from "./review";
 import { Link } from "./route";
@@ -13,36 +18,76 @@ import { useStatusMap } from "./statusMap";
 
 export function Overview({ review }: { review: Review }): VNode {
   const { project, delivery, sheets, accuracy } = review;
-  useStatusMap(review);
+  const [filter, setFilter] = useFilter();
+  const [ticked, setTicked] = useState<Set<number>>();
+  const maySelect = project.rights.includes("review") && !delivery.signed_off;
+  const selection = maySelect ? ticked : undefined;
+  const shown = useMemo(() => matching(sheets, filter), [sheets, filter]);
+  // Nothing is done to a sheet that the filter hides.
+  const chosen = useMemo(() => shown.filter((sheet) => selection?.has(sheet.id)), [shown, selection]);
+  useStatusMap(review, shown);
   if (!sheets.length) return <NoSheets review={review} />;
+
+  const add = (more: Sheet[]): void =>
+    setTicked((last) => new Set([...(last ?? []), ...more.map(({ id }) => id)]));
+  function drop(ids: number[]): void {
+    const gone = new Set(ids);
+    setTicked((last) => last && new Set([...last].filter((id) => !gone.has(id))));
+  }
+  const toggle = (sheet: Sheet): void => (selection?.has(sheet.id) ? drop([sheet.id]) : add([sheet]));
   return (
-    <div class="scroll">
-      <section>
-        <Progress counts={delivery.counts} />
-      </section>
-      <section>
-        <Rmse accuracy={accuracy} />
-        {!accuracy.statistics && project.rights.includes("review") && (
-          <Link to="points/">{_("Measure check points to get it")}</Link>
+    <>
+      <div class="scroll">
+        <section>
+          <Progress counts={delivery.counts} />
+        </section>
+        {!selection && <SigningOff review={review} />}
+        {!selection && (
+          <section>
+            <Rmse accuracy={accuracy} />
+            {!accuracy.statistics && maySelect && (
+              <Link to="points/">{_("Measure check points to get it")}</Link>
+            )}
+          </section>
         )}
-      </section>
-      <section>
-        <div class="row heading">
-          <h2 class="name">{_("Sheet")}</h2>
-          <h2 class="cell">{_("Checks")}</h2>
-          <h2 class="cell">{_("Decision")}</h2>
-        </div>
-        <LongList label={_("Sheets")} items={sheets} nameOf={(sheet) => sheet.name} row={sheetRow} />
-      </section>
-      <section>
-        <h2>{_("Accuracy of the delivery")}</h2>
-        <Checks checks={accuracy.checks} />
-      </section>
-      <details>
-        <summary>{_("Use in a GIS")}</summary>
-        <Services project={project} layer={delivery.layer} />
-      </details>
-    </div>
+        <section class="sheet-list">
+          <div class="spread">
+            <span class="muted" aria-live="polite">
+              {_("Shown: %(shown)s of %(all)s", { shown: number(shown.length), all: number(sheets.length) })}
+            </span>
+            <div class="actions">
+              {selection && (
+                <button
+                  type="button"
+                  onClick={() => (chosen.length < shown.length ? add(shown) : setTicked(new Set()))}
+                >
+                  {chosen.length < shown.length ? _("Select all shown") : _("Select none")}
+                </button>
+              )}
+              {maySelect && (
+                <button type="button" onClick={() => setTicked(selection ? undefined : new Set())}>
+                  {selection ? _("Finish selecting") : _("Select several…")}
+                </button>
+              )}
+            </div>
+          </div>
+          <Filters sheets={sheets} filter={filter} onChange={setFilter} />
+          <SheetTable sheets={shown} chosen={selection} onToggle={toggle} />
+        </section>
+        <section>
+          <h2>{_("Accuracy of the delivery")}</h2>
+          <Checks checks={accuracy.checks} />
+        </section>
+        <details>
+          <summary>{_("Use in a GIS")}</summary>
+          <Services project={project} layer={delivery.layer} />
+        </details>
+      </div>
+      {selection && (
+        <MapSelection map={review.map} sheets={shown} chosen={chosen} onToggle={toggle} onAdd={add} />
+      )}
+      {selection && <BatchActions review={review} chosen={chosen} onDone={drop} />}
+    </>
   );
 }
 
@@ -60,21 +105,5 @@ export function NoSheets({ review }: { review: Review }): VNode {
         </p>
       </section>
     </div>
-  );
-}
-
-function sheetRow(sheet: Sheet): VNode {
-  return (
-    <li key={sheet.id}>
-      <Link to={`sheets/${sheet.id}/`} class="row">
-        <span class="name">{sheet.name}</span>
-        <span class="cell">
-          {sheet.current ? <Badge of={sheet.verdict} /> : <span class="muted">{_("Redelivered")}</span>}
-        </span>
-        <span class="cell">
-          <Badge of={sheet.status} />
-        </span>
-      </Link>
-    </li>
   );
 }

@@ -10,15 +10,13 @@ export function Deliveries({ project }: { project: Project }): VNode {
   const path = `projects/${project.id}/deliveries/`;
   const deliveries = useResource<Delivery[]>(getAll, path);
 
-  async function start(fields: Fields): Promise<void> {
-    const delivery = await send<Delivery>("POST", path, { name: fields.text("name") });
-    location.assign(pageUrl(`deliveries/${delivery.id}/files/`));
-  }
-
   async function save(delivery: Delivery, fields: Fields): Promise<void> {
     await send("PATCH", `deliveries/${delivery.id}/`, {
-      name: fields.text("name"),
-      source_photos: fields.number("source_photos"),
+      ...(!delivery.signed_off && {
+        name: fields.text("name"),
+        source_photos: fields.number("source_photos"),
+        due: fields.text("due") || null,
+      }),
       public: fields.checked("public"),
     });
     location.assign(pageUrl(`deliveries/${delivery.id}/`));
@@ -34,8 +32,27 @@ export function Deliveries({ project }: { project: Project }): VNode {
       </p>
       {deliveries.value?.map((delivery) => (
         <Form key={delivery.id} class="inline" onSubmit={(fields) => save(delivery, fields)}>
-          <Input label={_("Delivery")} name="name" initial={delivery.name} required />
-          <Input label={_("Source photos")} name="source_photos" initial={delivery.source_photos} numeric />
+          <Input
+            label={_("Delivery")}
+            name="name"
+            initial={delivery.name}
+            disabled={delivery.signed_off}
+            required
+          />
+          <Input
+            label={_("Source photos")}
+            name="source_photos"
+            initial={delivery.source_photos}
+            disabled={delivery.signed_off}
+            numeric
+          />
+          <Input
+            label={_("Sign-off due on")}
+            name="due"
+            type="date"
+            initial={delivery.due}
+            disabled={delivery.signed_off}
+          />
           <label class="tick">
             <input type="checkbox" name="public" defaultChecked={delivery.public} />{" "}
             {_("Imagery open to anybody")}
@@ -43,10 +60,22 @@ export function Deliveries({ project }: { project: Project }): VNode {
           <button type="submit">{_("Save and open")}</button>
         </Form>
       ))}
-      <Form class="inline" onSubmit={start}>
-        <Input label={_("Next delivery")} name="name" required />
-        <button type="submit">{_("Start delivery")}</button>
-      </Form>
+      <NextDelivery project={project} />
     </section>
+  );
+}
+
+export function NextDelivery({ project }: { project: Project }): VNode {
+  async function start(fields: Fields): Promise<void> {
+    const body = { name: fields.text("name"), due: fields.text("due") || null };
+    const delivery = await send<Delivery>("POST", `projects/${project.id}/deliveries/`, body);
+    location.assign(pageUrl(`deliveries/${delivery.id}/files/`));
+  }
+  return (
+    <Form class="inline" onSubmit={start}>
+      <Input label={_("Next delivery")} name="name" required />
+      <Input label={_("Sign-off due on")} name="due" type="date" />
+      <button type="submit">{_("Start delivery")}</button>
+    </Form>
   );
 }

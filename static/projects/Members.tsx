@@ -48,7 +48,9 @@ export function Members({ project }: { project: Project }): VNode {
       <ul class="rows" aria-label={_("Members")}>
         {members.value?.map((member) => (
           <li key={member.id} class="row">
-            <span class="name">{member.username}</span>
+            <span class="name">
+              {member.username} <span class="muted">{member.email}</span>
+            </span>
             {passwords[member.id] && (
               <span class="muted">
                 {_("Password, shown once:")} <code>{passwords[member.id]}</code>

@@ -1,12 +1,16 @@
 import type { VNode } from "preact";
-import { getAll } from "../api/client";
+import type { ProjectFigures, Summary } from "../api/agency";
+import { get, getAll } from "../api/client";
 import { useResource } from "../api/resource";
 import type { Project } from "../api/types";
 import { boot, pageUrl } from "../boot";
+import { Badge } from "../components/Badge";
 import { Progress } from "../components/Progress";
-import { exact, scaleText } from "../format";
-import { _ } from "../i18n";
+import { exact, scaleText, surface } from "../format";
+import { _, ngettext } from "../i18n";
 import { ROLES } from "../vocabulary";
+import { Figures, Headline, shareOfOrdered } from "./dashboard/Figures";
+import { StatusMap } from "./dashboard/StatusMap";
 
 export function termsOf(project: Project): string {
   const pixel = project.pixel_m && _("%(size)s pixel", { size: exact(project.pixel_m, "m") });
@@ -15,8 +19,10 @@ export function termsOf(project: Project): string {
 
 export function ProjectList(): VNode {
   const projects = useResource<Project[]>(getAll, "projects/").value;
+  const summary = useResource<Summary>(get, "dashboard/").value;
+  const managing = summary && summary.projects.length > 0;
   return (
-    <div class="page stack">
+    <div class={`page stack ${boot.mayCreate ? "wide" : ""}`}>
       <header class="spread">
         <h1>{_("Projects")}</h1>
         {boot.mayCreate && (
@@ -34,20 +40,45 @@ export function ProjectList(): VNode {
               })}
         </p>
       )}
+      {managing && <Headline summary={summary} />}
       {projects?.map((project) => (
-        <a key={project.id} class="card project" href={pageUrl(`projects/${project.id}/`)}>
-          <div>
-            <h2>
-              {project.name} {project.synthetic && <span class="tag">{_("Synthetic data")}</span>}
-            </h2>
-            <p class="muted">{termsOf(project)}</p>
-            <p class="muted">
-              {[project.newest_delivery?.name, ROLES[project.role]].filter(Boolean).join(" · ")}
-            </p>
-          </div>
-          {project.newest_delivery && <Progress counts={project.newest_delivery.counts} />}
-        </a>
+        <ProjectCard
+          key={project.id}
+          project={project}
+          figures={summary?.projects.find(({ id }) => id === project.id)}
+        />
       ))}
+      {managing && <Figures summary={summary} />}
     </div>
+  );
+}
+
+function ProjectCard({ project, figures }: { project: Project; figures?: ProjectFigures }): VNode {
+  const manages = project.rights.includes("manage");
+  const counts = manages ? figures?.counts : project.newest_delivery?.counts;
+  const area = figures && _("Accepted: %(area)s", { area: surface(figures.accepted_m2) });
+  const facts = manages
+    ? [area, figures && shareOfOrdered(figures)]
+    : [project.newest_delivery?.name, ROLES[project.role]];
+  return (
+    <a class="card project" href={pageUrl(`projects/${project.id}/${manages ? "dashboard/" : ""}`)}>
+      <div class="with-thumbnail">
+        {manages && <StatusMap project={project.id} thumbnail />}
+        <div>
+          <h2>
+            {project.name} {project.synthetic && <span class="tag">{_("Synthetic data")}</span>}
+          </h2>
+          <p class="muted">{termsOf(project)}</p>
+          <p class="muted">{facts.filter(Boolean).join(" · ")}</p>
+          {figures && figures.overdue > 0 && (
+            <Badge
+              of="warn"
+              text={ngettext("%(n)s sheet is overdue", "%(n)s sheets are overdue", figures.overdue)}
+            />
+          )}
+        </div>
+      </div>
+      {counts && <Progress counts={counts} />}
+    </a>
   );
 }

@@ -9,6 +9,7 @@ import { type Fields, Form, Input, Select } from "../components/Form";
 import { Trail } from "../components/Trail";
 import { _ } from "../i18n";
 import { Deliveries } from "./Deliveries";
+import { Invitations } from "./Invitations";
 import { Members } from "./Members";
 import { Plan } from "./Plan";
 
@@ -123,6 +124,53 @@ function Terms({ project }: { project?: Project }): VNode {
   );
 }
 
+function procedureFrom(fields: Fields): object {
+  const percentage = fields.number("required_seen_share") ?? 0;
+  if (percentage < 0 || percentage > 100)
+    throw new Error(_("The share to be seen is from 0 to 100 percent."));
+  return {
+    required_seen_share: Number((percentage / 100).toPrecision(12)),
+    blind_measurement: fields.checked("blind_measurement"),
+    client_downloads: fields.checked("client_downloads"),
+  };
+}
+
+function Procedure({ project }: { project: Project }): VNode {
+  const tick = (name: "blind_measurement" | "client_downloads", label: string, hint: string): VNode => (
+    <label class="tick">
+      <input type="checkbox" name={name} defaultChecked={project[name]} />
+      <span>
+        {label}
+        <small>{hint}</small>
+      </span>
+    </label>
+  );
+  return (
+    <>
+      <h2>{_("How it is reviewed and handed on")}</h2>
+      <Input
+        label={_("Share to be seen at 1:1, in percent")}
+        name="required_seen_share"
+        initial={(project.required_seen_share * 100).toLocaleString(document.documentElement.lang, {
+          maximumFractionDigits: 6,
+        })}
+        hint={_("Of each sheet, before its visual check can pass.")}
+        numeric
+      />
+      {tick(
+        "blind_measurement",
+        _("Blind measurement"),
+        _("A check point's surveyed position stays hidden until the reviewer has clicked."),
+      )}
+      {tick(
+        "client_downloads",
+        _("Clients may download"),
+        _("Accepted originals, and GeoTIFF cut-outs of the mosaic."),
+      )}
+    </>
+  );
+}
+
 export function NewProject(): VNode {
   async function create(fields: Fields): Promise<void> {
     const project = await send<Project>("POST", "projects/", termsFrom(fields));
@@ -152,7 +200,7 @@ export function Settings(): VNode | null {
 
   async function save(fields: Fields): Promise<void> {
     setSaved(false);
-    await send("PATCH", path, termsFrom(fields));
+    await send("PATCH", path, { ...termsFrom(fields), ...procedureFrom(fields) });
     await reload();
     setSaved(true);
   }
@@ -166,12 +214,14 @@ export function Settings(): VNode | null {
         </a>
       </header>
       <Members project={project} />
+      <Invitations project={project} />
       <Form class="card stack" onSubmit={save}>
         <h2>{_("What the contract orders")}</h2>
         <Terms project={project} />
+        <Procedure project={project} />
         <div class="spread">
           {saved ? (
-            <Badge of="pass" text={_("Saved, and every sheet judged again.")} />
+            <Badge of="pass" text={_("Saved. Every sheet that is not signed off is judged again.")} />
           ) : (
             <p class="muted">
               {_("Limits follow %(profile)s. Past decisions stay as they stood.", {

@@ -1,4 +1,14 @@
+import { DeliveryList } from "./DeliveryList";
+import { Dashboard } from "./dashboard/Dashboard";
+import { History } from "./History";
 import { ProjectList } from "./ProjectList";
 import { NewProject, Settings } from "./Settings";
 
-export const AGENCY_PAGES = { projects: ProjectList, "new-project": NewProject, settings: Settings };
+export const AGENCY_PAGES = {
+  projects: ProjectList,
+  "new-project": NewProject,
+  dashboard: Dashboard,
+  deliveries: DeliveryList,
+  history: History,
+  settings: Settings,
+};

@@ -1,0 +1,107 @@
+/** A project's sheets by status, without imagery. */
+import { Zoom } from "ol/control";
+import { createEmpty, extend, getWidth } from "ol/extent";
+import Feature, { type FeatureLike } from "ol/Feature";
+import MultiPolygon from "ol/geom/MultiPolygon";
+import { defaults as interactions } from "ol/interaction/defaults";
+import VectorLayer from "ol/layer/Vector";
+import OlMap from "ol/Map";
+import Projection from "ol/proj/Projection";
+import VectorSource from "ol/source/Vector";
+import { Fill, Stroke, Style, Text } from "ol/style";
+import View from "ol/View";
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { SketchedSheet } from "../../api/agency";
+import { get } from "../../api/client";
+import { useResource } from "../../api/resource";
+import type { Bounds, Outline } from "../../api/types";
+import { pageUrl } from "../../boot";
+import { toneOf, wordFor } from "../../components/Badge";
+import { _ } from "../../i18n";
+import { withoutStrays } from "../../map/sheetIndex";
+import { colourOf, SIGNS } from "../../map/symbols";
+
+const PLANE = new Projection({ code: "plane", units: "m" });
+const SIGNED_PX = 18;
+const LETTER_PX = 7;
+const GROUND = "#1b1b1b";
+const STATUSES = ["accepted", "rejected", "to_review", "missing"] as const;
+
+type State = SketchedSheet["status"];
+
+const wordOf = (status: State): string => (status === "missing" ? _("Missing") : wordFor(status));
+const signOf = (status: State): string => (status === "missing" ? "" : SIGNS[toneOf(status)]);
+const fillOf = (status: State): string =>
+  status === "missing" ? "#3a3a3a" : status === "to_review" ? "#9a9a9a" : colourOf(toneOf(status));
+
+/** A `thumbnail` is only looked at. */
+export function StatusMap({ project, thumbnail }: { project: number; thumbnail?: boolean }): VNode {
+  const sheets = useResource<SketchedSheet[]>(get, `projects/${project}/status-map/`).value;
+  const target = useRef<HTMLDivElement>(null);
+  const [pointed, setPointed] = useState<SketchedSheet>();
+  useLayoutEffect(() => {
+    if (!target.current || !sheets?.length) return;
+    const map = draw(target.current, sheets, !thumbnail);
+    const at = (pixel: number[]): SketchedSheet | undefined => map.getFeaturesAtPixel(pixel)[0]?.get("sheet");
+    if (!thumbnail) {
+      map.on("pointermove", (event) => event.dragging || setPointed(at(event.pixel)));
+      map.on("singleclick", (event) => {
+        const sheet = at(event.pixel);
+        if (sheet?.id) location.assign(pageUrl(`deliveries/${sheet.delivery}/sheets/${sheet.id}/`));
+      });
+    }
+    return () => map.dispose();
+  }, [sheets, thumbnail]);
+
+  if (thumbnail) return <div class="status-map thumbnail" ref={target} aria-hidden="true" />;
+  if (sheets?.length === 0) return <p class="empty">{_("The map fills as sheets arrive.")}</p>;
+  return (
+    <>
+      <div class={`status-map ${pointed?.id ? "pointing" : ""}`} ref={target} />
+      <p class="facts">
+        {STATUSES.filter((status) => sheets?.some((sheet) => sheet.status === status)).map((status) => (
+          <span key={status}>
+            <i class="swatch" style={{ background: fillOf(status) }} /> {wordOf(status)}
+          </span>
+        ))}
+        {pointed && <strong>{`${pointed.name}: ${wordOf(pointed.status)}`}</strong>}
+      </p>
+    </>
+  );
+}
+
+function draw(target: HTMLElement, sheets: SketchedSheet[], interactive: boolean): OlMap {
+  const features = sheets.map(
+    (sheet) => new Feature({ sheet, geometry: new MultiPolygon(sheet.outline.coordinates) }),
+  );
+  const map = new OlMap({
+    target,
+    controls: interactive ? [new Zoom({ zoomInTipLabel: _("Zoom in"), zoomOutTipLabel: _("Zoom out") })] : [],
+    // The wheel scrolls the page.
+    interactions: interactive ? interactions({ mouseWheelZoom: false }) : [],
+    layers: [new VectorLayer({ source: new VectorSource({ features }), style: styles() })],
+    view: new View({ projection: PLANE, enableRotation: false, maxResolution: 1e6, minResolution: 1e-9 }),
+  });
+  const boxes = features.map((each) => ({ bounds: each.getGeometry()?.getExtent() as Bounds }));
+  const all = withoutStrays(boxes as Outline[]).reduce(
+    (box, { bounds }) => extend(box, bounds),
+    createEmpty(),
+  );
+  map.getView().fit(all, { padding: Array(4).fill(interactive ? 12 : 4) });
+  return map;
+}
+
+function styles(): (feature: FeatureLike, resolution: number) => Style {
+  const fills = Object.fromEntries(STATUSES.map((status) => [status, new Fill({ color: fillOf(status) })]));
+  const stroke = new Stroke({ color: GROUND, width: 0.7 });
+  return (feature, resolution) => {
+    const { name, status }: SketchedSheet = feature.get("sheet");
+    const width = getWidth(feature.getGeometry()?.getExtent() ?? createEmpty()) / resolution;
+    const named = width > SIGNED_PX * 2 + name.length * LETTER_PX;
+    const fill = new Fill({ color: status === "missing" ? colourOf("open") : GROUND });
+    const words = named ? `${signOf(status)} ${name}` : signOf(status);
+    const text = width > SIGNED_PX ? new Text({ text: words, fill, font: "600 11px sans-serif" }) : undefined;
+    return new Style({ fill: fills[status], stroke, text });
+  };
+}
