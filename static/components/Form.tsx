@@ -61,7 +61,7 @@ interface InputProps {
   placeholder?: string;
   required?: boolean;
   numeric?: boolean;
-  type?: "date" | "email";
+  type?: "date";
   disabled?: boolean;
 }
 

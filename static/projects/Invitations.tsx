@@ -51,7 +51,7 @@ export function Invitations({ project }: { project: Project }): VNode {
       </ul>
       {made && open.some(({ id }) => id === made.id) && <NewLink key={made.id} invitation={made} />}
       <Form class="inline" onSubmit={invite}>
-        <Input label={_("E-mail address (optional)")} name="email" type="email" />
+        <Input label={_("E-mail address (optional)")} name="email" />
         <Select
           label={_("Invite as")}
           name="invited_role"
