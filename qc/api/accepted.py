@@ -37,6 +37,7 @@ class AcceptedSheetSerializer(OutlineSerializer):
 
     class Meta(OutlineSerializer.Meta):
         fields = [*OutlineSerializer.Meta.fields, "flown_from", "flown_to", "accuracy", "files", "size_bytes"]
+        fields += ["published"]
 
     @cached_property
     def facts_of(self) -> FactFinder:

@@ -6,15 +6,18 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from django.views.i18n import JavaScriptCatalog
 
+from processing import cutouts
 from qc.access import Right, active_link
 from qc.models import Project
 from qc.pages.shell import permitted, shell
+
+CUTOUT_LIMIT = {"pixels": cutouts.MAX_PIXELS, "side": cutouts.MAX_SIDE_PX}
 
 
 @require_safe
 def browse(request: HttpRequest, pk: int) -> HttpResponse:
     found = permitted(request, get_object_or_404(Project, pk=pk), Right.BROWSE)
-    return shell(request, "browse", found.name, project=pk)
+    return shell(request, "browse", found.name, project=pk, cutoutLimit=CUTOUT_LIMIT)
 
 
 @login_not_required
@@ -25,7 +28,11 @@ def shared(request: HttpRequest, token: str) -> HttpResponse:
     if not link:
         return render(request, "shared/closed.html", status=403)
     boot = {"page": "browse", "root": reverse("projects"), "project": link.project_id, "token": token}
-    return render(request, "shared/viewer.html", {"title": link.project.name, "boot": boot})
+    return render(
+        request,
+        "shared/viewer.html",
+        {"title": link.project.name, "boot": {**boot, "cutoutLimit": CUTOUT_LIMIT}},
+    )
 
 
 urlpatterns = [

@@ -1,92 +1,131 @@
 /** The accepted mosaic: all that a client sees. */
+
+import MultiPolygon from "ol/geom/MultiPolygon";
+import Point from "ol/geom/Point";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { get, getAll } from "../api/client";
+import { get } from "../api/client";
+import { type AcceptedSheet, type Mosaic, pathOf } from "../api/clients";
 import { useResource } from "../api/resource";
-import type { Outline, Project } from "../api/types";
-import { boot } from "../boot";
-import { LongList } from "../components/LongList";
-import { Services } from "../components/Services";
+import type { Position, Project } from "../api/types";
 import { Trail } from "../components/Trail";
-import { exact } from "../format";
-import { _, ngettext } from "../i18n";
-import { useImagery, useMapClick, useOnChange, useOverlay } from "../map/hooks";
+import { _ } from "../i18n";
+import { useMapClick, useOnChange, useOverlay } from "../map/hooks";
 import type { ImageryMap } from "../map/ImageryMap";
 import { MapFrame } from "../map/MapFrame";
-import { gridOf } from "../map/pixelGrid";
-import { boundsOf, plainIndex, sheetsAt } from "../map/sheetIndex";
+import { sheetsAt } from "../map/sheetIndex";
+import { colourOf, feature, line, ring } from "../map/symbols";
 import { termsOf } from "../projects/ProjectList";
-
-const LAYER = "accepted";
+import { Cutout } from "./Cutout";
+import { InGis } from "./InGis";
+import { Search } from "./Search";
+import { type Choice, SheetCard } from "./SheetCard";
+import { SheetList } from "./SheetList";
+import { type Side, useYears, Years } from "./Years";
 
 export function Browse(): VNode | null {
-  const project = useResource<Project>(get, `projects/${boot.project}/`).value;
-  const sheets = useResource<Outline[]>(getAll, `projects/${boot.project}/accepted-sheets/`).value;
-  if (!project || !sheets) return null;
+  const project = useResource<Project>(get, pathOf()).value;
+  const mosaics = useResource<[Mosaic, ...Mosaic[]]>(get, `${pathOf()}mosaics/`).value;
+  if (!project || !mosaics) return null;
   return (
     <>
       <Trail project={project} />
       <MapFrame
         project={project}
-        bounds={sheets.length ? boundsOf(sheets) : undefined}
-        panel={(map) => <Panel map={map} project={project} sheets={sheets} />}
+        bounds={mosaics[0].bounds ?? undefined}
+        panel={(map) => <Panel map={map} project={project} mosaics={mosaics} />}
       />
     </>
   );
 }
 
-function Panel({ map, project, sheets }: { map: ImageryMap; project: Project; sheets: Outline[] }): VNode {
-  const [chosen, setChosen] = useState<Outline>();
-  const first = sheets[0];
-  useImagery(
-    map,
-    [{ layer: LAYER, revision: project.accepted_revision, bounds: boundsOf(sheets) }],
-    first && gridOf(first),
-  );
-  useOnChange(map, () => first && map.fit(boundsOf(sheets)));
+interface Props {
+  map: ImageryMap;
+  project: Project;
+  mosaics: [Mosaic, ...Mosaic[]];
+}
+
+function Panel({ map, project, mosaics }: Props): VNode {
+  const years = useYears(map, mosaics);
+  const { shown, compared } = years;
+  const [choice, setChoice] = useState<Choice>();
+  const [search, setSearch] = useState("");
+  const { bounds } = mosaics[0];
+
+  useOnChange(years.ready, () => years.ready && bounds && map.fit(bounds));
+  useOnChange(`${shown.mosaic.layer} ${compared?.mosaic.layer}`, () => setChoice(undefined));
   useOverlay(
     map,
-    useMemo(() => plainIndex(chosen ? [chosen] : []), [chosen]),
+    useMemo(() => {
+      if (!choice) return [];
+      const colour = colourOf("accent");
+      const outline = feature(new MultiPolygon(choice.sheet.outline.coordinates), line(colour, 1.5));
+      return choice.place ? [outline, feature(new Point(choice.place), ring(colour, 8))] : [outline];
+    }, [choice]),
   );
-  useMapClick(map, (position) => setChosen(sheetsAt(sheets, position)[0]));
+  useMapClick(map, (place) => setChoice(choiceAt(years.sideAt(place), place)));
 
-  function visit(sheet: Outline): void {
-    setChosen(sheet);
+  function visit(sheet: AcceptedSheet): void {
+    setSearch("");
+    setChoice({ sheet, mosaic: shown.mosaic });
     map.fit(sheet.bounds);
   }
+  function goTo(place: Position): void {
+    setSearch("");
+    setChoice(choiceAt(shown, place));
+    map.magnify(1, place);
+  }
+
+  const list = <SheetList sheets={shown.sheets} search={search} chosen={choice?.sheet} onVisit={visit} />;
   return (
-    <div class="scroll">
-      <section>
+    <>
+      <header>
         <h1>{_("Accepted mosaic")}</h1>
-        <p class="muted">{termsOf(project)}</p>
-      </section>
-      <section>
-        {first ? (
-          <h2>{ngettext("%(n)s sheet", "%(n)s sheets", sheets.length)}</h2>
-        ) : (
-          <p class="empty">
-            {_("No sheet is accepted yet. Come back later: each appears here once a reviewer accepts it.")}
-          </p>
+        <p class="muted terms">{termsOf(project)}</p>
+        {bounds && (
+          <Search
+            project={project}
+            sheets={shown.sheets}
+            text={search}
+            onText={setSearch}
+            onSheet={visit}
+            onPlace={goTo}
+          />
         )}
-        <LongList
-          label={_("Sheets")}
-          items={sheets}
-          current={chosen?.id}
-          nameOf={(sheet) => sheet.name}
-          row={(sheet) => (
-            <li key={sheet.id}>
-              <button type="button" class="row" aria-current={sheet === chosen} onClick={() => visit(sheet)}>
-                <span class="name">{sheet.name}</span>
-                <span class="muted">{_("%(size)s pixel", { size: exact(sheet.pixel_m, "m") })}</span>
-              </button>
-            </li>
-          )}
-        />
-      </section>
-      <section>
-        <h2>{_("Use in a GIS")}</h2>
-        <Services project={project} layer={LAYER} />
-      </section>
-    </div>
+      </header>
+      <div class="scroll client">
+        {search && list}
+        {choice ? (
+          <SheetCard
+            key={choice.sheet.id}
+            project={project}
+            choice={choice}
+            onClose={() => setChoice(undefined)}
+          />
+        ) : (
+          <section>
+            {bounds ? (
+              <p class="muted">{_("Click the map for a sheet's date, pixel size and accuracy.")}</p>
+            ) : (
+              <p class="empty">
+                {_(
+                  "No sheet is accepted yet. Come back later: each appears here once a reviewer accepts it.",
+                )}
+              </p>
+            )}
+          </section>
+        )}
+        {mosaics.length > 1 && <Years map={map} mosaics={mosaics} years={years} />}
+        {shown.mosaic.downloads && bounds && <Cutout map={map} side={shown} />}
+        <InGis project={project} />
+        {!search && bounds && list}
+      </div>
+    </>
   );
+}
+
+/** Where sheets overlap, the newest is drawn on top. */
+function choiceAt({ mosaic, sheets }: Side, place: Position): Choice | undefined {
+  const [sheet] = sheetsAt(sheets, place).sort((a, b) => b.id - a.id);
+  return sheet && { sheet, mosaic, place };
 }

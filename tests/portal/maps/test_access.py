@@ -1,13 +1,18 @@
 import io
+from datetime import date
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from django.utils import timezone
 from PIL import Image
 
 from qc import storage
-from qc.operations import decisions, members, projects
+from qc.models import SheetVersion
+from qc.models.sharing import ShareLink
+from qc.operations import decisions, members, projects, sharing
 from tests.imagery import NORTH, WEST, texture
+from tests.qc.accepting import accept
 
 VISITORS = ["stranger", "outsider", "client", "contractor", "reviewer", "agency"]
 STAFF = {"contractor", "reviewer", "agency"}
@@ -22,9 +27,11 @@ REQUESTS = {
 
 @pytest.fixture(params=REQUESTS)
 def fetch(request, client_of):
-    return lambda name, layer, **headers: client_of(name).get(
-        f"/maps/test/{REQUESTS[request.param].format(layer)}", headers=headers
-    )
+    def get(name, layer, token=None, **headers):
+        root = f"/maps/test/t/{token}" if token else "/maps/test"
+        return client_of(name).get(f"{root}/{REQUESTS[request.param].format(layer)}", headers=headers)
+
+    return get
 
 
 def pixels_of(response):
@@ -103,3 +110,49 @@ def test_capabilities_list_only_what_one_may_see_and_keep_names_as_text(
     }
     assert {"accepted", "R&D <b>"} <= seen["client"]
     assert {f"delivery-{delivery.pk}", '<x y="&">'} <= seen["reviewer"] - seen["client"]
+
+
+def test_a_token_opens_accepted_layers_alone_until_it_ends(fetch, deliver, delivery, project, people):
+    sheet = accept(deliver("a", texture()), people, "2020-05-01")
+    projects.change_delivery(delivery, None, public=True)
+    other = projects.create_project(people["agency"], "Other", "EPSG:2180")
+    _, foreign = sharing.create_link(other, people["agency"], "GIS")
+    assert [fetch("agency", "accepted", token).status_code for token in (foreign, "0" * 40)] == [403, 403]
+    endings = [
+        lambda link: sharing.revoke_link(link, people["agency"]),
+        lambda link: ShareLink.objects.filter(pk=link.pk).update(expires_at=timezone.now()),
+        lambda link: members.remove_member(link.membership, people["agency"]),
+    ]
+    for end in endings:
+        link, token = sharing.create_link(project, people["reviewer"], "GIS")
+        for layer in (f"delivery-{delivery.pk}", f"sheet-{sheet.pk}", f"accepted-of-{other.pk}"):
+            assert fetch("agency", layer, token).status_code == 403
+        shown = {layer: fetch("stranger", layer, token) for layer in ("accepted", "year-2020")}
+        assert all(np.array_equal(pixels_of(tile)[:3], texture()) for tile in shown.values())
+        end(link)
+        for layer, tile in shown.items():
+            assert fetch("stranger", layer, token).status_code == 403
+            assert fetch("agency", layer, token, if_none_match=tile["ETag"]).status_code == 403
+
+
+def test_years_follow_corrected_dates_and_each_projects_members(fetch, deliver, people):
+    kept = accept(deliver("a", texture(seed=1)), people, "2020-05-01")
+    moved = accept(deliver("b", texture(seed=2)), people, "2020-05-01")
+    shown = fetch("client", "year-2020")
+    assert np.array_equal(pixels_of(shown)[:3], texture(seed=2))
+    SheetVersion.objects.filter(pk=moved.pk).update(flown_from=date(2021, 5, 1))
+    assert np.array_equal(
+        pixels_of(fetch("client", "year-2020", if_none_match=shown["ETag"]))[:3], texture(seed=1)
+    )
+    statuses = [fetch(name, f"year-{kept.flown_from.year}").status_code for name in VISITORS]
+    assert statuses == [401, 403, 200, 200, 200, 200]
+
+    other = projects.create_project(people["agency"], "Other", "EPSG:2180")
+    accept(deliver("c", texture(seed=3), to=other.deliveries.get()), people, "2017-05-01")
+    membership, *_ = members.add_member(other, people["agency"], "client", "client")
+    layer = f"year-2017-of-{other.pk}"
+    shown = fetch("client", layer)
+    assert np.array_equal(pixels_of(shown)[:3], texture(seed=3))
+    assert [fetch(name, layer).status_code for name in VISITORS] == [401, 403, 200, 403, 403, 200]
+    members.remove_member(membership, people["agency"])
+    assert fetch("client", layer, if_none_match=shown["ETag"]).status_code == 403

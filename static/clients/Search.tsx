@@ -1,0 +1,81 @@
+/** One field for a sheet's name and for coordinates. */
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { get } from "../api/client";
+import { type AcceptedSheet, pathOf } from "../api/clients";
+import type { Position, Project } from "../api/types";
+import { messageOf } from "../components/Notice";
+import { place } from "../format";
+import { _ } from "../i18n";
+import { sheetsAt } from "../map/sheetIndex";
+import { named, plain } from "./SheetList";
+
+interface Props {
+  project: Project;
+  sheets: AcceptedSheet[];
+  text: string;
+  onText: (text: string) => void;
+  onSheet: (sheet: AcceptedSheet) => void;
+  onPlace: (place: Position) => void;
+}
+
+export function Search({ project, sheets, text, onText, onSheet, onPlace }: Props): VNode {
+  // It is shown only while the field holds the text that it answers.
+  const [answer, setAnswer] = useState<{ text: string; problem?: string; places?: Position[] }>();
+  const { problem, places } = answer?.text === text ? answer : {};
+
+  async function find(): Promise<void> {
+    const matches = named(sheets, text);
+    const sheet = matches.length === 1 ? matches[0] : matches.find(({ name }) => plain(name) === plain(text));
+    if (sheet) return onSheet(sheet);
+    if (matches.length) return;
+    const readings = await get<{ easting: number; northing: number }[]>(
+      `${pathOf()}places/?${new URLSearchParams({ text })}`,
+    );
+    if (!readings.length)
+      throw new Error(_("No sheet has that name. For a place, give two coordinates, such as 52.23 21.01."));
+    const [first, ...more] = readings
+      .map(({ easting, northing }): Position => [easting, northing])
+      .filter((position) => sheetsAt(sheets, position).length);
+    if (!first) throw new Error(_("No accepted sheet covers that place."));
+    if (more.length) setAnswer({ text, places: [first, ...more] });
+    else onPlace(first);
+  }
+  function submit(event: Event): void {
+    event.preventDefault();
+    if (text.trim()) find().catch((error) => setAnswer({ text, problem: messageOf(error) }));
+  }
+
+  return (
+    <search>
+      <form class="find" onSubmit={submit}>
+        <input
+          type="search"
+          aria-label={_("Sheet name or coordinates")}
+          placeholder={_("Sheet name or coordinates")}
+          maxLength={255}
+          autocapitalize="off"
+          autocomplete="off"
+          value={text}
+          onInput={(event) => onText(event.currentTarget.value)}
+        />
+        <button type="submit">{_("Find")}</button>
+        {problem && (
+          <p class="problem" role="alert">
+            {problem}
+          </p>
+        )}
+        {places && (
+          <div class="stack">
+            <p role="status">{_("That can be read in more than one way. Choose the place.")}</p>
+            {places.map((position) => (
+              <button key={String(position)} type="button" onClick={() => onPlace(position)}>
+                {place(...position, project.map.unit)}
+              </button>
+            ))}
+          </div>
+        )}
+      </form>
+    </search>
+  );
+}
