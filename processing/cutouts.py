@@ -5,7 +5,6 @@ It lies on the grid of the finest sheet that shows. A sheet on another grid give
 
 import math
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,14 +21,17 @@ from processing import crs as crs_tools
 from processing.crs import Bounds
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
-from processing.rasters.discovery import ImageFile
-from processing.rasters.formats import open_dataset
-from processing.rasters.mask import ValidMask
-from processing.rasters.reader import Mask, Pixels, RasterReader
-from processing.rasters.sidecars import Sidecars
-from processing.rendering.layout import level_path, mask_path
+from processing.rasters.reader import Pixels
 from processing.rendering.mosaic import TIE_BREAK_PX
-from processing.rendering.sources import NODATA_SPECK, PICTURE, Bytes, SheetImage
+from processing.rendering.sources import (
+    NODATA_SPECK,
+    OUTSIDE,
+    PICTURE,
+    Bytes,
+    SheetImage,
+    ranks_of,
+    read_values,
+)
 
 MAX_PIXELS = 50_000_000
 MAX_SIDE_PX = 20_000
@@ -100,7 +102,7 @@ def write_cutout(path: Path, pieces: Sequence[Piece], bounds: Bounds, crs: str) 
         for window in _blocks(plan):
             pixels, ranks = _draw(pieces, plan, window, resampled)
             dataset.write(pixels, window=window)
-            dataset.write_mask(ranks > 0, window=window)
+            dataset.write_mask(ranks != OUTSIDE, window=window)
         if resampled:
             dataset.update_tags(RESAMPLED_SHEETS=", ".join(sorted(resampled)))
 
@@ -158,7 +160,7 @@ def _draw(pieces: Sequence[Piece], plan: _Plan, window: Window, resampled: set[s
         values, rank = _sample(piece.image, *_positions(piece.image, plan.crs, transform, window))
         better = rank > ranks
         if header.dtype != model.dtype or not set(model.bands) <= set(header.bands):
-            if (better & (ranks == 0)).any():
+            if (better & (ranks == OUTSIDE)).any():
                 raise InputError(
                     _("%(first)s and %(second)s differ in bands or bit depth. Cut out each by itself."),
                     first=plan.model.name,
@@ -196,13 +198,11 @@ def _sample(image: SheetImage, x: NDArray[np.intp], y: NDArray[np.intp]) -> tupl
     x, y = np.clip(x, 0, header.width - 1), np.clip(y, 0, header.height - 1)
     left, top = int(x.min()), int(y.min())
     window = Window(left, top, int(x.max()) + 1 - left, int(y.max()) + 1 - top)
-    values, valid = _read(image, window)
+    values, flags = read_values(image, 0, window)
     nearest = (y - top) * window.width + (x - left)
-    values = values.reshape(len(values), -1).take(nearest, axis=1)
-    rank = np.where(inside & valid.take(nearest), np.uint8(PICTURE), np.uint8(0))
-    if header.nodata is not None:
-        rank[(rank > 0) & (values == header.nodata).all(axis=0)] = NODATA_SPECK
-    return values, rank
+    rank = ranks_of(image, values, flags).take(nearest)
+    rank[~inside | (rank < NODATA_SPECK)] = OUTSIDE
+    return values.reshape(len(values), -1).take(nearest, axis=1), rank
 
 
 def _on_grid(image: SheetImage, plan: _Plan) -> bool:
@@ -213,13 +213,3 @@ def _on_grid(image: SheetImage, plan: _Plan) -> bool:
     sides = sorted(np.rint(np.ptp(corners, axis=0)))
     whole = np.abs(corners - np.rint(corners)).max() <= GRID_TOLERANCE_PX
     return bool(whole and sides == sorted((image.header.width, image.header.height)))
-
-
-def _read(image: SheetImage, window: Window) -> tuple[Pixels, Mask]:
-    copy = level_path(image.derived, 0)
-    if copy.exists():
-        with closing(open_dataset(copy)) as dataset:
-            stored = dataset.read(window=window)
-        return stored[:-1], stored[-1] > 0
-    with RasterReader(ImageFile(image.original, Sidecars()), image.header) as reader:
-        return reader.read(window), ValidMask.load(mask_path(image.derived)).read(window)

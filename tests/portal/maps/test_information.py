@@ -10,6 +10,7 @@ from owslib.wmts import WebMapTileService
 from pyproj import Transformer
 
 from tests.imagery import NORTH, WEST, texture, write_sheet
+from tests.publishing import publish_accepted
 
 EASTERN = "łąka <b>&"
 BOX = (WEST, NORTH - 96, WEST + 128, NORTH)
@@ -20,15 +21,9 @@ def link(portal, tmp_path_factory):
     folder = tmp_path_factory.mktemp("information")
     write_sheet(folder / "west.tif", texture(seed=1))
     write_sheet(folder / f"{EASTERN}.tif", texture(seed=2), west=WEST + 64)
-    made = json.loads(portal.run("import", folder, "--project", "Information", "--json").stdout)
-    portal.api("PATCH", f"deliveries/{made['delivery']}/", json={"flown_from": "2022-05-03"})
-    for sheet in portal.api("GET", f"deliveries/{made['delivery']}/sheets/")["features"]:
-        decision = {"outcome": "accepted", "waiver": "Urgent"}
-        portal.api("POST", f"sheet-versions/{sheet['id']}/decisions/", json=decision)
-    [project] = [each for each in portal.api("GET", "projects/")["results"] if each["name"] == "Information"]
-    return SimpleNamespace(
-        **portal.api("POST", f"projects/{project['id']}/links/", json={"name": "GIS"})["addresses"]
-    )
+    project = publish_accepted(portal, folder, "Information", "2022-05-03")
+    made = portal.api("POST", f"projects/{project}/links/", json={"name": "GIS"})
+    return SimpleNamespace(**made["addresses"])
 
 
 def names(content):
