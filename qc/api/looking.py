@@ -12,6 +12,7 @@ from qc.api.fields import Number, ProjectGeometryField
 from qc.models import SheetVersion
 from qc.operations import looking
 from qc.operations.tours import plan_tour
+from qc.operations.work_left import work_left
 
 LEAST_SCREEN_PX = 100
 MAX_VIEWS = 100
@@ -60,6 +61,13 @@ class TourSerializer(serializers.Serializer[Any]):
     stops = VisitSerializer(many=True)
 
 
+class WorkLeftSerializer(serializers.Serializer[Any]):
+    points = serializers.IntegerField(help_text="Those on the sheet that count.")
+    points_left = serializers.IntegerField()
+    edges = serializers.IntegerField(help_text="Seamlines included.")
+    edges_left = serializers.IntegerField()
+
+
 class VisualCheckSerializer(serializers.Serializer[Any]):
     confirmed = serializers.BooleanField()
 
@@ -75,6 +83,17 @@ class VisualCheck(ScopedView):
         values = self.validated()
         looking.confirm_visual_check(self.target, self.user, **values)
         return self.show(values)
+
+
+class WorkLeftDetail(ScopedView):
+    """How many of a sheet's points and edges nobody has dealt with yet."""
+
+    scope = SheetVersion
+    rights = {"GET": Right.REVIEW}
+    serializer_class = WorkLeftSerializer
+
+    def get(self, request: Request, pk: int) -> Response:
+        return self.show(work_left(self.target))
 
 
 class Looking(ScopedView):

@@ -46,7 +46,16 @@ class QueuedSheetSerializer(serializers.ModelSerializer[SheetVersion]):
         model = SheetVersion
         fields = [
             *["id", "name", "number", "project", "project_name", "delivery", "delivery_name"],
-            *["verdict", "faults", "severity", "due", "overdue", "seen_share", "open_major_defects"],
+            *[
+                "status",
+                "verdict",
+                "faults",
+                "severity",
+                "due",
+                "overdue",
+                "seen_share",
+                "open_major_defects",
+            ],
             *["bounds", "pixel", "layer", "imagery_revision"],
         ]
 
@@ -66,7 +75,7 @@ class QueuedSheetSerializer(serializers.ModelSerializer[SheetVersion]):
 
 @extend_schema(parameters=[QueueFilterSerializer])
 class Queue(Endpoint, ListAPIView[SheetVersion]):
-    """The undecided sheets that you may review, in all projects, the worst first."""
+    """The sheets that you may review, undecided or with a disputed defect, in all projects, worst first."""
 
     serializer_class = QueuedSheetSerializer
     permission_classes = [IsAuthenticated]

@@ -1,23 +1,30 @@
-"""The sheets that wait for a reviewer's decision, the worst first."""
+"""The sheets that wait for a reviewer, the worst first."""
 
 from django.contrib.auth.models import User
-from django.db.models import F, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.db.models.functions import Coalesce
 
 from qc.access import RIGHTS, Right
 from qc.models import Membership, Role, SheetVersion, Status
+from qc.models.defects import Defect
 
 REVIEWING_ROLES = [role for role, rights in RIGHTS.items() if Right.REVIEW in rights]
 
 
 def queue_of(user: User, *, assigned: bool = True) -> QuerySet[SheetVersion]:
     """Across projects: the sheets assigned to this user, or those assigned to nobody."""
-    versions = SheetVersion.objects.filter(
-        current=True,
-        status=Status.TO_REVIEW,
-        delivery__signed_off=False,
-        sheet__assignee=user if assigned else None,
-    ).exclude(uploaded_by=user, uploaded_as=Role.CONTRACTOR)
+    # A dispute comes after the rejection, and waits for the reviewer too.
+    disputes = Defect.objects.filter(last_version=OuterRef("pk"), state=Defect.State.DISPUTED)
+    versions = (
+        SheetVersion.objects.alias(disputed=Exists(disputes))
+        .filter(
+            Q(status=Status.TO_REVIEW) | Q(disputed=True),
+            current=True,
+            delivery__signed_off=False,
+            sheet__assignee=user if assigned else None,
+        )
+        .exclude(uploaded_by=user, uploaded_as=Role.CONTRACTOR)
+    )
     if not user.is_superuser:
         reviewing = Membership.objects.filter(user=user, role__in=REVIEWING_ROLES)
         versions = versions.filter(delivery__project__in=reviewing.values("project"))

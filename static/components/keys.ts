@@ -16,6 +16,10 @@ const owners: { current: Shortcuts }[] = [];
 
 /** Space and Enter press a control that Tab led to, but not one where a click merely left the focus. */
 let tabbed = false;
+let held = false;
+
+/** Whether the shortcut that is running comes from a key that is held down. */
+export const isHeld = (): boolean => held;
 
 /** Keys such as "f", "space", "shift+arrowleft" or "ctrl+z". They rest while a field is being typed in. */
 export function useKeys(shortcuts: Shortcuts): void {
@@ -61,6 +65,7 @@ function dispatch(event: KeyboardEvent): void {
   event.preventDefault();
   if (event.repeat && !REPEATING.test(name)) return;
   tabbed = false;
+  held = event.repeat;
   if (presses(name)) control.blur();
   (Array.isArray(shortcut) ? shortcut[1] : shortcut)();
 }

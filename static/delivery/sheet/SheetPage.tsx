@@ -1,24 +1,26 @@
-/** One sheet alone on the map, with its checks, photometry and decision. */
+/** One sheet alone on the map, with what is left to do on it, its checks and its decision. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { apiUrl, get } from "../../api/client";
-import { useResource } from "../../api/resource";
 import type { Sheet, SheetDetail } from "../../api/types";
 import { Badge } from "../../components/Badge";
 import { Checks } from "../../components/Checks";
 import { useKeys } from "../../components/keys";
-import { amount, number, percent } from "../../format";
 import { _ } from "../../i18n";
 import { useImagery, useOnChange } from "../../map/hooks";
 import { gridOf } from "../../map/pixelGrid";
-import { word } from "../../vocabulary";
 import { SheetDefects } from "../defects/SheetDefects";
 import { aloneOf, mosaicOf, type Review } from "../review";
 import { go } from "../route";
-import { DecisionForm, PastDecisions } from "./Decision";
+import { DecisionForm, NextSheet, PastDecisions } from "./Decision";
+import { FileFacts } from "./FileFacts";
+import { useLooking } from "./looking";
 import { PhotometryView } from "./Photometry";
+import { SheetStops, StopLists } from "./Stops";
+import { type SheetState, useSheetState } from "./sheetState";
+import { ToDo } from "./ToDo";
+import { Versions } from "./Versions";
 
-const VIEWS = { checks: _("Checks"), photometry: _("Photometry"), file: _("File") };
+const VIEWS = { checks: _("Checks"), photometry: _("Photometry"), stops: _("Stops"), file: _("File") };
 type View = keyof typeof VIEWS;
 
 // Stepping from sheet to sheet keeps the same view open.
@@ -26,32 +28,44 @@ let lastView: View = "checks";
 
 export function SheetPage({ review, id }: { review: Review; id: number }): VNode | null {
   const listed = review.sheets.find((each) => each.id === id);
-  const { value: sheet, reload } = useResource<SheetDetail>(
-    get,
-    `sheet-versions/${id}/`,
-    JSON.stringify(listed),
-  );
+  const state = useSheetState(id, JSON.stringify(listed));
+  const shown = state.sheet ?? listed;
+  return shown ? <OpenSheet review={review} shown={shown} state={state} /> : null;
+}
+
+function OpenSheet({ review, shown, state }: { review: Review; shown: Sheet; state: SheetState }): VNode {
+  const { map, project, delivery, sheets } = review;
+  const { sheet } = state;
+  const reviews = project.rights.includes("review");
+  const changeable = shown.current && !delivery.signed_off;
   const [view, setView] = useState(lastView);
   const [alone, setAlone] = useState(true);
   lastView = view;
 
-  const shown: Sheet | undefined = listed ?? sheet;
-  useImagery(review.map, shown && alone ? aloneOf(review, shown) : mosaicOf(review), shown && gridOf(shown));
-  useOnChange(shown?.id, () => shown && review.map.fit(shown.bounds));
-  const place = review.sheets.findIndex((each) => each.id === id);
-  const step = (by: number) => (): void =>
-    go(`sheets/${review.sheets.at((place + by) % review.sheets.length)?.id}/`);
-  useKeys({ n: step(1), p: step(-1), m: () => setAlone(!alone), escape: () => go("") });
-  if (!sheet) return null;
+  const looking = useLooking(review, shown, state, { reviews, changeable });
+  // The sheet lies on top of its neighbours, so that what is recorded as seen is its own picture.
+  useImagery(map, [...(alone ? [] : mosaicOf(review)), ...aloneOf(review, shown)], gridOf(shown));
+  useOnChange(shown.id, () => map.fit(shown.bounds));
 
-  const changed = async (): Promise<void> => {
-    await Promise.all([reload(), review.refresh()]);
+  const place = sheets.findIndex((each) => each.id === shown.id);
+  const step = (by: number) => (): void => go(`sheets/${sheets.at((place + by) % sheets.length)?.id}/`);
+  useKeys({
+    n: !reviews && step(1),
+    "[": [_("Previous by name"), step(-1)],
+    "]": [_("Next by name"), step(1)],
+    m: [_("Show the sheet's neighbours"), () => setAlone(!alone)],
+    escape: [_("All sheets"), () => go("")],
+  });
+
+  const defectsChanged = async (): Promise<void> => {
+    await state.work("defect");
+    await review.refresh();
   };
   return (
     <>
-      <header>
+      <header class="sheet-header">
         <div class="spread">
-          <h1>{sheet.name}</h1>
+          <h1>{shown.name}</h1>
           <span class="actions">
             <button
               type="button"
@@ -63,96 +77,73 @@ export function SheetPage({ review, id }: { review: Review; id: number }): VNode
             </button>
             <button
               type="button"
-              aria-label={_("Previous sheet")}
-              title={`${_("Previous sheet")} (P)`}
+              aria-label={_("Previous by name")}
+              title={_("Previous by name")}
               onClick={step(-1)}
             >
               ‹
             </button>
-            <button
-              type="button"
-              aria-label={_("Next sheet")}
-              title={`${_("Next sheet")} (N)`}
-              onClick={step(1)}
-            >
+            <button type="button" aria-label={_("Next by name")} title={_("Next by name")} onClick={step(1)}>
               ›
             </button>
           </span>
         </div>
         <p class="facts">
           <span data-figure="status">
-            <Badge of={sheet.status} />
+            <Badge of={shown.status} />
           </span>
           <span>
-            <span class="muted">{_("Checks:")}</span> <Badge of={sheet.verdict} />
+            <span class="muted">{_("Checks:")}</span> <Badge of={shown.verdict} />
           </span>
-          {sheet.number > 1 && <span class="muted">{_("Version %(n)s", { n: sheet.number })}</span>}
+          {shown.number > 1 && <span class="muted">{_("Version %(n)s", { n: shown.number })}</span>}
+          {shown.assignee && <span class="muted">{_("Assigned to %(name)s", { name: shown.assignee })}</span>}
         </p>
+        {reviews && <ToDo review={review} sheet={shown} looking={looking} />}
         <div class="flick">
-          {(Object.keys(VIEWS) as View[]).map((each) => (
-            <button key={each} type="button" aria-pressed={each === view} onClick={() => setView(each)}>
-              {VIEWS[each]}
-            </button>
-          ))}
+          {(Object.keys(VIEWS) as View[])
+            .filter((each) => reviews || each !== "stops")
+            .map((each) => (
+              <button key={each} type="button" aria-pressed={each === view} onClick={() => setView(each)}>
+                {VIEWS[each]}
+              </button>
+            ))}
         </div>
       </header>
-      <div class="scroll" key={view}>
-        <SheetDefects review={review} sheet={sheet} onChange={changed} />
-        {view === "checks" && <PastDecisions decisions={sheet.decisions} />}
-        {view === "checks" && (
-          <section>
-            <Checks checks={sheet.checks} />
-          </section>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
+      <section class="scroll" tabIndex={0} aria-label={VIEWS[view]}>
+        {sheet && <SheetDefects review={review} sheet={sheet} onChange={defectsChanged} />}
+        {sheet && view === "checks" && <ChecksView sheet={sheet} />}
+        {view === "photometry" && <PhotometryView id={shown.id} />}
+        {view === "stops" && <SheetStops looking={looking} />}
+        {view === "stops" && (
+          <StopLists project={project} onChange={() => looking.reload().then(review.refresh)} />
         )}
-        {view === "photometry" && <PhotometryView id={id} />}
-        {view === "file" && <FileFacts sheet={sheet} />}
-      </div>
-      {!sheet.current && (
+        {sheet && view === "file" && <FileFacts sheet={sheet} />}
+      </section>
+      {sheet && (reviews || !changeable) && (
         <footer>
-          <p class="muted">
-            {_(
-              "This sheet has been delivered again. Its checks stay as they stood; review the newest version.",
-            )}
-          </p>
-        </footer>
-      )}
-      {sheet.current && review.project.rights.includes("review") && (
-        <footer>
-          <DecisionForm sheet={sheet} onChange={changed} />
+          {!changeable && <p class="muted">{whyFrozen(sheet)}</p>}
+          {reviews && changeable && <DecisionForm review={review} sheet={sheet} state={state} />}
+          {reviews && <NextSheet review={review} sheet={sheet} state={state} />}
         </footer>
       )}
     </>
   );
 }
 
-function FileFacts({ sheet: { id, file } }: { sheet: SheetDetail }): VNode {
-  const facts = [
-    [_("Name"), file.name],
-    [
-      _("Size"),
-      `${number(file.width)} × ${number(file.height)} px, ${amount(file.size_bytes / 1e6, "MB", 1)}`,
-    ],
-    [_("Bands"), file.bands.map(word).join(", ")],
-    [_("Coordinate system"), file.crs],
-    [_("Left out as fill"), percent(file.fill_share, 2)],
-    ["SHA-256", file.sha256],
-  ];
+function ChecksView({ sheet }: { sheet: SheetDetail }): VNode {
   return (
-    <section>
-      <dl class="pairs">
-        {facts.map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
-      {file.warnings.map((warning) => (
-        <Badge key={warning} of="warn" text={warning} />
-      ))}
-      <a class="button" href={apiUrl(`sheet-versions/${id}/original/`)}>
-        {_("Download the original")}
-      </a>
-    </section>
+    <>
+      <PastDecisions decisions={sheet.decisions} />
+      {(sheet.number > 1 || !sheet.current) && <Versions sheet={sheet} />}
+      <section>
+        <Checks checks={sheet.checks} />
+      </section>
+    </>
   );
 }
+
+const whyFrozen = (sheet: Sheet): string =>
+  sheet.current
+    ? _("This delivery is signed off. Its checks and decisions stay as they stand.")
+    : _("This sheet has been delivered again. Its checks stay as they stood; review the newest version.");

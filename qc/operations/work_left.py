@@ -1,0 +1,36 @@
+"""What a reviewer has yet to measure on one sheet version."""
+
+from dataclasses import dataclass
+
+import shapely
+from django.db.models import Q
+
+from processing.rules.review import observations_lacking
+from qc.models import CheckPoint, Seam, SheetVersion
+from qc.models.points import Unidentifiable
+
+
+@dataclass(frozen=True)
+class WorkLeft:
+    points: int
+    points_left: int
+    edges: int
+    edges_left: int
+
+
+def work_left(version: SheetVersion) -> WorkLeft:
+    nearby = version.project.points.filter(
+        easting__range=(version.west, version.east),
+        northing__range=(version.south, version.north),
+        source__in=CheckPoint.INDEPENDENT_SOURCES,
+        exclusion_reason="",
+    ).values_list("pk", "easting", "northing")
+    points = {pk for pk, *position in nearby if shapely.intersects_xy(version.footprint, *position)}
+    done = {
+        *version.measurements.values_list("point", flat=True),
+        *Unidentifiable.objects.filter(version=version).values_list("point", flat=True),
+    }
+    seams = Seam.objects.live().filter(Q(first=version) | Q(second=version)).prefetch_related("observations")
+    order = version.project.order
+    lacking = [observations_lacking(seam.observed, order) > 0 for seam in seams]
+    return WorkLeft(len(points), len(points - done), len(lacking), sum(lacking))
