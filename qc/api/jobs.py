@@ -1,23 +1,47 @@
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, status
 from rest_framework.generics import ListAPIView, RetrieveAPIView
+from rest_framework.request import Request
 from rest_framework.response import Response
 
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import MessageField
 from qc.models import Delivery, Job
+from qc.operations import stopped
+
+
+class ArrivalSerializer(serializers.Serializer[Any]):
+    """A sheet's automatic checks as they stood when it arrived."""
+
+    version = serializers.IntegerField()
+    failed = serializers.ListField(child=serializers.CharField())
+    warned = serializers.ListField(child=serializers.CharField())
 
 
 class JobSerializer(serializers.ModelSerializer[Job]):
     error = MessageField(allow_null=True, read_only=True)
     notes = serializers.ListField(child=MessageField(), read_only=True)
+    result = serializers.SerializerMethodField()
+    can_retry = serializers.SerializerMethodField(help_text="A sign-off stopped it, and its file is kept.")
 
     class Meta:
         model = Job
-        fields = ["id", "kind", "file_name", "state", "progress", "error", "notes", "created_at"]
+        fields = [
+            *("id", "kind", "file_name", "state", "progress", "error", "notes", "created_at"),
+            *("result", "can_retry"),
+        ]
+
+    @extend_schema_field(ArrivalSerializer(allow_null=True))
+    def get_result(self, job: Job) -> Any:
+        result = job.arrival if hasattr(job, "arrival") else job.payload.get("result")
+        return result if job.kind == Job.Kind.SHEET else None
+
+    def get_can_retry(self, job: Job) -> bool:
+        return stopped.was_stopped(job)
 
 
 def accepted(job: Job) -> Response:
@@ -33,6 +57,7 @@ class JobList(ScopedView, ListAPIView[Job]):
 
     def listed(self) -> QuerySet[Job]:
         jobs = Job.objects.filter(delivery=self.target).exclude(file_name="").defer("payload")
+        jobs = jobs.annotate(arrival=F("payload__result"))
         # Messages about a table of points quote its values.
         return (jobs if Right.REVIEW in self.held else jobs.exclude(kind=Job.Kind.POINTS)).order_by("-pk")
 
@@ -48,3 +73,15 @@ class JobDetail(ScopedView, RetrieveAPIView[Job]):
         if self.target.kind == Job.Kind.POINTS and Right.REVIEW not in self.held:
             self.permission_denied(self.request)
         return self.target
+
+
+class JobRetry(ScopedView):
+    """Once its delivery is reopened, read a file that the sign-off stopped, without sending it again."""
+
+    scope = Job
+    rights = {"POST": Right.DELIVER}
+    serializer_class = JobSerializer
+
+    @extend_schema(request=None, responses={202: JobSerializer})
+    def post(self, request: Request, pk: int) -> Response:
+        return accepted(stopped.retry(self.target))

@@ -17,7 +17,8 @@ from qc import storage
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
 from qc.models import Delivery, Event, Job, ListedChecksum, SheetVersion
-from qc.operations import judging
+from qc.operations import judging, stopped
+from qc.operations.versions import refuse_signed_off
 
 ARCHIVE_ALGORITHMS = ("md5", "sha256")
 
@@ -27,6 +28,7 @@ Result = tuple[str, bool, int | None]  # a file's name, whether it agrees, and i
 @transaction.atomic
 def receive_list(delivery: Delivery, user: User | None, path: Path, archives: Sequence[Path] = ()) -> Job:
     """`archives` are at hand now and will not be later, so they are verified at once."""
+    refuse_signed_off(delivery)
     listed = [file for file in read_checksum_list(path) if is_verified(file.name)]
     by_key = {name_key(file.name): file for file in listed}
     verified = {
@@ -112,6 +114,7 @@ def _compare(delivery: Delivery, listed: dict[str, ListedFile]) -> Iterator[Resu
 def _record(job: Job, results: Sequence[Result]) -> None:
     project = job.project
     project.lock()
+    stopped.stop_if_signed_off(job)
     for name, same, version_id in results:
         if same:
             job.delivery.listed_checksums.filter(name_key=name_key(name)).delete()

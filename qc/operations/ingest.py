@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
+from typing import Any
 
 from django.contrib.gis.geos import MultiPolygon
 from django.db import transaction
@@ -21,15 +22,13 @@ from processing.rasters.header import read_header
 from processing.rasters.sidecars import find_sidecars
 from processing.sheets.measuring import MeasuredSheet, Placement, measure_sheet
 from qc import storage
-from qc.access import role_in
 from qc.geometry import geographic
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
 from qc.models import Delivery, Event, Job, Project, SheetVersion
 from qc.models.projects import new_revision
-from qc.operations import checksums, defects, judging, plans, seams
+from qc.operations import checksums, defects, flights, judging, plans, seams, stopped
 from qc.operations.accuracy import request_accuracy
-from qc.operations.versions import refuse_signed_off
 from qc.storage import StoredFile
 
 STRETCH_TAIL_SHARE = 0.001
@@ -47,7 +46,7 @@ class Reading:
 
 def measure_upload(job: Job, progress: Progress) -> Store:
     file = StoredFile(**job.payload["file"])
-    refuse_signed_off(job.delivery)
+    stopped.stop_if_signed_off(job)
     # What the header rules out is refused before a byte more is read.
     read_header(ImageFile(file.path, find_sidecars(file.path)), band_layout=job.project.band_layout)
     sha256 = digest_of(file.path)
@@ -63,12 +62,13 @@ def measure_upload(job: Job, progress: Progress) -> Store:
 
     def store() -> Sequence[Message]:
         job.project.lock()
-        refuse_signed_off(job.delivery)
+        stopped.stop_if_signed_off(job)
         if twin := earlier():
             return _drop_duplicate(file, twin)
         version = _new_version(job, file, sha256, sidecars)
         take_reading(version, reading)
         _enter(version)
+        Job.objects.filter(pk=job.pk).update(payload={**job.payload, "result": _result(version)})
         if reading.band_layout != job.project.band_layout:
             submit(job.delivery, Job.Kind.REREAD, job.user, file.name, {"version": version.pk})
         checksums.verify_if_listed(job, [file.name, *sidecars])
@@ -153,7 +153,7 @@ def _new_version(job: Job, file: StoredFile, sha256: str, sidecars: dict[str, st
         delivery=job.delivery,
         number=sheet.versions.count() + 1,
         uploaded_by=job.user,
-        uploaded_as=(job.user and role_in(job.project, job.user)) or "",
+        uploaded_as=job.payload.get("role", ""),
         file_name=file.name,
         size_bytes=file.path.stat().st_size,
         sha256=sha256,
@@ -167,6 +167,7 @@ def _enter(version: SheetVersion) -> None:
     superseded = earlier.filter(current=True).first()
     earlier.update(current=False)
     earlier.filter(delivery=version.delivery).update(replaced=True)
+    flights.take_listed_dates(version)
     version.open_major_defects = defects.count_major(version)
     bring_up_to_date(version, superseded)
     defects.carry_over(version)
@@ -181,6 +182,13 @@ def _enter(version: SheetVersion) -> None:
         number=version.number,
         sha256=version.sha256,
     )
+
+
+def _result(version: SheetVersion) -> dict[str, Any]:
+    """What the sender is told at once: the checks that need no reviewer."""
+    checks = [*version.place_checks, *version.automatic_checks]
+    failed, warned = ([each["id"] for each in checks if each["verdict"] == kind] for kind in ("fail", "warn"))
+    return {"version": version.pk, "failed": failed, "warned": warned}
 
 
 def _adopt_grid(project: Project, version: SheetVersion) -> None:

@@ -16,10 +16,12 @@ from processing.messages import gettext_noop as _
 from processing.rasters.discovery import ImageFile
 from processing.rasters.header import read_header
 from qc import storage
+from qc.access import role_in
 from qc.jobs.queue import record_refusal, submit
 from qc.jobs.work import Progress, Store
 from qc.models import Delivery, Job
-from qc.operations import checksums
+from qc.operations import checksums, stopped
+from qc.operations.versions import refuse_signed_off
 from qc.storage import StoredFile, Transfer
 
 
@@ -29,18 +31,25 @@ def receive_sheet(
     path: Path,
     sidecars: Iterable[Path] = (),
     transfer: Transfer = storage.copy,
+    role: str | None = None,
 ) -> Job:
+    """`role` is the sender's at the time of sending, where that was earlier."""
+    refuse_signed_off(delivery)
     stored = storage.store_original(delivery.project_id, path, sidecars, transfer)
-    return submit(delivery, Job.Kind.SHEET, user, stored.name, {"file": asdict(stored)})
+    payload = {"file": asdict(stored), "role": role or _role_of(user, delivery)}
+    return submit(delivery, Job.Kind.SHEET, user, stored.name, payload)
 
 
 def receive_archive(delivery: Delivery, user: User | None, path: Path) -> Job:
+    refuse_signed_off(delivery)
     stored = storage.store_original(delivery.project_id, path, transfer=storage.adopt)
-    return submit(delivery, Job.Kind.ARCHIVE, user, stored.name, {"file": asdict(stored)})
+    payload = {"file": asdict(stored), "role": _role_of(user, delivery)}
+    return submit(delivery, Job.Kind.ARCHIVE, user, stored.name, payload)
 
 
 def unpack_archive(job: Job, progress: Progress) -> Store:
     archive = StoredFile(**job.payload["file"])
+    stopped.stop_if_signed_off(job)
     scratch = storage.scratch_folder()
     try:
         contents = gather([archive.path], Path(scratch.name), progress, lists_suffice=True)
@@ -52,7 +61,10 @@ def unpack_archive(job: Job, progress: Progress) -> Store:
 
     def store() -> Sequence[Message]:
         with scratch:
-            list(receive_contents(job.delivery, job.user, contents, Path(scratch.name)))
+            job.project.lock()
+            stopped.stop_if_signed_off(job)
+            role = job.payload.get("role")
+            list(receive_contents(job.delivery, job.user, contents, Path(scratch.name), role=role))
         Job.objects.filter(pk=job.pk).update(payload={"digests": digests})
         checksums.verify_if_listed(job, [archive.name])
         transaction.on_commit(lambda: storage.discard_original(archive.folder))
@@ -67,8 +79,10 @@ def receive_contents(
     contents: Contents,
     scratch: Path | None = None,
     transfer: Transfer = storage.copy,
+    role: str | None = None,
 ) -> Iterator[Job]:
     """A job for each refused file, image and checksum list, in that order."""
+    refuse_signed_off(delivery)
     for name, error in contents.refusals:
         yield record_refusal(delivery, user, name, error)
     twins = _first_of_each_name(contents.images)
@@ -76,8 +90,8 @@ def receive_contents(
         try:
             _refuse_from_header(image, twins[_sheet_name(image)], delivery)
             unpacked = scratch and image.path.is_relative_to(scratch)
-            sidecars = image.sidecars.paths()
-            yield receive_sheet(delivery, user, image.path, sidecars, storage.adopt if unpacked else transfer)
+            way = storage.adopt if unpacked else transfer
+            yield receive_sheet(delivery, user, image.path, image.sidecars.paths(), way, role)
         except InputError as error:
             yield record_refusal(delivery, user, image.path.name, error)
     for path in contents.checksum_lists:
@@ -85,6 +99,11 @@ def receive_contents(
             yield checksums.receive_list(delivery, user, path, contents.archives)
         except InputError as error:
             yield record_refusal(delivery, user, path.name, error)
+
+
+def _role_of(user: User | None, delivery: Delivery) -> str:
+    role = role_in(delivery.project, user) if user else None
+    return role or ""
 
 
 def _first_of_each_name(images: Sequence[ImageFile]) -> dict[str, Path]:

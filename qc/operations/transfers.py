@@ -19,6 +19,7 @@ from processing.messages import gettext_noop as _
 from processing.rasters.formats import MAX_FILE_BYTES
 from qc import storage
 from qc.models import Delivery, Job, Upload
+from qc.operations.versions import refuse_signed_off
 
 KEPT = timedelta(days=14)
 
@@ -40,6 +41,7 @@ def begin(delivery: Delivery, user: User, path: str, size_bytes: int, modified: 
         return Upload(delivery=delivery, path=path, size_bytes=size_bytes, modified=modified)
     _refuse_past_limits(name, size_bytes)
     delivery.project.lock()
+    refuse_signed_off(delivery)
     earlier = delivery.uploads.filter(user=user, path=path).first()
     if earlier and (earlier.size_bytes, earlier.modified) == (size_bytes, modified) and _stands(earlier):
         return earlier

@@ -17,6 +17,7 @@ from qc.access import Right, rights_in
 from qc.jobs.queue import record_refusal
 from qc.models import Delivery, Job, Upload
 from qc.operations import checksums, intake, transfers
+from qc.operations.versions import refuse_signed_off
 from qc.storage import StoredFile
 
 FOR_IMAGE, FOR_PREVIEW = "image", "preview"
@@ -26,6 +27,7 @@ FOR_IMAGE, FOR_PREVIEW = "image", "preview"
 def hand_in(delivery: Delivery, user: User, upload_ids: Sequence[int]) -> None:
     """Hand an image in together with its sidecars, or it is measured once without them and once with."""
     delivery.project.lock()
+    refuse_signed_off(delivery)  # the uploads stay, to be handed in after a reopening
     uploads = list(delivery.uploads.filter(pk__in=upload_ids, user=user, job=None))
     for upload in uploads:
         if upload.received_bytes < upload.size_bytes:
@@ -114,5 +116,8 @@ def _wait(upload: Upload, reason: str) -> None:
 def _require(right: Right, upload: Upload) -> None:
     if right not in rights_in(upload.project, upload.user):
         sheets = _("%(file)s: sheets are delivered by the contractor or the agency.")
-        points = _("%(file)s: tables of points are added by a reviewer or the agency.")
+        points = _(
+            "%(file)s: tables of points are added by a reviewer or the agency. "
+            "A table of flight dates goes under “Flight dates”."
+        )
         raise InputError(sheets if right == Right.DELIVER else points, file=upload.path)

@@ -1,3 +1,5 @@
+import type { Check, Decision, Delivery, Status } from "./types";
+
 export interface Upload {
   id: number;
   path: string;
@@ -16,4 +18,48 @@ export interface Job {
   progress: number;
   error: string | null;
   notes: string[];
+  /** A sheet's automatic checks as they stood when it arrived. */
+  result: { version: number; failed: string[]; warned: string[] } | null;
+  can_retry: boolean;
+}
+
+export interface FlightStanding {
+  flown_from: string | null;
+  flown_to: string | null;
+  sheets_with_own_dates: number;
+  sheets_without_dates: string[];
+  waiting: string[];
+  warnings: string[];
+}
+
+export type BriefDecision = Omit<Decision, "checks">;
+
+export interface PastVersion {
+  id: number;
+  number: number;
+  delivery: number;
+  delivery_name: string;
+  uploaded_by: string | null;
+  created_at: string;
+  current: boolean;
+  published: boolean;
+  status: Status;
+  decisions: BriefDecision[];
+}
+
+export interface WorkItem extends Pick<Delivery, "id" | "name" | "due" | "signed_off" | "counts"> {
+  project_name: string;
+  to_redeliver: number;
+  failing: number;
+  undated: number;
+  defects_to_answer: number;
+  defects_to_verify: number;
+}
+
+export interface ReturnedSheet {
+  id: number;
+  name: string;
+  status: Status;
+  decision: BriefDecision | null;
+  failed_checks: Check[];
 }

@@ -7,9 +7,12 @@ import { LongList } from "../../components/LongList";
 import { showNotice } from "../../components/Notice";
 import { percent } from "../../format";
 import { _ } from "../../i18n";
+import { checkName } from "../../vocabulary";
 import type { Review } from "../review";
+import { Link } from "../route";
 import { useStatusMap } from "../statusMap";
 import { DropZone } from "./DropZone";
+import { FlightDates } from "./FlightDates";
 import { TablePreview } from "./TablePreview";
 import { type Transfer, type Uploads, unfinished } from "./uploads";
 
@@ -18,6 +21,10 @@ const NAMES_SHOWN = 5;
 export function FilesTab({ review, uploads }: { review: Review; uploads: Uploads }): VNode {
   const { jobs, transfers, held, skipped } = uploads;
   const [chosenId, setChosenId] = useState<number>();
+  const [showsDates, setShowsDates] = useState(false);
+  const delivers = review.project.rights.includes("deliver") && !review.delivery.signed_off;
+  const retry = (job: Job): Promise<unknown> =>
+    send("POST", `jobs/${job.id}/retries/`).then(uploads.reload, showNotice);
   const count = (test: (job: Job) => boolean): number => jobs.filter(test).length;
   const sending = transfers.filter((transfer) => !transfer.error).length;
   const totals = {
@@ -48,8 +55,25 @@ export function FilesTab({ review, uploads }: { review: Review; uploads: Uploads
     <>
       <div class="scroll">
         <section>
-          <DropZone onFiles={uploads.add} rights={review.project.rights} />
+          {review.delivery.signed_off ? (
+            <p class="empty">
+              {_("This delivery is signed off, and takes no files. The agency can reopen it.")}
+            </p>
+          ) : (
+            <DropZone onFiles={uploads.add} rights={review.project.rights} />
+          )}
         </section>
+        <details onToggle={(event) => setShowsDates(event.currentTarget.open)}>
+          <summary>{_("Flight dates")}</summary>
+          {showsDates && (
+            <FlightDates
+              delivery={review.delivery.id}
+              editable={delivers}
+              revision={review.delivery.imagery_revision}
+              onChange={review.refresh}
+            />
+          )}
+        </details>
         <section>
           {items.length ? (
             <h2>{_("%(done)s done · %(refused)s refused · %(waiting)s under way", totals)}</h2>
@@ -63,7 +87,11 @@ export function FilesTab({ review, uploads }: { review: Review; uploads: Uploads
             items={items}
             nameOf={(item) => ("path" in item ? item.path : item.file_name)}
             row={(item) =>
-              "key" in item ? transferRow(item) : "path" in item ? heldRow(item) : jobRow(item)
+              "key" in item
+                ? transferRow(item)
+                : "path" in item
+                  ? heldRow(item)
+                  : jobRow(item, delivers && retry)
             }
           />
         </section>
@@ -96,6 +124,8 @@ function Skipped({ names, text }: { names: string[]; text: (names: string) => st
 function waitingText({ waits_for, received_bytes, size_bytes }: Upload): string {
   if (waits_for === "image") return _("It waits for its image.");
   if (waits_for === "preview") return _("Not saved yet.");
+  if (size_bytes && received_bytes === size_bytes)
+    return _("It has arrived whole. Choose it, or its folder, again to hand it in.");
   return _("Broken off at %(share)s. Choose it, or its folder, again to go on from there.", {
     share: percent(size_bytes ? received_bytes / size_bytes : 0, 0),
   });
@@ -110,15 +140,33 @@ function transferRow({ key, path, share, stalled, error }: Transfer): VNode {
   );
 }
 
-function jobRow(job: Job): VNode {
+function jobRow(job: Job, retry: false | ((job: Job) => void)): VNode {
   const running = { archive: _("Unpacking"), checksums: _("Verifying") }[job.kind] ?? _("Measuring");
   return (
     <Row key={`job ${job.id}`} name={job.file_name} error={job.error} notes={job.notes}>
-      {job.state === "done" && <Badge of="pass" text={_("Done")} />}
+      {job.state === "done" &&
+        (job.result ? <Arrival {...job.result} /> : <Badge of="pass" text={_("Done")} />)}
+      {job.can_retry && retry && (
+        <button type="button" class="quiet" onClick={() => retry(job)}>
+          {_("Try again")}
+        </button>
+      )}
       {unfinished(job) && (
         <Working text={job.state === "queued" ? _("Queued") : running} share={job.progress} />
       )}
     </Row>
+  );
+}
+
+function Arrival({ version, failed, warned }: NonNullable<Job["result"]>): VNode {
+  const names = (ids: string[]): { checks: string } => ({ checks: ids.map(checkName).join(", ") });
+  return (
+    <>
+      <Badge of={failed.length ? "fail" : warned.length ? "warn" : "pass"} />
+      <Link to={`sheets/${version}/`}>{_("Checks")}</Link>
+      {failed.length > 0 && <small class="bad">{_("Failed on arrival: %(checks)s", names(failed))}</small>}
+      {warned.length > 0 && <small>{_("Warnings on arrival: %(checks)s", names(warned))}</small>}
+    </>
   );
 }
 
