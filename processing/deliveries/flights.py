@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
@@ -12,17 +12,20 @@ from processing.errors import InputError
 from processing.grids.spelling import plain
 from processing.messages import Message
 from processing.messages import gettext_noop as _
+from processing.points.delimited import DELIMITERS, split_text
 from processing.points.formats import load_grid
 from processing.points.grid import Grid, Row
-from processing.points.workbook import _visible_sheets
 from processing.rasters.discovery import IMAGE_SUFFIXES
-from processing.vectors.files import ZIP_SIGNATURE, read_bytes
+from processing.vectors.files import open_archive, read_bytes
+from processing.vectors.text import decode
 
 MAX_ROWS = 50_000
 MAX_NAME_LENGTH = 255
 TITLE_ROWS = 20
 EARLIEST = date(1900, 1, 1)
 PUBLISHED_NAME = re.compile(r"\d+_\d+_(.+)")  # <work>_<record>_<godło>
+WORKSHEET = re.compile(r"xl/worksheets/[^/]+\.xml")
+FILLED_CELL = re.compile(rb"</(\w+:)?(v|is)>")
 
 # Each with no accents, spaces or signs.
 NAME_LABELS = re.compile(r"(sheet|file)(name)?|name|godlo(arkusza)?|arkusz|plik|nazwa(arkusza|pliku)?")
@@ -59,8 +62,7 @@ def keys_of_sheet(name: str) -> list[str]:
 
 
 def read_flights(path: Path, today: date) -> tuple[list[Flight], tuple[Message, ...]]:
-    grid = _load(path)
-    columns, rows = _find_columns(grid)
+    grid, columns, rows = _load(path)
     if len(rows) > MAX_ROWS:
         raise InputError(
             _("%(file)s has more than %(limit)d rows. Split it."), file=grid.file, limit=MAX_ROWS
@@ -83,27 +85,43 @@ def read_flights(path: Path, today: date) -> tuple[list[Flight], tuple[Message, 
     return [flight for _row, flight in flights.values()], grid.warnings
 
 
-def _load(path: Path) -> Grid:
-    content = read_bytes(path)
-    grid = load_grid(path.name, content)
-    if content.startswith(ZIP_SIGNATURE) and sum(map(bool, _visible_sheets(path.name, content).values())) > 1:
-        raise InputError(
-            _("%(file)s has several worksheets. Keep only the one with the dates."), file=path.name
-        )
-    return grid
-
-
-def _find_columns(grid: Grid) -> tuple[Columns, Sequence[Row]]:
-    rows = [row for row in grid.rows if not row.is_comment]
-    for place, row in enumerate(rows[:TITLE_ROWS]):
-        if columns := _labelled(grid, row):
-            return columns, [each for each in rows[place + 1 :] if each.cells != row.cells]
-    # Under labels that we do not know, a date may be that of anything.
-    if rows and readings(rows[0].cell(1)) and all(len(row.cells) <= 3 for row in rows):
-        return Columns(0, 1, 2), rows
+def _load(path: Path) -> tuple[Grid, Columns, Sequence[Row]]:
+    for grid in _grids(path.name, read_bytes(path)):
+        rows = [row for row in grid.rows if not row.is_comment]
+        for place, row in enumerate(rows[:TITLE_ROWS]):
+            if columns := _labelled(grid, row):
+                return grid, columns, [each for each in rows[place + 1 :] if each.cells != row.cells]
+        # Under labels that we do not know, a date may be that of anything.
+        if rows and readings(rows[0].cell(1)) and all(len(row.cells) <= 3 for row in rows):
+            return grid, Columns(0, 1, 2), rows
     raise InputError(
-        _("%(file)s needs the columns “sheet” and “date”, or “sheet”, “from” and “to”."), file=grid.file
+        _("%(file)s needs the columns “sheet” and “date”, or “sheet”, “from” and “to”."), file=path.name
     )
+
+
+def _grids(file: str, content: bytes) -> Iterator[Grid]:
+    """The usual reader tells the delimiter by coordinates, so without any the others are tried too."""
+    grid = load_grid(file, content)
+    if grid.delimiter is None:
+        _refuse_several_worksheets(file, content)
+        yield grid
+        return
+    if not grid.is_spaced:
+        yield grid
+    text, warnings = decode(file, content)
+    for delimiter in DELIMITERS:
+        declared = split_text(file, f"sep={delimiter}\n{text}", warnings)
+        yield replace(declared, rows=[Row(line - 1, cells) for line, cells in declared.rows])
+
+
+def _refuse_several_worksheets(file: str, content: bytes) -> None:
+    """The longest might hold the planned dates."""
+    with open_archive(file, content) as archive:
+        worksheets = (name for name in archive.namelist() if WORKSHEET.fullmatch(name))
+        if sum(bool(FILLED_CELL.search(archive.read(name))) for name in worksheets) > 1:
+            raise InputError(
+                _("%(file)s has several worksheets. Keep only the one with the dates."), file=file
+            )
 
 
 def _labelled(grid: Grid, row: Row) -> Columns | None:

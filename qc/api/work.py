@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
-from django.db.models.functions import Coalesce
+from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery, TextField
+from django.db.models.functions import Cast, Coalesce, Concat
+from django.db.models.lookups import Regex
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.generics import ListAPIView
@@ -16,7 +17,11 @@ from qc.models import Delivery, Role, SheetVersion, Status
 from qc.models.defects import Defect
 
 REJECTED = Q(current=True, status=Status.REJECTED)
-FAILING = Q(current=True, status=Status.TO_REVIEW, verdict="fail")
+FAILED_CHECK = r'"verdict": ?"fail"'  # SQLite cannot look into a JSON list
+# Not by the sheet's verdict: a redelivered one fails until a reviewer has verified its defects.
+FAILING = Q(current=True, status=Status.TO_REVIEW, verdict="fail") & Q(
+    Regex(Concat(Cast("automatic_checks", TextField()), Cast("place_checks", TextField())), FAILED_CHECK)
+)
 
 
 class WorkCountsSerializer(serializers.Serializer[Any]):
@@ -29,7 +34,7 @@ class WorkSerializer(serializers.ModelSerializer[Delivery]):
     project_name = serializers.CharField()
     counts = WorkCountsSerializer(source="*")
     to_redeliver = serializers.IntegerField(help_text="Rejected, and not delivered again.")
-    failing = serializers.IntegerField(help_text="Undecided sheets with a failed check.")
+    failing = serializers.IntegerField(help_text="Undecided sheets that fail an automatic check.")
     undated = serializers.IntegerField(help_text="Sheets with no flight date.")
     defects_to_answer = serializers.IntegerField()
     defects_to_verify = serializers.IntegerField()
@@ -99,7 +104,7 @@ class WorkList(Endpoint, ListAPIView[Delivery]):
 
 
 class ReturnedSheets(ScopedView, ListAPIView[SheetVersion]):
-    """A delivery's rejected sheets, then the undecided ones that fail a check. Redelivered ones leave."""
+    """A delivery's rejected sheets, then the undecided ones that fail an automatic check."""
 
     scope = Delivery
     rights = {"GET": Right.INSPECT}

@@ -74,7 +74,7 @@ function DeliveryCard({ delivery, unfolded, onChange }: CardProps): VNode {
       {to_redeliver + failing > 0 && (
         <Fold
           open={unfolded}
-          title={_("Sheets to put right: %(rejected)s rejected, %(failing)s failing a check", {
+          title={_("Sheets to put right: %(rejected)s rejected, %(failing)s failing an automatic check", {
             rejected: to_redeliver,
             failing,
           })}
