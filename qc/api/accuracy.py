@@ -65,16 +65,21 @@ class AccuracySerializer(serializers.Serializer[Any]):
     rmse_with_excluded_m = serializers.FloatField(allow_null=True)
     statistics_with_excluded = StatisticsSerializer(allow_null=True)
     verdict_with_excluded = serializers.ChoiceField(VERDICTS)
-    exclusions = ExclusionSerializer(many=True, help_text="Empty for the contractor.")
     dependent_points = serializers.IntegerField(help_text="Measured, but from a source that does not count.")
     statistics_of_first_marks = StatisticsSerializer(
         allow_null=True, help_text="Had no mark been moved or withdrawn."
     )
     marks = MarkCountsSerializer()
-    hidden_points = serializers.IntegerField(help_text="Left out of `residuals` until you measure them.")
     rmse_limit_m = serializers.FloatField(allow_null=True)
     max_limit_m = serializers.FloatField(allow_null=True)
     pixel_m = serializers.FloatField(allow_null=True)
+
+
+class ReadersAccuracySerializer(AccuracySerializer):
+    """With what depends on who is asking."""
+
+    exclusions = ExclusionSerializer(many=True, help_text="Empty for the contractor.")
+    hidden_points = serializers.IntegerField(help_text="Left out of `residuals` until you measure them.")
 
 
 class AccuracyDetail(ScopedView):
@@ -82,7 +87,7 @@ class AccuracyDetail(ScopedView):
 
     scope = Delivery
     rights = {"GET": Right.INSPECT}
-    serializer_class = AccuracySerializer
+    serializer_class = ReadersAccuracySerializer
 
     def get(self, request: Request, pk: int) -> Response:
         delivery: Delivery = self.target

@@ -2,7 +2,7 @@
 
 from django.urls import URLPattern, path
 
-from qc.api import accuracy, measurements, point_photos, point_tables, points
+from qc.api import accuracy, measurements, point_photos, point_tables, points, sheet_points
 
 urlpatterns: list[URLPattern] = [
     path("projects/<int:pk>/points/", points.PointList.as_view()),
@@ -10,6 +10,7 @@ urlpatterns: list[URLPattern] = [
     path("deliveries/<int:pk>/measurements/", measurements.MeasurementList.as_view()),
     path("deliveries/<int:pk>/accuracy/", accuracy.AccuracyDetail.as_view()),
     path("uploads/<int:pk>/points/", point_tables.UploadedPoints.as_view()),
+    path("sheet-versions/<int:pk>/points/", sheet_points.SheetPoints.as_view()),
     path("points/<int:pk>/", points.PointDetail.as_view()),
     path("measurements/<int:pk>/", measurements.MeasurementDetail.as_view()),
     path("deliveries/<int:pk>/unidentifiable/", measurements.UnidentifiableList.as_view()),

@@ -18,29 +18,24 @@ import { Scatter } from "./Scatter";
 import { type Survey, useAccuracy, useSurvey } from "./survey";
 import { sheetFinder, type Task, tasksOf, waits } from "./tasks";
 
-export function PointsTab({ review }: { review: Review }): VNode | null {
-  const survey = useSurvey(review);
-  const [accuracy, reloadAccuracy] = useAccuracy(review);
-  // The next change need not wait for the figures.
-  const history = useHistory(async () => void reloadAccuracy());
+export function PointsTab({ review }: { review: Review }): VNode {
   const [sheetId, setSheetId] = useState(sheetInAddress);
   useEffect(() => {
     const follow = (): void => setSheetId(sheetInAddress());
     window.addEventListener("popstate", follow);
     return () => window.removeEventListener("popstate", follow);
   }, []);
-
   if (!review.sheets.length) return <NoSheets review={review} />;
-  if (!survey) return null;
-  return (
-    <Points
-      key={sheetId}
-      review={{ ...review, accuracy }}
-      survey={survey}
-      history={history}
-      sheetId={sheetId}
-    />
-  );
+  return <Loading key={sheetId} review={review} sheetId={sheetId} />;
+}
+
+function Loading({ review, sheetId }: Pick<Props, "review" | "sheetId">): VNode {
+  const survey = useSurvey(review, sheetId);
+  const [accuracy, reloadAccuracy] = useAccuracy(review);
+  // The next change need not wait for the figures.
+  const history = useHistory(async () => void reloadAccuracy());
+  if (!survey) return <header class="muted">{_("Loading the check points…")}</header>;
+  return <Points review={{ ...review, accuracy }} survey={survey} history={history} sheetId={sheetId} />;
 }
 
 interface Props {

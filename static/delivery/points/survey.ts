@@ -6,7 +6,7 @@ import { usePolling, useResource } from "../../api/resource";
 import { showNotice } from "../../components/Notice";
 import type { Review } from "../review";
 
-const COLLEAGUES_MS = 60_000;
+const COLLEAGUES_MS = 120_000;
 const WHILE_WORKING_MS = 300;
 
 export interface Evidence {
@@ -20,7 +20,23 @@ export interface Survey extends Evidence {
   reloadPoint: (id: number) => Promise<void>;
 }
 
-export function useSurvey({ project, delivery }: Review): Survey | undefined {
+async function ofDelivery(project: number, base: string): Promise<Evidence> {
+  const [points, marks, findings] = await Promise.all([
+    getAll<CheckPoint>(`projects/${project}/points/`),
+    getAll<Measurement>(`${base}measurements/`),
+    getAll<Unidentifiable>(`${base}unidentifiable/`),
+  ]);
+  return { points, marks, findings };
+}
+
+async function ofSheet(id: number): Promise<Evidence> {
+  type Features = { points: { id: number; properties: Omit<CheckPoint, "id"> }[] };
+  const near = await get<Omit<Evidence, "points"> & Features>(`sheet-versions/${id}/points/`);
+  return { ...near, points: near.points.map((point) => ({ id: point.id, ...point.properties })) };
+}
+
+/** With a `sheetId`, only the points near that sheet. */
+export function useSurvey({ project, delivery }: Review, sheetId: number | undefined): Survey | undefined {
   const [evidence, setEvidence] = useState<Evidence>();
   // Answers overtake each other: each point keeps what the latest request said of it.
   const turns = useRef({ asked: 0, all: 0, points: new Map<number, number>() }).current;
@@ -29,19 +45,15 @@ export function useSurvey({ project, delivery }: Review): Survey | undefined {
   const reload = useCallback(async () => {
     const turn = ++turns.asked;
     try {
-      const [points, marks, findings] = await Promise.all([
-        getAll<CheckPoint>(`projects/${project.id}/points/`),
-        getAll<Measurement>(`${base}measurements/`),
-        getAll<Unidentifiable>(`${base}unidentifiable/`),
-      ]);
+      const all = await (sheetId ? ofSheet(sheetId) : ofDelivery(project.id, base));
       if (turn < turns.all) return;
       turns.all = turn;
       const newer = (id: number): boolean => (turns.points.get(id) ?? 0) > turn;
-      setEvidence((last) => merged({ points, marks, findings }, last, newer));
+      setEvidence((last) => merged(all, last, newer));
     } catch (error) {
       showNotice(error);
     }
-  }, [project.id, base]);
+  }, [project.id, base, sheetId]);
 
   async function reloadPoint(id: number): Promise<void> {
     const turn = ++turns.asked;

@@ -60,6 +60,8 @@ def test_nothing_gives_a_point_away_before_ones_own_click(api, point, sheet):
     [theirs] = api("reviewer", "get", "measurements/")["results"]
     figures = api("reviewer", "get", "accuracy/")
     one = [api("reviewer", method, f"/points/{point.pk}/") for method in ("get", "patch")]
+    near = api("reviewer", "get", f"/sheet-versions/{sheet.pk}/points/")
+    assert near == {"points": [feature], "marks": [theirs], "findings": []}
     history = list(Event.objects.values_list("details", flat=True))
     for secret in ("500050.123", "299969.544", "211.5", "500050.498", "-0.625"):
         assert secret not in str([feature, theirs, figures, one, history])
@@ -121,6 +123,8 @@ def test_figures_come_with_and_without_what_is_set_aside(api, project, people, p
     )
     for each, on, residual in ((point, sheet, 0.3), (point, other, 2.0), (dug, sheet, 0.9)):
         mark(api, "reviewer", each, on, residual)
+    near = api("reviewer", "get", f"/sheet-versions/{other.pk}/points/")
+    assert ([each["id"] for each in near["points"]], len(near["marks"])) == ([point.pk], 2)
     subject = {"point": point.pk, "version": other.pk}
     assert "reason" in api("reviewer", "post", "unidentifiable/", **subject, reason=" ")
     finding = api("reviewer", "post", "unidentifiable/", **subject, reason="Under a car")

@@ -11,6 +11,7 @@ ALLOWED = {
     "api/v1/deliveries/<int:pk>/point-uploads/": {"POST": REVIEWERS},
     "api/v1/deliveries/<int:pk>/measurements/": {"GET": REVIEWERS, "POST": REVIEWERS},
     "api/v1/deliveries/<int:pk>/accuracy/": {"GET": STAFF},
+    "api/v1/sheet-versions/<int:pk>/points/": {"GET": REVIEWERS},
     "api/v1/points/<int:pk>/": {"GET": REVIEWERS, "PATCH": REVIEWERS},
     "api/v1/measurements/<int:pk>/": {"DELETE": AGENCY},
     "api/v1/deliveries/<int:pk>/unidentifiable/": {"GET": REVIEWERS, "POST": REVIEWERS},
