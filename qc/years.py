@@ -13,9 +13,12 @@ from processing.crs import Bounds
 from qc.access import Right, Visitor, projects_of
 from qc.layers import ACCEPTED, Layer, visible_layers
 from qc.models import Project, SheetVersion, Status
+from qc.models.projects import PixelGrid
 
 # "-of-<id>" names another project's layer within this one's service, so that one map can show both.
-NAME_PATTERN = re.compile(r"(?:year-(?P<year>[0-9]{1,4})|accepted(?=-of-))(?:-of-(?P<project>[0-9]{1,18}))?")
+NAME_PATTERN = re.compile(
+    r"(?:year-(?P<year>[1-9][0-9]{0,3})|accepted(?=-of-))(?:-of-(?P<project>[0-9]{1,18}))?"
+)
 # A flight over New Year counts to the year in which it began.
 YEAR = ExtractYear(Coalesce("flown_from", "delivery__flown_from"))
 
@@ -36,6 +39,12 @@ class Mosaic:
     year: int | None
     layer: Layer
     bounds: Bounds | None
+
+    @property
+    def grid(self) -> PixelGrid | None:
+        """Of its first sheet, so that a map can draw before it has listed thousands."""
+        first = versions_in(self.layer).order_by("pk").values_list("west", "north", "pixel").first()
+        return PixelGrid(easting=first[0], northing=first[1], pixel=first[2]) if first else None
 
 
 def offered_versions(project: Project) -> QuerySet[SheetVersion]:

@@ -27,11 +27,19 @@ SOURCE_TYPE = "orthoqc-queryable"
 FORMATS = {"text": "text/plain", "html": "text/html", "json": "application/json"}
 
 
-def refusal_of_position(query: Mapping[str, object]) -> HttpResponse | None:
+def refusal_of_question(query: Mapping[str, object], layers: list[Layer]) -> HttpResponse | None:
+    """For what MapProxy would answer only with "internal error"."""
     for name, value in query.items():
-        if name.upper() in ("I", "J", "X", "Y") and not re.fullmatch(r"[0-9]{1,6}", str(value)):
-            problem = _("%(name)s must be a whole number.") % {"name": name.upper()}
+        if problem := _problem(name.upper(), str(value), {layer.name for layer in layers}):
             return HttpResponse(format_html(REPORT, problem), "text/xml; charset=utf-8", status=400)
+    return None
+
+
+def _problem(name: str, value: str, layers: set[str]) -> str | None:
+    if name in ("I", "J", "X", "Y") and not re.fullmatch(r"[0-9]{1,6}", value):
+        return _("%(name)s must be a whole number.") % {"name": name}
+    if name == "QUERY_LAYERS" and not set(value.split(",")) <= layers:
+        return _("QUERY_LAYERS names a layer that this service does not have.")
     return None
 
 

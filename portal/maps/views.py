@@ -18,7 +18,7 @@ from rest_framework.request import Request
 
 from portal.accounts.basic import BasicAuthentication, challenge_for
 from portal.maps.application import application_for
-from portal.maps.information import refusal_of_position
+from portal.maps.information import refusal_of_question
 from portal.maps.parameters import refusal_of
 from qc import years
 from qc.access import Right, Visitor, active_link, rights_in
@@ -72,7 +72,7 @@ def _serve(
 ) -> HttpResponse:
     if not SERVICES.fullmatch(service):
         return HttpResponseNotFound()
-    if refusal := refusal_of(request.GET) or refusal_of_position(request.GET):
+    if refusal := refusal_of(request.GET) or refusal_of_question(request.GET, layers):
         return refusal
 
     # The browser may keep a tile, but must ask each time: rights and sheets change.

@@ -1,9 +1,11 @@
 """What the clients' viewer reads."""
 
+from datetime import MAXYEAR, MINYEAR
 from functools import cached_property
 from typing import Any
 
 from django.db.models import QuerySet
+from django.http import Http404
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.generics import ListAPIView
@@ -58,7 +60,10 @@ class AcceptedSheetList(BrowsingView, ListAPIView[SheetVersion]):
     pagination_class = FeaturePages
 
     def listed(self) -> QuerySet[SheetVersion]:
-        versions = years.shown_versions(self.project, self.kwargs.get("year"))
+        year = self.kwargs.get("year")
+        if year is not None and not MINYEAR <= year <= MAXYEAR:
+            raise Http404
+        versions = years.shown_versions(self.project, year)
         return versions.select_related("sheet").defer(*HEAVY_FIELDS).order_by("sheet__name")
 
 
@@ -69,6 +74,9 @@ class MosaicSerializer(serializers.Serializer[Any]):
     layer = serializers.CharField(source="layer.name", help_text="In this project's map services.")
     revision = serializers.CharField(source="layer.revision")
     bounds = serializers.ListField(child=serializers.FloatField(), allow_null=True)
+    grid = serializers.DictField(
+        child=serializers.FloatField(), allow_null=True, help_text="A pixel's corner and side."
+    )
     downloads = serializers.SerializerMethodField()
 
     def get_downloads(self, mosaic: years.Mosaic) -> bool:

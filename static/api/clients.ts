@@ -1,5 +1,6 @@
 /** What the clients' viewer reads: as a member, or as the holder of a link. */
 import { boot } from "../boot";
+import type { PixelGrid } from "../map/pixelGrid";
 import type { Bounds, Outline } from "./types";
 
 export interface AcceptedSheet extends Outline {
@@ -18,6 +19,7 @@ export interface Mosaic {
   layer: string;
   revision: string;
   bounds: Bounds | null;
+  grid: PixelGrid | null;
   downloads: boolean;
 }
 

@@ -52,7 +52,7 @@ function Panel({ map, project, mosaics }: Props): VNode {
   const [search, setSearch] = useState("");
   const { bounds } = mosaics[0];
 
-  useOnChange(years.ready, () => years.ready && bounds && map.fit(bounds));
+  useOnChange(map, () => bounds && map.fit(bounds));
   useOnChange(`${shown.mosaic.layer} ${compared?.mosaic.layer}`, () => setChoice(undefined));
   useOverlay(
     map,
@@ -105,7 +105,11 @@ function Panel({ map, project, mosaics }: Props): VNode {
         ) : (
           <section>
             {bounds ? (
-              <p class="muted">{_("Click the map for a sheet's date, pixel size and accuracy.")}</p>
+              <p class="muted">
+                {shown.sheets.length
+                  ? _("Click the map for a sheet's date, pixel size and accuracy.")
+                  : _("Loading the list of sheets…")}
+              </p>
             ) : (
               <p class="empty">
                 {_(

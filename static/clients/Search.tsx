@@ -59,7 +59,9 @@ export function Search({ project, sheets, text, onText, onSheet, onPlace }: Prop
           value={text}
           onInput={(event) => onText(event.currentTarget.value)}
         />
-        <button type="submit">{_("Find")}</button>
+        <button type="submit" disabled={!sheets.length}>
+          {_("Find")}
+        </button>
         {problem && (
           <p class="problem" role="alert">
             {problem}

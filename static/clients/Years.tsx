@@ -1,6 +1,6 @@
 /** Which year is shown, and the swipe against another. */
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { getAll } from "../api/client";
 import { type AcceptedSheet, type Mosaic, sheetsPath } from "../api/clients";
 import { useResource } from "../api/resource";
@@ -10,7 +10,6 @@ import { useKeys } from "../components/keys";
 import { _ } from "../i18n";
 import { useImagery } from "../map/hooks";
 import type { Imagery, ImageryMap } from "../map/ImageryMap";
-import { gridOf, type PixelGrid } from "../map/pixelGrid";
 import { Swipe } from "../map/Swipe";
 
 export interface Side {
@@ -21,8 +20,6 @@ export interface Side {
 interface State {
   shown: Side;
   compared?: Side;
-  /** The map knows the imagery's pixel size. */
-  ready: boolean;
   at: number;
   show: (layer: string) => void;
   compare: (layer: string) => void;
@@ -47,22 +44,23 @@ export function useYears(map: ImageryMap, mosaics: [Mosaic, ...Mosaic[]]): State
   const rightSheets = useSheets(right);
   const compared = right && { mosaic: right, sheets: rightSheets };
 
-  // The last grid stays while another year's sheets load.
-  const grid = useRef<PixelGrid | undefined>(undefined);
-  if (shown.sheets[0]) grid.current = gridOf(shown.sheets[0]);
   const imagery = ({ layer, revision, bounds }: Mosaic, side?: "left" | "right"): Imagery => ({
     layer,
     revision,
     bounds: bounds ?? undefined,
     clip: side && { side, at },
   });
-  useImagery(map, right ? [imagery(left, "left"), imagery(right, "right")] : [imagery(left)], grid.current);
+  useImagery(
+    map,
+    right ? [imagery(left, "left"), imagery(right, "right")] : [imagery(left)],
+    left.grid ?? undefined,
+  );
 
   function sideAt(place: Position): Side {
     const [x = 0] = map.ol.getPixelFromCoordinate(place) ?? [];
     return compared && x > at * (map.ol.getSize()?.[0] ?? 0) ? compared : shown;
   }
-  return { shown, compared, ready: Boolean(grid.current), at, show, compare, move, sideAt };
+  return { shown, compared, at, show, compare, move, sideAt };
 }
 
 export function nameOf({ project, project_name, year }: Mosaic): string {

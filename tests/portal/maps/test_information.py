@@ -70,6 +70,7 @@ def test_wmts_keeps_the_token_and_names_the_sheet(link, grid):
     assert requests.get(templates["image/png"].format(**at), timeout=60).content.startswith(b"\x89PNG")
 
 
-def test_a_position_that_is_no_number_is_refused_by_name(link):
-    answer = requests.get(link.wms, {"SERVICE": "WMS", "REQUEST": "GetFeatureInfo", "I": "x"}, timeout=60)
-    assert (answer.status_code, "I must be a whole number" in answer.text) == (400, True)
+@pytest.mark.parametrize("name", ["I", "QUERY_LAYERS"])
+def test_a_malformed_question_is_refused_by_name(link, name):
+    answer = requests.get(link.wms, {"SERVICE": "WMS", "REQUEST": "GetFeatureInfo", name: "x"}, timeout=60)
+    assert (answer.status_code, f">{name} " in answer.text) == (400, True)
