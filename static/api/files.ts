@@ -32,21 +32,6 @@ export interface FlightStanding {
   warnings: string[];
 }
 
-export type BriefDecision = Omit<Decision, "checks">;
-
-export interface PastVersion {
-  id: number;
-  number: number;
-  delivery: number;
-  delivery_name: string;
-  uploaded_by: string | null;
-  created_at: string;
-  current: boolean;
-  published: boolean;
-  status: Status;
-  decisions: BriefDecision[];
-}
-
 export interface WorkItem extends Pick<Delivery, "id" | "name" | "due" | "signed_off" | "counts"> {
   project_name: string;
   to_redeliver: number;
@@ -60,6 +45,6 @@ export interface ReturnedSheet {
   id: number;
   name: string;
   status: Status;
-  decision: BriefDecision | null;
+  decision: Omit<Decision, "checks"> | null;
   failed_checks: Check[];
 }

@@ -8,6 +8,7 @@ import { pageUrl } from "../boot";
 import { Badge } from "../components/Badge";
 import { Progress } from "../components/Progress";
 import { FlightDates } from "../delivery/files/FlightDates";
+import { day } from "../format";
 import { _ } from "../i18n";
 import { OpenDefects } from "./OpenDefects";
 import { ReturnedSheets } from "./ReturnedSheets";
@@ -46,9 +47,6 @@ function DeliveryCard({ delivery, unfolded, onChange }: CardProps): VNode {
   const { id, due, signed_off, to_redeliver, failing, undated, defects_to_answer, defects_to_verify } =
     delivery;
   const revision = JSON.stringify(delivery);
-  const dueDay =
-    due &&
-    new Date(`${due}T00:00`).toLocaleDateString(document.documentElement.lang, { dateStyle: "medium" });
   return (
     <section class="card stack work" aria-labelledby={`delivery-${id}`}>
       <div class="work-head">
@@ -56,7 +54,7 @@ function DeliveryCard({ delivery, unfolded, onChange }: CardProps): VNode {
           <div>
             <h2 id={`delivery-${id}`}>{`${delivery.project_name} · ${delivery.name}`}</h2>
             {signed_off && <Badge of="accepted" text={_("Signed off")} />}
-            {!signed_off && dueDay && <p class="muted">{_("Due on %(day)s", { day: dueDay })}</p>}
+            {!signed_off && due && <p class="muted">{_("Due on %(day)s", { day: day(due) })}</p>}
           </div>
           <div class="actions">
             {!signed_off && (

@@ -18,11 +18,12 @@ def sheet_with(colour, folder):
 def test_mark_dispute_redeliver_and_verify(portal, log_in, tmp_path):
     project = portal.api("POST", "projects/", json={"name": "Defects", "crs": "EPSG:2180"})
     base = f"deliveries/{project['newest_delivery']['id']}/"
-    member = {"username": "defects-contractor", "role": "contractor", "create": True}
+    member = {"username": "defects-contractor", "role": "contractor", "new_account": True}
     added = portal.api("POST", f"projects/{project['id']}/members/", json=member)
     portal.passwords[member["username"]] = added["password"]
 
     contractor = log_in(member["username"])
+    contractor.page.goto("/work/")
     contractor.follow("Upload sheets")
     contractor.page.get_by_label("Choose files").set_input_files(sheet_with(FAULT, tmp_path))
     expect(contractor.page.get_by_text("Warnings on arrival")).to_be_visible()
@@ -69,8 +70,8 @@ def test_mark_dispute_redeliver_and_verify(portal, log_in, tmp_path):
         "naturalWidth", 384
     )
     expect(page.get_by_text("<b>A roof</b>")).to_be_visible()
-    reviewer.press("Close…")
-    reviewer.press("Close the defect")
+    page.keyboard.press("a")
+    page.get_by_label("Remark").press("Control+Enter")
     expect(page.get_by_text("Closed on version 2")).to_be_visible()
     reviewer.follow("Open the sheet")
     expect(page.locator("[data-check=visual]")).to_contain_text("Not measured")

@@ -15,7 +15,7 @@ import { Walk } from "../Walk";
 import { DefectRow, searchText } from "./DefectRow";
 import { DefectMarks, showDefect } from "./marks";
 import { Thread } from "./Thread";
-import { VersionLink } from "./Versions";
+import { VersionLink } from "./VersionLink";
 import { FOR_REVIEWER, isSettled, KINDS, SEVERITIES, STATES } from "./words";
 
 const POLL_MS = 15000;
@@ -60,7 +60,7 @@ export function DefectsTab({ review }: { review: Review }): VNode | null {
   const changed = (): Promise<unknown> => Promise.all([reload(), review.refresh()]);
   const row = (defect: Defect): VNode => (
     <DefectRow key={defect.id} defect={defect} active={defect === active} onPick={pick} withSheet>
-      <Thread listed={defect} onChange={changed}>
+      <Thread listed={defect} onChange={changed} withKeys>
         <VersionLink delivery={defect.last_delivery} version={defect.last_version} class="button">
           {_("Open the sheet")}
         </VersionLink>

@@ -88,7 +88,7 @@ export function Drawing({ map, sheet, onSaved, onClose }: Props): VNode {
   };
   useKeys({
     // These would decide on the sheet, or leave it, with the defect unsaved.
-    ...Object.fromEntries([..."arnpe"].map((key) => [key, begun && (() => undefined)])),
+    ...Object.fromEntries([..."arnpe[]"].map((key) => [key, begun && (() => undefined)])),
     d: whole
       ? [_("Finish the shape and describe it"), describe]
       : [_("Point, line or area"), () => choose(TYPES[type].next)],

@@ -6,6 +6,7 @@ import type { Action, Answer, Defect, DefectDetail } from "../../api/defects";
 import { useResource } from "../../api/resource";
 import { Badge } from "../../components/Badge";
 import { type Fields, Form } from "../../components/Form";
+import { useKeys } from "../../components/keys";
 import { moment } from "../../format";
 import { _ } from "../../i18n";
 import { Grading } from "./Grading";
@@ -20,6 +21,14 @@ const CHOICES: Record<Action, { choose: string; submit: string; needsReason?: tr
   dismissed: { choose: _("Dismiss…"), submit: _("Dismiss as no defect"), needsReason: true },
   fixed: { choose: _("Fixed…"), submit: _("Answer: fixed") },
   disputed: { choose: _("Dispute…"), submit: _("Answer: disputed"), needsReason: true },
+};
+
+const KEYS: Partial<Record<Action, string>> = {
+  closed: "a",
+  confirmed: "a",
+  reopened: "r",
+  fixed: "f",
+  disputed: "d",
 };
 
 function headingOf({ action, kind, severity, version_number: n }: Answer): string {
@@ -40,10 +49,12 @@ interface Props {
   /** As its list has it. The thread is loaded again when that changes. */
   listed: Defect;
   onChange: () => Promise<unknown>;
+  /** Not on a sheet's page, where these keys decide on the sheet. */
+  withKeys?: boolean;
   children?: ComponentChildren;
 }
 
-export function Thread({ listed, onChange, children }: Props): VNode | null {
+export function Thread({ listed, onChange, withKeys, children }: Props): VNode | null {
   const path = `defects/${listed.id}/`;
   const { value: defect, reload } = useResource<DefectDetail>(get, path, JSON.stringify(listed));
   // The thread's length is noted on choosing, so that an answer which arrives during the typing is not missed.
@@ -53,6 +64,15 @@ export function Thread({ listed, onChange, children }: Props): VNode | null {
     card.current?.parentElement?.scrollIntoView({ block: "nearest" });
     card.current?.querySelector<HTMLElement>("select, textarea")?.focus();
   }, [Boolean(defect), chosen?.action]);
+  const offered = (Object.keys(CHOICES) as Action[]).filter((action) => defect?.allowed.includes(action));
+  const choose = (action: Action): void => setChosen({ action, seen: defect?.answers.length ?? 0 });
+  const keyed = withKeys && !chosen ? offered.filter((action) => KEYS[action]) : [];
+  useKeys({
+    ...Object.fromEntries(
+      keyed.map((action) => [KEYS[action], [CHOICES[action].choose, () => choose(action)]]),
+    ),
+    escape: chosen && [_("Cancel"), () => setChosen(undefined)],
+  });
   if (!defect) return null;
 
   async function answer(action: Action, seen: number, fields: Fields): Promise<void> {
@@ -103,11 +123,17 @@ export function Thread({ listed, onChange, children }: Props): VNode | null {
           {choice.grades && <Grading kind={defect.kind} severity={defect.severity || "major"} />}
           <label class="field">
             <span>{choice.needsReason ? _("Reason") : _("Remark, if any")}</span>
-            <textarea name="reason" rows={2} maxLength={5000} required={choice.needsReason} />
+            <textarea
+              name="reason"
+              rows={2}
+              maxLength={5000}
+              required={choice.needsReason}
+              onKeyDown={submitOnCtrlEnter}
+            />
           </label>
           <div class="actions">
             <button type="submit" class="primary">
-              {choice.submit}
+              {choice.submit} <kbd>Ctrl Enter</kbd>
             </button>
             <button type="button" onClick={() => setChosen(undefined)}>
               {_("Cancel")}
@@ -116,22 +142,22 @@ export function Thread({ listed, onChange, children }: Props): VNode | null {
         </Form>
       ) : (
         <div class="actions">
-          {(Object.keys(CHOICES) as Action[])
-            .filter((action) => defect.allowed.includes(action))
-            .map((action) => (
-              <button
-                key={action}
-                type="button"
-                onClick={() => setChosen({ action, seen: defect.answers.length })}
-              >
-                {CHOICES[action].choose}
-              </button>
-            ))}
+          {offered.map((action) => (
+            <button key={action} type="button" onClick={() => choose(action)}>
+              {CHOICES[action].choose}
+              {keyed.includes(action) && <kbd>{KEYS[action]?.toUpperCase()}</kbd>}
+            </button>
+          ))}
           {children}
         </div>
       )}
     </div>
   );
+}
+
+function submitOnCtrlEnter(event: KeyboardEvent): void {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey))
+    (event.currentTarget as HTMLTextAreaElement).form?.requestSubmit();
 }
 
 function redeliveredSinceOpened(defect: DefectDetail): boolean {
