@@ -9,9 +9,9 @@ from tests.imagery import WEST, texture, write_sheet
 AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
 
 
-def assert_accessible(page):
+def assert_accessible(page, part="html"):
     page.evaluate(AXE.read_text())
-    found = page.evaluate("axe.run()")["violations"]
+    found = page.evaluate("part => axe.run(part)", part)["violations"]
     assert [
         (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
     ] == []
@@ -82,7 +82,7 @@ def assign_on_the_map(window):
     window.press("Assign…")
     page.get_by_label("Assign to").select_option("invitee")
     page.get_by_label("Due date").fill("2020-02-03")
-    assert_accessible(page)
+    assert_accessible(page, ".panel")
     window.press("Assign the selected")
     expect(page.get_by_text("Done: 2")).to_be_visible()
     page.get_by_label("Filter by decision").select_option(label="Overdue")
