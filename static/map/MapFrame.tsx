@@ -17,6 +17,7 @@ export function MapFrame({ project, bounds, panel }: Props): VNode {
   const target = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<ImageryMap>();
   const [bare, setBare] = useState(false);
+  const [folded, setFolded] = useState(false);
   useLayoutEffect(() => {
     const made = target.current ? new ImageryMap(target.current, project) : undefined;
     setMap(made);
@@ -26,17 +27,23 @@ export function MapFrame({ project, bounds, panel }: Props): VNode {
   if (map) map.project = project;
 
   return (
-    <div class="workspace">
+    <div class={`workspace ${folded ? "folded" : ""}`}>
       <section class={`stage ${bare ? "bare" : ""} ${bounds ? "" : "blank"}`} aria-label={_("Map")}>
         <div class="map" ref={target} />
         {!bounds && <p class="prompt">{_("The map fills as sheets arrive.")}</p>}
         {map && bounds && <Tools map={map} bounds={bounds} bare={bare} onBare={setBare} />}
         {map && bounds && <Readout map={map} project={project} />}
       </section>
+      <button type="button" class="fold" aria-expanded={!folded} onClick={() => setFolded(!folded)}>
+        {folded ? _("Show the panel") : _("Enlarge the map")}
+      </button>
       <aside class="panel">{map && panel(map)}</aside>
     </div>
   );
 }
+
+/** A clicked button would take the focus, and with it Space and Enter from the review. */
+export const keepFocus = (event: MouseEvent): void => event.preventDefault();
 
 interface ToolsProps {
   map: ImageryMap;
@@ -54,7 +61,7 @@ function Tools({ map, bounds, bare, onBare }: ToolsProps): VNode {
     ["h", _("Hide"), _("Hide what is drawn over the imagery"), () => onBare(!bare)],
   ];
   useKeys({
-    ...Object.fromEntries(tools.map(([key, , , action]) => [key, action])),
+    ...Object.fromEntries(tools.map(([key, , title, action]) => [key, [title, action]])),
     "=": () => map.zoomBy(1),
   });
   return (
@@ -66,6 +73,7 @@ function Tools({ map, bounds, bare, onBare }: ToolsProps): VNode {
           title={`${title} (${key.toUpperCase()})`}
           aria-label={title}
           aria-pressed={key === "h" ? bare : undefined}
+          onMouseDown={keepFocus}
           onClick={action}
         >
           {face}
@@ -90,10 +98,12 @@ function Readout({ map, project }: { map: ImageryMap; project: Project }): VNode
     };
     const rescale = (): void => map.setGrid();
     map.ol.on("pointermove", point);
+    map.ol.on("click", point); // a finger does not hover
     map.ol.on("postrender", update);
     window.addEventListener("resize", rescale);
     return () => {
       map.ol.un("pointermove", point);
+      map.ol.un("click", point);
       map.ol.un("postrender", update);
       window.removeEventListener("resize", rescale);
     };

@@ -2,8 +2,8 @@
 import type Feature from "ol/Feature";
 import VectorLayer from "ol/layer/Vector";
 import VectorSource from "ol/source/Vector";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { ClickHandler, Imagery, ImageryMap } from "./ImageryMap";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { ClickHandler, Imagery, ImageryMap, Instrument } from "./ImageryMap";
 import type { PixelGrid } from "./pixelGrid";
 
 export function useImagery(map: ImageryMap, imagery: Imagery[], grid: PixelGrid | undefined): void {
@@ -34,6 +34,34 @@ export function useMapClick(map: ImageryMap, handler: ClickHandler): void {
   const latest = useRef(handler);
   latest.current = handler;
   useLayoutEffect(() => map.takeClicks((position, id) => latest.current(position, id)), [map]);
+}
+
+/** It gets every click, until another tool asks for them. */
+export function useInstrument(map: ImageryMap, instrument: Instrument): void {
+  const latest = useRef(instrument);
+  latest.current = instrument;
+  useLayoutEffect(() => {
+    const taken: Instrument = {
+      click: (at) => latest.current.click(at),
+      close: () => latest.current.close(),
+    };
+    map.instrument = taken;
+    return () => {
+      if (map.instrument === taken) map.instrument = undefined;
+    };
+  }, [map]);
+}
+
+/** What the open tab has put on the map. */
+export function useOwnImagery(map: ImageryMap): Imagery[] {
+  const [own, setOwn] = useState(map.own);
+  useLayoutEffect(() => {
+    const update = (): void => setOwn(map.own);
+    update();
+    map.ownListeners.add(update);
+    return () => void map.ownListeners.delete(update);
+  }, [map]);
+  return own;
 }
 
 /** Runs once for each new key: to move the view when the subject changes, and not when its data does. */

@@ -1,0 +1,53 @@
+/** What can be compared with the sheet in view, and which of it to start with. */
+import { getCenter, getIntersection, intersects } from "ol/extent";
+import { get } from "../../api/client";
+import type { Position } from "../../api/types";
+import type { Offer } from "../../api/viewing";
+import type { Imagery, ImageryMap } from "../../map/ImageryMap";
+import { sheetsAt } from "../../map/sheetIndex";
+import type { Review } from "../review";
+
+export const versionOf = (layer: string): number | undefined =>
+  Number(/^sheet-(\d+)$/.exec(layer)?.[1]) || undefined;
+
+/** Of the tab's layers, the one in full view. */
+export const foremost = (own: Imagery[]): Imagery | undefined =>
+  own.findLast((each) => (each.opacity ?? 1) === 1);
+
+/** For the sheet shown alone, or else the one in the middle of the map. */
+export function offersPath({ map, delivery, sheets }: Review): string {
+  const sheet = versionOf(foremost(map.own)?.layer ?? "") ?? sheetsAt(sheets, map.viewpoint.centre)[0]?.id;
+  return `deliveries/${delivery.id}/comparisons/${sheet ? `?sheet=${sheet}` : ""}`;
+}
+
+/** The last choice if it is still on offer, or else the earlier version, the nearest neighbour, a delivery. */
+export async function likeliestOffer(review: Review, last: string | undefined): Promise<Offer | undefined> {
+  const offers = await get<Offer[]>(offersPath(review));
+  const away = ({ bounds }: Offer): number => {
+    const [easting, northing] = review.map.viewpoint.centre;
+    const [east = 0, north = 0] = getCenter(bounds);
+    return Math.hypot(east - easting, north - northing);
+  };
+  const neighbours = offers.filter((each) => each.kind === "neighbour").sort((a, b) => away(a) - away(b));
+  return (
+    offers.find((each) => each.layer === last) ??
+    offers.find((each) => each.kind === "version") ??
+    neighbours[0] ??
+    offers[0]
+  );
+}
+
+/** A neighbour that lies outside the view would show as nothing: go to the shared edge. */
+export function bringIntoView(map: ImageryMap, { kind, bounds }: Offer): void {
+  const view = map.ol.getView().calculateExtent(map.ol.getSize());
+  if (kind !== "neighbour" || intersects(view, bounds)) return;
+  const own = foremost(map.own)?.bounds;
+  const [west = 0, south = 0, east = 0, north = 0] =
+    own && intersects(own, bounds) ? getIntersection(own, bounds) : bounds;
+  const [easting, northing] = map.viewpoint.centre;
+  const nearest: Position = [
+    Math.min(east, Math.max(west, easting)),
+    Math.min(north, Math.max(south, northing)),
+  ];
+  map.magnify(map.magnification, nearest);
+}
