@@ -71,7 +71,7 @@ function Tools({ map, bounds, bare, onBare }: ToolsProps): VNode {
           key={key}
           type="button"
           title={`${title} (${key.toUpperCase()})`}
-          aria-label={title}
+          aria-label={face.length > 1 ? `${face}: ${title}` : title}
           aria-pressed={key === "h" ? bare : undefined}
           onMouseDown={keepFocus}
           onClick={action}

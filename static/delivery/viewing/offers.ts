@@ -37,10 +37,9 @@ export async function likeliestOffer(review: Review, last: string | undefined): 
   );
 }
 
-/** A neighbour that lies outside the view would show as nothing: go to the shared edge. */
+/** A neighbour is compared at the shared edge, so go to the nearest place on that. */
 export function bringIntoView(map: ImageryMap, { kind, bounds }: Offer): void {
-  const view = map.ol.getView().calculateExtent(map.ol.getSize());
-  if (kind !== "neighbour" || intersects(view, bounds)) return;
+  if (kind !== "neighbour") return;
   const own = foremost(map.own)?.bounds;
   const [west = 0, south = 0, east = 0, north = 0] =
     own && intersects(own, bounds) ? getIntersection(own, bounds) : bounds;
