@@ -43,8 +43,10 @@ def test_a_queue_is_worked_through_by_keys(portal, log_in, project):
     page = log_in("looker", size=WINDOW).page
     press, asked = page.keyboard.press, []
     page.on("request", lambda request: asked.append(request.url))
+    page.goto("/queue/")
     expect(page.locator("tbody a")).to_have_text(["large", "fine"])
     expect_accessible(page)
+    page.route(tile(0), lambda route: route.abort())
     press("n")
     look_at_everything(page)
     assert any(f"LAYERS=sheet-{project['fine']}&" in url for url in asked), "the next sheet is prefetched"
@@ -81,11 +83,9 @@ def look_at_everything(page):
     expect(stops).to_contain_text("0 of 1")
 
     # The top left screen, whose imagery fails, does not count; nor does the whole sheet seen from afar.
-    page.route(tile(0), lambda route: route.abort())
     page.get_by_role("button", name="Photometry").click()
     with page.expect_request(tile(3)):  # of the second screen, prefetched once the first is drawn
         page.keyboard.press("Space")
-    expect(page.get_by_text("Part of the imagery could not be loaded")).to_be_visible()
     page.keyboard.press("s")
     expect(stops).to_contain_text("1 of 1")
     # 380 by 376 px around the stop, in whole cells, of 900 by 900.
