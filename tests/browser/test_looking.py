@@ -36,7 +36,8 @@ def project(portal, tmp_path):
 def expect_accessible(page):
     page.evaluate(AXE.read_text())
     found = page.evaluate("axe.run()")["violations"]
-    assert [each["id"] for each in found if each["impact"] in ("serious", "critical")] == []
+    serious = [each for each in found if each["impact"] in ("serious", "critical")]
+    assert not serious, [(each["id"], [node["html"] for node in each["nodes"]]) for each in serious]
 
 
 def test_a_queue_is_worked_through_by_keys(portal, log_in, project):
