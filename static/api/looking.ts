@@ -1,6 +1,6 @@
 /** The queue, and what has been seen of a sheet. */
 import { get } from "./client";
-import type { Bounds, Decision, Position, Status, Verdict } from "./types";
+import type { Bounds, Position, Status, Verdict } from "./types";
 
 export type Scope = "mine" | "unassigned";
 
@@ -70,14 +70,4 @@ export interface WorkLeft {
   points_left: number;
   edges: number;
   edges_left: number;
-}
-
-export interface PastVersion {
-  id: number;
-  number: number;
-  delivery: number;
-  delivery_name: string;
-  created_at: string;
-  status: Status;
-  decisions: Omit<Decision, "checks">[];
 }

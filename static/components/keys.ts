@@ -50,6 +50,7 @@ const presses = (name: string): boolean => name === "enter" || name === "space";
 function keeps(control: HTMLElement, name: string): boolean {
   if (control.matches(TYPING) || control.closest("dialog:modal")) return true;
   if (name.startsWith("arrow")) return control.matches(STEPPED);
+  if (name === "enter" && control.closest("form")) return true;
   return presses(name) && tabbed && control.matches(PRESSABLE);
 }
 

@@ -8,7 +8,7 @@ import { Badge } from "../components/Badge";
 import { useKeys } from "../components/keys";
 import { Help } from "../delivery/keyboard/Help";
 import { seenText } from "../delivery/sheet/seenText";
-import { NONE, number } from "../format";
+import { day, NONE, number } from "../format";
 import { _ } from "../i18n";
 import { checkName } from "../vocabulary";
 import { addressOf, startRound } from "./round";
@@ -131,7 +131,7 @@ function Sheets({ sheets }: { sheets: QueuedSheet[] }): VNode {
             </td>
             <td class="figure">{seenText(sheet.seen_share)}</td>
             <td class={sheet.overdue ? "due bad" : "due"}>
-              {sheet.due ? dayOf(sheet.due) : NONE}
+              {sheet.due ? day(sheet.due) : NONE}
               {sheet.overdue && <small>{_("Overdue")}</small>}
             </td>
           </tr>
@@ -140,6 +140,3 @@ function Sheets({ sheets }: { sheets: QueuedSheet[] }): VNode {
     </table>
   );
 }
-
-const dayOf = (iso: string): string =>
-  new Date(iso).toLocaleDateString(document.documentElement.lang, { dateStyle: "medium", timeZone: "UTC" });

@@ -24,5 +24,5 @@ export function passOver(id: number): void {
   sessionStorage.setItem(KEY, JSON.stringify({ scope, passed: [...passed, id].slice(-MOST_PASSED) }));
 }
 
-export const addressOf = (sheet: Pick<QueuedSheet, "id" | "delivery">): string =>
+export const addressOf = (sheet: QueuedSheet): string =>
   pageUrl(`deliveries/${sheet.delivery}/sheets/${sheet.id}/`);

@@ -18,7 +18,6 @@ import { PhotometryView } from "./Photometry";
 import { SheetStops, StopLists } from "./Stops";
 import { type SheetState, useSheetState } from "./sheetState";
 import { ToDo } from "./ToDo";
-import { Versions } from "./Versions";
 
 const VIEWS = { checks: _("Checks"), photometry: _("Photometry"), stops: _("Stops"), file: _("File") };
 type View = keyof typeof VIEWS;
@@ -135,7 +134,6 @@ function ChecksView({ sheet }: { sheet: SheetDetail }): VNode {
   return (
     <>
       <PastDecisions decisions={sheet.decisions} />
-      {(sheet.number > 1 || !sheet.current) && <Versions sheet={sheet} />}
       <section>
         <Checks checks={sheet.checks} />
       </section>

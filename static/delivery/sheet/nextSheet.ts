@@ -1,17 +1,12 @@
 /** Going on through the queue, with the next sheet's first view loaded beforehand. */
-import { getCenter, getSize } from "ol/extent";
 import { useEffect, useState } from "preact/hooks";
 import { getQueue, type QueuedSheet } from "../../api/looking";
 import type { Sheet } from "../../api/types";
 import { boot, pageUrl } from "../../boot";
 import { showNotice } from "../../components/Notice";
-import { resolutionsFor } from "../../map/pixelGrid";
 import { addressOf, currentRound, passOver } from "../../queue/round";
 import type { Review } from "../review";
 import { go } from "../route";
-
-// Both sides of what ImageryMap.fit leaves free.
-const FIT_PADDING_PX = 40;
 
 /** Somebody with nothing assigned goes on with this project's unassigned sheets. */
 async function findNext({ project }: Review, open?: Sheet): Promise<QueuedSheet | undefined> {
@@ -53,18 +48,6 @@ export function useNextSheet(review: Review, open: Sheet): QueuedSheet | null | 
 }
 
 function prefetchWhole({ map }: Review, { bounds, pixel, layer, imagery_revision }: QueuedSheet): void {
-  const room = map.ol.getSize() ?? [];
-  const needed = Math.max(
-    ...getSize(bounds).map((side, axis) => side / ((room[axis] ?? 0) - FIT_PADDING_PX)),
-  );
-  const oneToOne = pixel * window.devicePixelRatio;
-  const resolution = resolutionsFor(oneToOne).findLast((each) => each >= needed) ?? needed;
   const grid = { easting: bounds[0], northing: bounds[3], pixel };
-  const [easting = 0, northing = 0] = getCenter(bounds);
-  map.prefetch(
-    [{ layer, revision: imagery_revision, bounds }],
-    grid,
-    [easting, northing],
-    oneToOne / resolution,
-  );
+  map.prefetchFit([{ layer, revision: imagery_revision, bounds }], grid, bounds);
 }

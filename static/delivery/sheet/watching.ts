@@ -12,11 +12,19 @@ export const ONE_TO_ONE = 0.999;
 
 /** Until the returned function is called. It trusts only layers that are added after it began. */
 export function watchViews(map: ImageryMap, sheet: Sheet, onView: (view: Bounds) => void): () => void {
+  const own = [sheet.layer, `${sheet.layer}-infrared`];
   // OpenLayers calls a view complete also when some of its tiles failed.
   const holes = new WeakMap<object, Extent[]>();
 
   function watchLayer(layer: unknown): void {
-    if (!(layer instanceof TileLayer) || !layer.getClassName().split(" ").includes(sheet.layer)) return;
+    if (
+      !(layer instanceof TileLayer) ||
+      !layer
+        .getClassName()
+        .split(" ")
+        .some((name) => own.includes(name))
+    )
+      return;
     const source = layer.getSource() as TileImage;
     const failed: Extent[] = [];
     holes.set(layer, failed);
