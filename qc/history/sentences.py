@@ -28,6 +28,43 @@ SENTENCES = {
     "sheet.scheduled": _("The due date of sheet %(sheet)s was set to %(due)s."),
     "sheet.looked_at": _("The visual check of sheet %(sheet)s was confirmed."),
     "sheet.decided": _("Version %(number)s of sheet %(sheet)s was accepted."),
+    "sheet.viewed": _("Looking through sheet %(sheet)s at 1:1 began."),
+    "flight.stated": _(
+        "The flight dates of the delivery “%(name)s” were set to %(flown_from)s – %(flown_to)s."
+    ),
+    "flight.listed": _("Sheets' flight dates were imported from %(file)s. Rows: %(count)s."),
+    "flight.unlisted": _("The sheets' own flight dates were removed from the delivery “%(name)s”."),
+    "points.imported": _("Check points were imported from %(file)s. Points: %(count)s."),
+    "point.added": _("Point %(name)s was added."),
+    "point.changed": _("The details of point %(name)s were changed."),
+    "point.excluded": _("Point %(name)s was excluded."),
+    "point.restored": _("Point %(name)s was brought back."),
+    "point.measured": _("Point %(name)s was measured on sheet %(sheet)s."),
+    "point.mark_withdrawn": _("A mark of point %(name)s on sheet %(sheet)s was withdrawn."),
+    "point.not_identified": _("Point %(name)s could not be identified on sheet %(sheet)s."),
+    "point.photo_added": _("A photo of point %(name)s was added."),
+    "point.photo_removed": _("A photo of point %(name)s was removed."),
+    "seam.observed": _("The seam %(name)s was observed."),
+    "seam.observation_moved": _("An observation on the seam %(name)s was moved."),
+    "seam.observation_withdrawn": _("An observation on the seam %(name)s was withdrawn."),
+    "seam.waived": _("The seam %(name)s was waived."),
+    "seamlines.imported": _("Seamlines were imported from %(name)s. Lines: %(count)s."),
+    "seamlines.removed": _("The seamlines from %(name)s were removed."),
+    "forest_zones.imported": _("Forest zones were imported from %(name)s. Zones: %(count)s."),
+    "forest_zones.removed": _("The forest zones from %(name)s were removed."),
+    "stops.imported": _("Stops were imported from %(name)s. Stops: %(count)s."),
+    "stops.removed": _("The stops from %(name)s were removed."),
+    "defect.marked": _("Defect %(defect)s was marked on sheet %(sheet)s."),
+    "defect.reported": _("A problem on sheet %(sheet)s was reported, as defect %(defect)s."),
+    "defect.fixed": _("Defect %(defect)s on sheet %(sheet)s was said to be fixed."),
+    "defect.disputed": _("Defect %(defect)s on sheet %(sheet)s was disputed."),
+    "defect.confirmed": _("Defect %(defect)s on sheet %(sheet)s was confirmed."),
+    "defect.regraded": _("Defect %(defect)s on sheet %(sheet)s was given another kind or severity."),
+    "defect.closed": _("Defect %(defect)s on sheet %(sheet)s was closed."),
+    "defect.reopened": _("Defect %(defect)s on sheet %(sheet)s was reopened."),
+    "defect.dismissed": _("Defect %(defect)s on sheet %(sheet)s was dismissed."),
+    "link.created": _("The link “%(name)s” to the accepted mosaic was made."),
+    "link.revoked": _("The link “%(name)s” to the accepted mosaic was revoked."),
 }
 
 # Where this detail has this value, the action says something else.
@@ -36,6 +73,8 @@ VARIANTS: dict[str, tuple[str, object, str]] = {
     "sheet.scheduled": ("due", None, _("The due date of sheet %(sheet)s was removed.")),
     "sheet.looked_at": ("confirmed", False, _("The visual check of sheet %(sheet)s was withdrawn.")),
     "sheet.decided": ("outcome", "rejected", _("Version %(number)s of sheet %(sheet)s was rejected.")),
+    "flight.stated": ("flown_from", None, _("The flight dates of the delivery “%(name)s” were removed.")),
+    "seam.waived": ("reason", "", _("The waiver of the seam %(name)s was lifted.")),
 }
 
 SUBJECTS = {
@@ -44,6 +83,15 @@ SUBJECTS = {
     "invitation": _("Invitations"),
     "delivery": _("Deliveries"),
     "sheet": _("Sheets"),
+    "flight": _("Flight dates"),
+    "point": _("Check points"),
+    "points": _("Tables of points"),
+    "seam": _("Seams"),
+    "seamlines": _("Seamlines"),
+    "forest_zones": _("Forest zones"),
+    "stops": _("Stops"),
+    "defect": _("Defects"),
+    "link": _("Links"),
 }
 
 SETTINGS = {

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from qc.history.sentences import SETTINGS, SUBJECTS, template_for
 from qc.models import Event, Project, Role, SheetVersion
+from qc.models.defects import Defect
 
 CHANGING_SETTINGS = ("project.created", "project.changed", "project.plan_changed", "delivery.changed")
 
@@ -84,6 +85,12 @@ def _note(event: Event) -> str:
         return "\n".join(f"{_(SETTINGS[key])}: {_setting(key, details[key])}" for key in changed)
     if event.action.startswith("invitation."):
         return str(details.get("name", ""))
+    if event.action.startswith("defect."):
+        words = dict[Any, Any]([*Defect.Kind.choices, *Defect.Severity.choices])
+        grade = " · ".join(
+            str(words[details[key]]) for key in ("kind", "severity") if details.get(key) in words
+        )
+        return f"{grade}\n{details.get('reason', '')}".strip()
     if details.get("waiver"):
         return _("Waiver: %(waiver)s") % {"waiver": details["waiver"]}
     return str(details.get("reason") or "")

@@ -159,6 +159,7 @@ class Decision(AppendOnly):
     waiver = models.TextField(blank=True)
     checks = models.JSONField()
     order = models.JSONField()  # the contract's terms and the profile's rules, as they stood
+    defect_kinds = models.JSONField(default=list)  # of the major defects that were open
     # It proves that `checks` are those its author saw. Blank from a script that sent none.
     state_token = models.CharField(max_length=16, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)

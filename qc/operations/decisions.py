@@ -10,6 +10,7 @@ from django.db.models import Func, OuterRef, QuerySet, Subquery
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.models import Decision, Event, Project, SheetVersion, Status
+from qc.models.defects import Defect
 from qc.models.projects import new_revision
 from qc.operations.batches import UNKNOWN, Batch, Refusal, refuse_too_many
 from qc.operations.versions import lock_current
@@ -42,6 +43,7 @@ def decide(
             _("Accepting needs a written waiver, since these checks failed or are not measured: %(checks)s."),
             checks=", ".join(version.blocking),
         )
+    major = Defect.objects.outstanding().filter(last_version=version, severity=Defect.Severity.MAJOR)
     decision = version.decisions.create(
         user=user,
         outcome=outcome,
@@ -49,6 +51,7 @@ def decide(
         waiver=waiver if outcome == Status.ACCEPTED else "",
         checks=[check.to_json() for check in version.checks],
         order=asdict(project.order),
+        defect_kinds=sorted(set(major.values_list("kind", flat=True))),
         state_token=state_token or "",
     )
     version.status = outcome

@@ -16,10 +16,11 @@ from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
 from processing.vectors.text import first_few
 from qc.jobs.queue import submit
-from qc.models import Decision, Delivery, Event, Job, SheetVersion, Status
+from qc.models import Decision, Delivery, Event, Job, Seam, SeamObservation, SheetVersion, Status
 from qc.models.agency import Reopening, SignOff
 from qc.operations.accuracy import assess, request_accuracy
 from qc.operations.decisions import BULKY, StaleDecisionError
+from qc.operations.forests import in_forest
 from qc.operations.judging import rejudge_files
 from qc.operations.rereading import reread_versions
 from qc.operations.versions import refuse_signed_off
@@ -41,7 +42,8 @@ class Readiness:
 
 def readiness(delivery: Delivery) -> Readiness:
     accuracy = delivery.accuracy or assess(delivery)
-    worsened = _worsened(delivery)
+    obstacles = _obstacles(delivery)
+    worsened = [] if obstacles else _worsened(delivery)  # it reads every decision
     state = [
         accuracy,
         asdict(delivery.project.order),
@@ -50,7 +52,7 @@ def readiness(delivery: Delivery) -> Readiness:
         Decision.objects.filter(version__delivery=delivery).count(),
     ]
     return Readiness(
-        obstacles=_obstacles(delivery),
+        obstacles=obstacles,
         blocking=_blocking(accuracy["checks"]),
         worsened=worsened,
         state_token=hashlib.sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()[:16],
@@ -98,15 +100,26 @@ def reopen(delivery: Delivery, user: User, reason: str) -> Reopening:
     if not Delivery.objects.filter(pk=delivery.pk, signed_off=True).update(signed_off=False):
         raise InputError(_("%(delivery)s is not signed off."), delivery=delivery.name)
     delivery.signed_off = False
-    signed = delivery.sign_offs.only("terms").latest("pk")
+    signed = delivery.sign_offs.only("terms", "created_at").latest("pk")
     Event.record(project, user, "delivery.reopened", delivery=delivery.pk, name=delivery.name, reason=reason)
     if signed.terms["band_layout"] != project.band_layout:
         reread_versions(delivery.versions.all(), user)
     if signed.terms["plan_revision"] != project.plan_revision:
         submit(delivery, Job.Kind.PLACING, user)
+    if project.events.filter(action__startswith="forest_zones.", created_at__gte=signed.created_at).exists():
+        _follow_forest_zones(delivery)
     rejudge_files(project, list(delivery.versions.filter(current=True).values_list("pk", flat=True)))
     request_accuracy(delivery)
     return Reopening.objects.create(sign_off=signed, user=user, reason=reason)
+
+
+def _follow_forest_zones(delivery: Delivery) -> None:
+    seams = Seam.objects.of_delivery(delivery.pk)
+    for mark in SeamObservation.objects.filter(seam__in=seams):
+        sides = (mark.first_easting, mark.first_northing), (mark.second_easting, mark.second_northing)
+        if mark.in_forest != in_forest(delivery.project, *sides):
+            mark.in_forest = not mark.in_forest
+            mark.save(update_fields=["in_forest"])
 
 
 def _obstacles(delivery: Delivery) -> list[Message]:

@@ -17,6 +17,7 @@ export type Day = Record<Status, number> & { date: string };
 export interface Cause {
   kind: "check" | "defect" | "reason";
   name: string;
+  label: string;
   sheets: number;
 }
 

@@ -105,6 +105,7 @@ interface SelectProps {
   hint?: string;
 }
 
+/** Without `defaultSelected`, resetting the form would choose the first option. */
 export function Select({ label, name, options, initial, hint }: SelectProps): VNode {
   return (
     <div class="field">
@@ -112,7 +113,12 @@ export function Select({ label, name, options, initial, hint }: SelectProps): VN
         <span>{label}</span>
         <select name={name}>
           {options.map(([value, text]) => (
-            <option key={value} value={value} selected={value === initial}>
+            <option
+              key={value}
+              value={value}
+              selected={value === initial}
+              {...{ defaultSelected: value === initial }}
+            >
               {text}
             </option>
           ))}

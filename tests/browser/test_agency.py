@@ -31,6 +31,7 @@ def test_a_delivery_is_assigned_decided_and_signed_off(portal, log_in, browser, 
     expect(page.get_by_text("Saved.")).to_be_visible()
     window.press("Invite")
     join(browser, page.get_by_label("Link, shown once").input_value())
+    expect(page.get_by_label("Invite as")).to_have_value("reviewer")
     assert_accessible(page)
 
     page.get_by_role("link", name="Review", exact=True).click()

@@ -8,7 +8,7 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 from shapely.geometry import box, mapping
 
-from qc.operations import assignments, decisions, members, plans, projects
+from qc.operations import assignments, decisions, defects, members, plans, projects
 from tests.imagery import NORTH, WEST, texture
 
 
@@ -33,6 +33,8 @@ def test_the_figures_of_a_worked_example(project, delivery, deliver, people, cli
     with days_ago(2):
         c, d = deliver("c", burnt, west=WEST + 1000), deliver("d", west=WEST + 2000)
         decisions.decide(b, reviewer, "accepted", waiver="Fine")
+        spot = {"type": "Point", "coordinates": [WEST + 1030, NORTH - 27]}
+        defects.mark_defect(c, reviewer, spot, "glare", "major")
         decisions.decide(c, reviewer, "rejected", reason="Too bright")
         decisions.decide(c, reviewer, "rejected", reason="Far too bright")
         decisions.decide(d, people["agency"], "rejected", reason="Wrong  season.")
@@ -53,8 +55,9 @@ def test_the_figures_of_a_worked_example(project, delivery, deliver, people, cli
         (str(today - timedelta(days=2)), 2, 2, 0),
         (str(today), 2, 1, 2),
     ]
-    assert [tuple(cause.values()) for cause in shown["causes"]] == [
+    assert [(cause["kind"], cause["label"], cause["sheets"]) for cause in shown["causes"]] == [
         ("check", "photometry.clipping", 1),
+        ("defect", "Glare", 1),
         ("reason", "Wrong season", 1),
     ]
     assert [tuple(each.values())[:5] for each in shown["reviewers"]] == [

@@ -1,7 +1,11 @@
+import ast
+import re
 from datetime import date
+from pathlib import Path
 
 import pytest
 
+from qc.history.sentences import SENTENCES, SUBJECTS
 from qc.models import Event
 from qc.models.append_only import AppendOnlyError
 from qc.operations import assignments, decisions, projects
@@ -53,3 +57,17 @@ def test_the_history_reads_as_sentences_and_can_be_filtered(project, delivery, d
     assert (told(until="2001-01-01"), told(since="2001-01-01", user="")) == ([], told())
     assert client.get(path, {"since": "soon"}).status_code == 400
     assert client.get(f"{path}filters/").json()["users"] == ["agency", "reviewer"]
+
+
+def test_every_action_that_is_recorded_has_its_words():
+    sources = Path(projects.__file__).parent.glob("*.py")
+    calls = [node for path in sources for node in ast.walk(ast.parse(path.read_text()))]
+    recording = [node for node in calls if isinstance(node, ast.Call) and "record" in ast.unparse(node.func)]
+    actions = {
+        action
+        for call in recording
+        for argument in call.args
+        for action in re.findall(r"'([a-z_]+\.[a-z_]+)'", ast.unparse(argument))
+    }
+    assert {"sheet.decided", "point.excluded"} <= actions <= set(SENTENCES)
+    assert {action.partition(".")[0] for action in SENTENCES} == set(SUBJECTS)

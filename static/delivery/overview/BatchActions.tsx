@@ -95,17 +95,20 @@ function Account({ batch: { done, refused } }: { batch: Batch }): VNode {
         {refused.length > 0 && <Badge of="fail" text={_("Refused: %(n)s", { n: number(refused.length) })} />}
       </p>
       {refused.length > 0 && (
-        <LongList
-          label={_("Refused")}
-          items={refused}
-          nameOf={(each) => each.name}
-          row={(each) => (
-            <li key={each.id} class="row tall">
-              <span class="name">{each.name}</span>
-              <small>{each.detail}</small>
-            </li>
-          )}
-        />
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+        <section class="short-list" aria-label={_("Refused")} tabIndex={0}>
+          <LongList
+            label={_("Refused")}
+            items={refused}
+            nameOf={(each) => each.name}
+            row={(each) => (
+              <li key={each.id} class="row tall">
+                <span class="name">{each.name}</span>
+                <small>{each.detail}</small>
+              </li>
+            )}
+          />
+        </section>
       )}
     </div>
   );

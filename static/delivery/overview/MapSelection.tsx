@@ -5,6 +5,7 @@ import MultiPolygon from "ol/geom/MultiPolygon";
 import Point from "ol/geom/Point";
 import DragBox from "ol/interaction/DragBox";
 import DragPan from "ol/interaction/DragPan";
+import DragZoom from "ol/interaction/DragZoom";
 import { Fill, Style } from "ol/style";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
@@ -53,8 +54,14 @@ function useBox(map: ImageryMap, onBox: (extent: number[]) => void): void {
     });
     const pan = new DragPan({ condition: (event) => event.originalEvent.shiftKey });
     box.on("boxend", () => latest.current(box.getGeometry().getExtent()));
+    const zoom = map.ol
+      .getInteractions()
+      .getArray()
+      .find((each) => each instanceof DragZoom);
+    zoom?.setActive(false);
     for (const each of [box, pan]) map.ol.addInteraction(each);
     return () => {
+      zoom?.setActive(true);
       for (const each of [box, pan]) map.ol.removeInteraction(each);
     };
   }, [map]);

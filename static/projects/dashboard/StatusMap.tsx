@@ -23,6 +23,8 @@ import { withoutStrays } from "../../map/sheetIndex";
 import { colourOf, SIGNS } from "../../map/symbols";
 
 const PLANE = new Projection({ code: "plane", units: "m" });
+// A sheet gets a border, and then a sign, once it is this wide on the screen.
+const BORDERED_PX = 5;
 const SIGNED_PX = 18;
 const LETTER_PX = 7;
 const GROUND = "#1b1b1b";
@@ -102,6 +104,6 @@ function styles(): (feature: FeatureLike, resolution: number) => Style {
     const fill = new Fill({ color: status === "missing" ? colourOf("open") : GROUND });
     const words = named ? `${signOf(status)} ${name}` : signOf(status);
     const text = width > SIGNED_PX ? new Text({ text: words, fill, font: "600 11px sans-serif" }) : undefined;
-    return new Style({ fill: fills[status], stroke, text });
+    return new Style({ fill: fills[status], stroke: width > BORDERED_PX ? stroke : undefined, text });
   };
 }

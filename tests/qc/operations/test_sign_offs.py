@@ -1,10 +1,12 @@
+import json
 from datetime import date
 
 import pytest
+from shapely.geometry import box, mapping
 
 from processing.errors import InputError
 from qc.models import Delivery, Job, Seam, SheetVersion
-from qc.operations import assignments, decisions, looking, plans, points, projects, seams
+from qc.operations import assignments, decisions, forests, looking, plans, points, projects, seams
 from qc.operations.sign_offs import readiness, reopen, sign_off
 from tests.imagery import NORTH, WEST, texture
 from tests.qc.results import check_of, finish_all
@@ -52,8 +54,10 @@ def test_signing_waits_for_sheets_jobs_accuracy_and_decisions(delivery, deliver,
 
 def test_a_sheet_that_fails_since_its_acceptance_is_pointed_out(project, delivery, deliver, agency):
     decisions.decide(deliver("a"), agency, "accepted", waiver="Not looked at")
-    assert readiness(delivery).worsened == []
+    finish_all()
+    assert (readiness(delivery).obstacles, readiness(delivery).worsened) == ([], [])
     projects.change_project(project, agency, pixel_m=0.1)
+    finish_all()
     assert [version.sheet.name for version in readiness(delivery).worsened] == ["a"]
 
 
@@ -112,3 +116,26 @@ def test_nothing_changes_a_signed_off_delivery_until_it_is_reopened(
     assert (kept["order"]["scale"], kept["reopening"]["reason"]) == (2000, "The contract was amended")
     assert kept["accuracy"]["statistics"]["rmse_m"] == pytest.approx(0.5)
     assert {check["id"]: check["verdict"] for check in kept["sheets"][0]["checks"]}["file.class"] == "pass"
+
+
+def test_forest_zones_reach_a_signed_off_delivery_only_on_reopening(
+    project, delivery, deliver, agency, tmp_path
+):
+    sheets = deliver("a"), deliver("b", west=WEST + 64)
+    seams.observe_seam(Seam.objects.get(), agency, (WEST + 64, NORTH - 9), (WEST + 64, NORTH - 12))
+    for sheet in sheets:
+        decisions.decide(sheet, agency, "rejected", reason="Offset")
+    finish_all()
+    sign_off(delivery, agency, waiver="No points")
+    crs = {"type": "name", "properties": {"name": "EPSG:2180"}}
+    zone = {
+        "type": "Feature",
+        "properties": {},
+        "geometry": mapping(box(WEST, NORTH - 64, WEST + 128, NORTH)),
+    }
+    path = tmp_path / "forest.geojson"
+    path.write_text(json.dumps({"type": "FeatureCollection", "crs": crs, "features": [zone]}))
+    forests.import_zones(project, agency, path)
+    assert check_of(sheets[0], "seams.offset").verdict == "fail"
+    reopen(delivery, agency, "It is forest")
+    assert check_of(sheets[0], "seams.offset").verdict == "warn"
