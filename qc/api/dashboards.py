@@ -32,7 +32,7 @@ class DaySerializer(CountsSerializer):
 class CauseSerializer(serializers.Serializer[Any]):
     kind = serializers.ChoiceField(["check", "defect", "reason"])
     name = serializers.CharField(help_text="A check's id, a kind of defect, or the reviewer's words.")
-    label = serializers.CharField(help_text="A kind of defect in the reader's language; otherwise `name`.")
+    title = serializers.CharField(help_text="A kind of defect in the reader's language; otherwise `name`.")
     sheets = serializers.IntegerField()
 
 

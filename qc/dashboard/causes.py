@@ -17,7 +17,7 @@ class Cause:
     sheets: int
 
     @property
-    def label(self) -> str:
+    def title(self) -> str:
         return str(Defect.Kind(self.name).label) if self.kind == "defect" else self.name
 
 

@@ -36,7 +36,7 @@ def tell(project: Project, events: Sequence[Event]) -> list[Entry]:
     entries = []
     for event in events:
         values = dict(event.details)
-        sheet = sheets.get(values.get("version"))
+        sheet = sheets.get(values.get("version", 0))
         delivery = sheet["delivery"] if sheet else values.get("delivery")
         if sheet:
             values |= {"sheet": sheet["sheet__name"], "number": sheet["number"]}

@@ -35,8 +35,8 @@ class Event(AppendOnly):
     def record_each(
         cls, project: Project, user: User | None, action: str, all_details: Iterable[Mapping[str, Any]]
     ) -> None:
-        recorded = cls.objects.bulk_create(
-            cls(project=project, user=user, action=action, details=details) for details in all_details
+        recorded = Event.objects.bulk_create(
+            Event(project=project, user=user, action=action, details=details) for details in all_details
         )
         if recorded and settings.EMAIL_HOST and action in MAILED_ACTIONS:
             transaction.on_commit(lambda: schedule_digests(project.pk))

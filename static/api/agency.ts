@@ -17,7 +17,7 @@ export type Day = Record<Status, number> & { date: string };
 export interface Cause {
   kind: "check" | "defect" | "reason";
   name: string;
-  label: string;
+  title: string;
   sheets: number;
 }
 

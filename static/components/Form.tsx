@@ -65,13 +65,14 @@ interface InputProps {
   disabled?: boolean;
 }
 
-export function Input({ label, initial, hint, numeric, ...attributes }: InputProps): VNode {
+export function Input({ label, initial, hint, numeric, type, ...attributes }: InputProps): VNode {
   return (
     <div class="field">
       <label>
         <span>{label}</span>
         <input
           {...attributes}
+          {...(type ? { type } : { type: "text" })}
           defaultValue={String(initial ?? "")}
           inputMode={numeric ? "decimal" : undefined}
         />

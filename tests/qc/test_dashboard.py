@@ -55,7 +55,7 @@ def test_the_figures_of_a_worked_example(project, delivery, deliver, people, cli
         (str(today - timedelta(days=2)), 2, 2, 0),
         (str(today), 2, 1, 2),
     ]
-    assert [(cause["kind"], cause["label"], cause["sheets"]) for cause in shown["causes"]] == [
+    assert [(cause["kind"], cause["title"], cause["sheets"]) for cause in shown["causes"]] == [
         ("check", "photometry.clipping", 1),
         ("defect", "Glare", 1),
         ("reason", "Wrong season", 1),

@@ -71,8 +71,8 @@ export function Figures({ summary }: { summary: Summary }): VNode {
 function Causes({ causes }: { causes: Cause[] }): VNode {
   if (!causes.length) return <p class="muted">{_("No sheet has been rejected.")}</p>;
   const most = causes[0]?.sheets ?? 1;
-  const nameOf = ({ kind, name, label }: Cause): string =>
-    ({ check: checkName(name), defect: label, reason: _("“%(words)s”", { words: name }) })[kind];
+  const nameOf = ({ kind, name, title }: Cause): string =>
+    ({ check: checkName(name), defect: title, reason: _("“%(words)s”", { words: name }) })[kind];
   return (
     <ul class="rows causes">
       {causes.map((cause) => (

@@ -135,7 +135,7 @@ def test_forest_zones_reach_a_signed_off_delivery_only_on_reopening(
     }
     path = tmp_path / "forest.geojson"
     path.write_text(json.dumps({"type": "FeatureCollection", "crs": crs, "features": [zone]}))
-    forests.import_zones(project, agency, path)
+    forests.import_forest_zones(project, agency, path)
     assert check_of(sheets[0], "seams.offset").verdict == "fail"
     reopen(delivery, agency, "It is forest")
     assert check_of(sheets[0], "seams.offset").verdict == "warn"
