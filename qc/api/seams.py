@@ -66,6 +66,7 @@ class SeamSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
     observations = ObservationSerializer(many=True)
     lacking = serializers.SerializerMethodField(help_text="How many observations the edge still needs.")
     name = serializers.CharField()
+    between_deliveries = serializers.SerializerMethodField()
     dropped = serializers.BooleanField(help_text="A seamline that no file holds any more. Its offsets count.")
 
     class Meta:
@@ -77,6 +78,7 @@ class SeamSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
             "first",
             "second",
             "kind",
+            "between_deliveries",
             "line",
             "length_m",
             "gap_m",
@@ -86,6 +88,9 @@ class SeamSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
             "observations",
             "lacking",
         ]
+
+    def get_between_deliveries(self, seam: Seam) -> bool:
+        return seam.first.delivery_id != seam.second.delivery_id
 
     def get_lacking(self, seam: Seam) -> int:
         return observations_lacking(seam.observed, self.context["view"].project.order)

@@ -1,6 +1,13 @@
 import type { Position } from "./types";
 
-export interface Observation {
+export interface Offset {
+  offset_m: number;
+  offset_px: number;
+  grade: "within" | "occasional" | "beyond";
+  in_forest: boolean;
+}
+
+export interface Observation extends Offset {
   id: number;
   user: string;
   first_easting: number;
@@ -9,9 +16,6 @@ export interface Observation {
   second_northing: number;
   d_easting_m: number | null;
   d_northing_m: number | null;
-  offset_m: number;
-  offset_px: number;
-  grade: "within" | "occasional" | "beyond";
 }
 
 export interface SeamSide {
@@ -19,17 +23,41 @@ export interface SeamSide {
   name: string;
   delivery: number;
   layer: string;
+  signed_off: boolean;
 }
 
-export interface Seam {
+export interface SeamSummary {
   id: number;
-  first: SeamSide;
-  second: SeamSide;
-  kind: "overlap" | "butt";
+  name: string;
+  kind: "overlap" | "butt" | "seamline";
+  between_deliveries: boolean;
   line: { coordinates: Position[][] };
   length_m: number;
   gap_m: number;
   waiver: string;
-  observations: Observation[];
+  dropped: boolean;
+  observations: Offset[];
   lacking: number;
+}
+
+export interface Seam extends SeamSummary {
+  first: SeamSide;
+  second: SeamSide;
+  observations: Observation[];
+}
+
+export interface SeamlineFile {
+  id: number;
+  name: string;
+  count: number;
+  user: string;
+  by_contractor: boolean;
+  created_at: string;
+  notes: string[];
+}
+
+export interface ForestZone {
+  id: number;
+  file_name: string;
+  outline: { coordinates: Position[][][] };
 }

@@ -1,17 +1,15 @@
-/** One edge: mark a feature on one sheet, then on the other. */
-import { getCenter } from "ol/extent";
+/** One seam: mark a feature on one side of it, then on the other. */
 import type Feature from "ol/Feature";
 import MultiLineString from "ol/geom/MultiLineString";
 import Point from "ol/geom/Point";
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import { get, send } from "../../api/client";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { get } from "../../api/client";
 import { useResource } from "../../api/resource";
 import type { Observation, Seam } from "../../api/seams";
 import type { Outline, Position } from "../../api/types";
 import { boot } from "../../boot";
 import { Badge } from "../../components/Badge";
-import { Form, Input } from "../../components/Form";
 import { useKeys } from "../../components/keys";
 import { displacement, metres, pixels } from "../../format";
 import { _ } from "../../i18n";
@@ -22,105 +20,128 @@ import { colourOf, crosshair, feature, label, line } from "../../map/symbols";
 import { Prompt } from "../Prompt";
 import type { Review } from "../review";
 import type { History } from "../undo";
-import { GRADES, lackOf } from "./standing";
+import {
+  imageryOf,
+  MAGNIFICATION,
+  openingPlace,
+  otherThan,
+  placesObserved,
+  placeToLook,
+  prefetch,
+  SIDES,
+  sheetOf,
+} from "./places";
+import { gradeOf, lackOf } from "./standing";
+import { type Marking, pairOf, useMarking } from "./useMarking";
+import { Waiver } from "./Waiver";
 
-const SIDES = ["first", "second"] as const;
-type Side = (typeof SIDES)[number];
+const NUDGE_PX = 0.1;
 
-const MAGNIFICATION = 4;
-// Across a butt joint the other sheet stays in view, faint, to show what continues.
-const FAINT = 0.4;
-
-const otherThan = (side: Side): Side => (side === "first" ? "second" : "first");
-
-export function Observing({
-  review,
-  seam,
-  history,
-}: {
+interface Props {
   review: Review;
   seam: Seam;
-  history: History;
-}): VNode {
-  const { map, project, delivery } = review;
-  const reviews = project.rights.includes("review");
-  const [side, setSide] = useState<Side>("first");
-  const [marks, setMarks] = useState<Partial<Record<Side, Position>>>({});
-  const sheet = review.sheets.find((each) => each.id === seam.first.id || each.id === seam.second.id);
-  const behind = seam.kind === "butt" ? FAINT : 0;
+  change: History["change"];
+}
 
-  useImagery(
-    map,
-    SIDES.map((each) => ({
-      layer: seam[each].layer,
-      revision: delivery.imagery_revision,
-      opacity: each === side ? 1 : behind,
-    })),
-    sheet && gridOf(sheet),
-  );
-  useOnChange(map, () => {
-    const shape = new MultiLineString(seam.line.coordinates);
-    map.magnify(MAGNIFICATION, shape.getClosestPoint(getCenter(shape.getExtent())) as Position);
-  });
+export function Observing({ review, seam, change }: Props): VNode {
+  const { map, project } = review;
+  const frozen = seam.first.signed_off && seam.second.signed_off;
+  const reviews = project.rights.includes("review") && !frozen;
+  const marking = useMarking(seam, change);
+  const { side, pending, held } = marking;
+  const [guided, setGuided] = useState(true);
+  // Where the observation just made is not the last that the seam needs.
+  const [onward, setOnward] = useState<Position>();
+  const sheet = sheetOf(review, seam);
+  const pixel = sheet?.pixel ?? 1;
+  const inOneSheet = seam.kind === "seamline";
+
+  useImagery(map, imageryOf(review, seam, side), sheet && gridOf(sheet));
+  useOnChange(map, () => map.magnify(MAGNIFICATION, openingPlace(seam)));
   useOverlay(
     map,
-    useMemo(() => features(seam, side, Object.values(marks), sheet?.pixel ?? 1), [seam, side, marks, sheet]),
+    useMemo(() => (guided ? [guide(seam, pixel)] : []), [seam, pixel, guided]),
   );
-  useOverlay(map, useOutlines(seam));
-  useKeys({ f: () => setSide(otherThan(side)) });
+  useOverlay(
+    map,
+    useMemo(() => marks(seam, marking), [seam, side, pending, held]),
+  );
   useMapClick(map, (position) => {
     if (!reviews) return;
-    const placed = { ...marks, [side]: position };
-    const { first, second } = placed;
-    setSide(otherThan(side));
-    setMarks(first && second ? {} : placed);
-    if (first && second) {
-      history.change(async () => {
-        const made = await observe({
-          first_easting: first[0],
-          first_northing: first[1],
-          second_easting: second[0],
-          second_northing: second[1],
-        });
-        return () => send("DELETE", `observations/${made.id}/`);
-      });
-    }
+    marking.mark(position);
+    setOnward(seam.lacking > 1 ? placeToLook(seam, [...placesObserved(seam), position]) : undefined);
+  });
+  useEffect(() => onward && held && prefetch(review, seam, onward), [onward]);
+
+  const nudge = (east: number, north: number) => () =>
+    marking.nudge(east * NUDGE_PX * pixel, north * NUDGE_PX * pixel);
+  useKeys({
+    f: inOneSheet
+      ? [_("Hide or show the seamline"), () => setGuided(!guided)]
+      : [_("Flick between the two sheets"), () => marking.show(otherThan(side))],
+    ...((pending || held) && {
+      arrowleft: [_("Nudge the last mark by a tenth of a pixel"), nudge(-1, 0)],
+      arrowright: [_("Nudge the last mark by a tenth of a pixel"), nudge(1, 0)],
+      arrowup: [_("Nudge the last mark by a tenth of a pixel"), nudge(0, 1)],
+      arrowdown: [_("Nudge the last mark by a tenth of a pixel"), nudge(0, -1)],
+    }),
   });
 
-  const observe = (positions: object): Promise<Observation> =>
-    send("POST", `seams/${seam.id}/observations/`, positions);
-  const remove = (observation: Observation): void =>
-    history.change(async () => {
-      await send("DELETE", `observations/${observation.id}/`);
-      return () => observe(observation);
-    });
+  function goOnward(): void {
+    map.magnify(MAGNIFICATION, onward);
+    marking.hold(undefined);
+    setOnward(undefined);
+  }
+  function inspect(observation: Observation): void {
+    map.magnify(2 * MAGNIFICATION, pairOf(observation).first);
+    marking.hold(reviews && observation.user === boot.user ? observation : undefined);
+  }
+  const leads = Boolean(onward && held && seam.lacking);
+  const signed = SIDES.map((each) => seam[each]).find((each) => each.signed_off);
 
   return (
     <>
-      {reviews && <Prompt>{promptFor(seam, side, Boolean(marks[otherThan(side)]))}</Prompt>}
-      <div class="flick">
-        {SIDES.map((each) => (
-          <button key={each} type="button" aria-pressed={each === side} onClick={() => setSide(each)}>
-            {seam[each].name}
+      {reviews && (
+        <Prompt>{leads ? _("Press E for another part of this edge.") : promptFor(seam, marking)}</Prompt>
+      )}
+      {seam.kind === "overlap" && <Outlines review={review} seam={seam} />}
+      {pending && <Cancelling onCancel={marking.cancel} />}
+      {inOneSheet ? (
+        <div class="spread">
+          <strong>{seam.name}</strong>
+          <button type="button" onClick={() => setGuided(!guided)}>
+            {guided ? _("Hide the seamline") : _("Show the seamline")} <kbd>F</kbd>
           </button>
-        ))}
-        <kbd title={_("Flick between the two sheets")}>F</kbd>
-      </div>
+        </div>
+      ) : (
+        <div class="flick">
+          {SIDES.map((each) => (
+            <button key={each} type="button" aria-pressed={each === side} onClick={() => marking.show(each)}>
+              {seam[each].name}
+            </button>
+          ))}
+          <kbd title={_("Flick between the two sheets")}>F</kbd>
+        </div>
+      )}
+      {signed && !frozen && (
+        <p class="muted">
+          {_("%(sheet)s is signed off: what is observed here counts only for the other sheet.", {
+            sheet: signed.name,
+          })}
+        </p>
+      )}
+      {seam.dropped && (
+        <p class="muted">{_("No file holds this seamline any more. Its offsets still count.")}</p>
+      )}
       <ul class="rows" aria-label={_("Observations")}>
         {seam.observations.map((observation) => (
           <li key={observation.id} class="row tall">
-            <button
-              type="button"
-              class="name link"
-              onClick={() =>
-                map.magnify(2 * MAGNIFICATION, [observation.first_easting, observation.first_northing])
-              }
-            >
+            <button type="button" class="name link" onClick={() => inspect(observation)}>
               {pixels(observation.offset_px)} · {metres(observation.offset_m)}
             </button>
-            <Badge of={GRADES[observation.grade][0]} text={GRADES[observation.grade][1]} />
-            {(observation.user === boot.user || project.rights.includes("manage")) && (
-              <button type="button" class="quiet" onClick={() => remove(observation)}>
+            <Badge of={gradeOf(observation)[0]} text={gradeOf(observation)[1]} />
+            {reviews && (observation.user === boot.user || project.rights.includes("manage")) && (
+              <button type="button" class="quiet" onClick={() => marking.remove(observation)}>
                 {_("Remove")}
               </button>
             )}
@@ -131,77 +152,81 @@ export function Observing({
           </li>
         ))}
       </ul>
-      {seam.lacking > 0 && <Badge of="not_measured" text={lackOf(seam)} />}
-      <Waiver seam={seam} history={reviews ? history : undefined} />
+      {seam.lacking > 0 && (
+        <div class="spread">
+          <Badge of="not_measured" text={lackOf(seam)} />
+          {leads && <Onward onGo={goOnward} />}
+        </div>
+      )}
+      <Waiver seam={seam} change={reviews ? change : undefined} />
     </>
   );
 }
 
-/** Both sheets' outlines, which show how far their overlap reaches. */
-function useOutlines(seam: Seam): Feature[] {
-  const first = useResource<Outline>(get, `sheet-versions/${seam.first.id}/`).value;
-  const second = useResource<Outline>(get, `sheet-versions/${seam.second.id}/`).value;
-  const overlaps = seam.kind === "overlap";
-  return useMemo(
-    () => plainIndex(overlaps && first && second ? [first, second] : []),
-    [overlaps, first, second],
+/** While it is there, the keys for the next edge stay on this one. */
+function Onward({ onGo }: { onGo: () => void }): VNode {
+  const text = _("Another part of this edge");
+  useKeys({ e: [text, onGo], n: onGo });
+  return (
+    <button type="button" onClick={onGo}>
+      {text} <kbd>E</kbd>
+    </button>
   );
 }
 
-function promptFor(seam: Seam, side: Side, second: boolean): string {
+function Cancelling({ onCancel }: { onCancel: () => void }): null {
+  useKeys({ escape: [_("Take the first mark back"), onCancel], "ctrl+z": onCancel });
+  return null;
+}
+
+/** Both sheets' outlines, which show how far their overlap reaches. */
+function Outlines({ review, seam }: { review: Review; seam: Seam }): null {
+  const first = useResource<Outline>(get, `sheet-versions/${seam.first.id}/`).value;
+  const second = useResource<Outline>(get, `sheet-versions/${seam.second.id}/`).value;
+  useOverlay(
+    review.map,
+    useMemo(() => plainIndex(first && second ? [first, second] : []), [first, second]),
+  );
+  return null;
+}
+
+function promptFor(seam: Seam, { side, pending }: Marking): string {
+  if (seam.kind === "seamline") {
+    return pending
+      ? _("Now click the end that should meet it. Where nothing is broken, click the same place.")
+      : _("Click where a kerb, road marking or boundary ends at the seamline.");
+  }
+  if (pending?.side === side) return _("Press F, and mark the same feature on the other sheet.");
   const sheet = seam[side].name;
   if (seam.kind === "overlap") {
-    return second
+    return pending
       ? _("Now click the same feature on %(sheet)s.", { sheet })
       : _("Click a sharp feature at ground level on %(sheet)s, within the overlap.", { sheet });
   }
-  return second
+  return pending
     ? _("Now click where the same line meets the edge on %(sheet)s.", { sheet })
     : _("Click where a road or boundary meets the edge on %(sheet)s.", { sheet });
 }
 
-function features(seam: Seam, side: Side, pending: Position[], pixel: number): Feature[] {
-  // Close up, the line would cover the very pixels that are to be marked.
-  const guide = line(colourOf("text"), 1.5, { dash: [6, 9] });
-  const farEnough = (resolution: number): boolean => resolution > (pixel * window.devicePixelRatio) / 2;
-  return [
-    feature(new MultiLineString(seam.line.coordinates), (_feature, resolution) =>
-      farEnough(resolution) ? guide : [],
-    ),
-    ...seam.observations.map((each) =>
-      feature(new Point([each[`${side}_easting`], each[`${side}_northing`]]), [
-        crosshair(colourOf("text")),
-        label(pixels(each.offset_px), colourOf("text"), -28),
-      ]),
-    ),
-    ...pending.map((position) => feature(new Point(position), crosshair(colourOf("accent")))),
-  ];
+/** Close up, the line would cover the very pixels that are to be marked. A seamline keeps a few dots. */
+function guide(seam: Seam, pixel: number): Feature {
+  const far = line(colourOf("text"), 1.5, { dash: [6, 9] });
+  const close = seam.kind === "seamline" ? line(colourOf("text"), 1.5, { dash: [1, 18] }) : [];
+  return feature(new MultiLineString(seam.line.coordinates), (_feature, resolution) =>
+    resolution > (pixel * window.devicePixelRatio) / 2 ? far : close,
+  );
 }
 
-function Waiver({ seam, history }: { seam: Seam; history: History | undefined }): VNode | null {
-  const set = (reason: string): Promise<unknown> => send("PUT", `seams/${seam.id}/waiver/`, { reason });
-  const change = (reason: string): void =>
-    history?.change(() => set(reason).then(() => () => set(seam.waiver)));
-  if (seam.waiver) {
-    return (
-      <p class="spread">
-        <span>{_("Waived: %(reason)s", { reason: seam.waiver })}</span>
-        {history && (
-          <button type="button" class="quiet" onClick={() => change("")}>
-            {_("Lift the waiver")}
-          </button>
-        )}
-      </p>
-    );
-  }
-  if (!history || !seam.lacking) return null;
-  return (
-    <details>
-      <summary>{_("Nothing to measure on this edge")}</summary>
-      <Form class="inline" onSubmit={async (fields) => change(fields.text("reason"))}>
-        <Input label={_("Reason")} name="reason" placeholder={_("Water, closed forest…")} required />
-        <button type="submit">{_("Waive the edge")}</button>
-      </Form>
-    </details>
-  );
+function marks(seam: Seam, { side, pending, held }: Marking): Feature[] {
+  const [plain, accent] = [crosshair(colourOf("text")), crosshair(colourOf("accent"))];
+  const shown = seam.kind === "seamline" ? SIDES : [side];
+  const others = seam.observations.filter((each) => each.id !== held?.stored.id);
+  return [
+    ...seam.observations.map((each) =>
+      feature(new Point(pairOf(each)[side]), label(pixels(each.offset_px), colourOf("text"), -28)),
+    ),
+    ...others.flatMap((each) => shown.map((at) => feature(new Point(pairOf(each)[at]), plain))),
+    ...(held ? shown.map((at) => feature(new Point(held.pair[at]), at === side ? accent : plain)) : []),
+    ...(pending ? [feature(new Point(pending.at), accent)] : []),
+  ];
 }

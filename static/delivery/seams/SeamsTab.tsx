@@ -1,135 +1,121 @@
-import MultiLineString from "ol/geom/MultiLineString";
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { getAll } from "../../api/client";
 import { useResource } from "../../api/resource";
-import type { Seam } from "../../api/seams";
-import { Badge, toneOf } from "../../components/Badge";
-import { LongList } from "../../components/LongList";
-import { amount, metres, pixels } from "../../format";
+import type { ForestZone } from "../../api/seams";
+import { useKeys } from "../../components/keys";
+import { showNotice } from "../../components/Notice";
 import { _ } from "../../i18n";
-import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
-import { gridOf } from "../../map/pixelGrid";
-import { colourOf, feature, line } from "../../map/symbols";
-import { NoSheets } from "../Overview";
-import { mosaicOf, type Review, showAll } from "../review";
-import { useHistory } from "../undo";
+import type { Review } from "../review";
+import { go, sheetInAddress } from "../route";
+import { type History, useHistory } from "../undo";
 import { Walk } from "../Walk";
+import { Forests, Seamlines } from "./Imports";
 import { Observing } from "./Observing";
-import { kindOf, lackOf, nameOf, standingOf } from "./standing";
+import { openingPlace, prefetch } from "./places";
+import { SeamList } from "./SeamList";
+import { SeamMap, useForestOverlay } from "./SeamMap";
+import { useSeams } from "./useSeams";
 
-export function SeamsTab({ review }: { review: Review }): VNode | null {
+export function SeamsTab({ review }: { review: Review }): VNode {
+  const sheet = sheetInAddress();
+  return <Seams key={sheet} review={review} sheet={sheet} />;
+}
+
+/** With a `sheet`, only its seams, and the way leads back to it. */
+function Seams({ review, sheet }: { review: Review; sheet: number | undefined }): VNode | null {
   const { delivery, project } = review;
-  const { value: seams, reload } = useResource<Seam[]>(
-    getAll,
-    `deliveries/${delivery.id}/seams/`,
-    delivery.imagery_revision,
-  );
-  const [activeId, setActiveId] = useState<number>();
-  const history = useHistory(() => Promise.all([reload(), review.refresh()]));
-  const waiting = seams?.filter((seam) => seam.lacking) ?? [];
+  const { all: seams, whole, load, reload } = useSeams(delivery, sheet);
+  const zones = useResource<ForestZone[]>(getAll, `projects/${project.id}/forest-zones/`);
+  const [picked, setPicked] = useState<number>();
+  const settled = useRef<Promise<void>>(Promise.resolve());
+  const history = useHistory(async () => {});
 
-  if (!review.sheets.length) return <NoSheets review={review} />;
-  if (!seams) return null;
-  const active = seams.find((seam) => seam.id === activeId);
+  const ids = useMemo(() => seams?.map((seam) => seam.id) ?? [], [seams]);
+  const waiting = useMemo(() => new Set(seams?.filter((seam) => seam.lacking).map(({ id }) => id)), [seams]);
+  const activeId = picked !== undefined && ids.includes(picked) ? picked : undefined;
+  const place = activeId === undefined ? -1 : ids.indexOf(activeId);
+  const nextId = [...ids.slice(place + 1), ...ids.slice(0, Math.max(0, place))].find((id) => waiting.has(id));
+  const active = activeId === undefined ? undefined : whole.get(activeId);
+
+  function pick(id: number | undefined): void {
+    if (id === undefined && sheet) leave(() => go(`sheets/${sheet}/`));
+    else if (id === undefined && activeId !== undefined) leave(reload);
+    setPicked(id);
+  }
+  /** Once the changes under way are stored, so that what is shown next has them. */
+  const leave = (then: () => unknown): void => void window.setTimeout(() => settled.current.then(then));
+  const change: History["change"] = (step) => {
+    const id = active?.id;
+    if (id === undefined) return;
+    const reloading = async <T,>(work: Promise<T>): Promise<T> =>
+      work.finally(() => load(id).catch(showNotice));
+    settled.current = new Promise((done) =>
+      history.change(async () => {
+        const undo = await reloading(step()).finally(done);
+        return () => reloading(undo()).then(() => setPicked(id));
+      }),
+    );
+  };
+
+  useEffect(() => {
+    if (activeId !== undefined) load(activeId).catch(showNotice);
+  }, [activeId, zones.value]);
+  useEffect(() => {
+    if (nextId !== undefined) {
+      load(nextId).then((seam) => prefetch(review, seam, openingPlace(seam)), showNotice);
+    }
+  }, [nextId]);
+  useLayoutEffect(() => {
+    if (sheet && seams) setPicked(nextId ?? ids[0]);
+  }, [seams === undefined]);
+  // The sheets' verdicts are not shown here, and are many.
+  useEffect(() => () => leave(review.refresh), []);
+  useForestOverlay(review.map, zones.value, activeId === undefined);
+  useKeys({ e: [_("Next edge"), () => pick(nextId)] });
+
+  if (!seams) return <p class="empty">{_("Loading the edges…")}</p>;
   return (
     <>
       <div class="scroll">
+        {!sheet && <Seamlines review={review} onChange={reload} />}
+        {!sheet && (
+          <Forests
+            review={review}
+            zones={zones.value ?? []}
+            onChange={() => Promise.all([zones.reload(), reload()])}
+          />
+        )}
         <section>
           {seams.length ? (
-            <h2>
-              {_("%(done)s of %(all)s edges observed", {
-                done: seams.length - waiting.length,
-                all: seams.length,
-              })}
-            </h2>
+            <SeamList seams={seams} activeId={activeId} onPick={pick} />
           ) : (
             <p class="empty">
-              {_("No sheet here shares an edge with another. Edges appear once a neighbour is delivered.")}
+              {sheet
+                ? _("The sheet has no edge to observe.")
+                : _("No sheet here shares an edge with another. Edges appear once a neighbour is delivered.")}
             </p>
           )}
-          <LongList
-            label={_("Edges")}
-            items={seams}
-            nameOf={nameOf}
-            current={activeId}
-            row={(seam) => (
-              <SeamRow key={seam.id} seam={seam} active={seam === active} onPick={setActiveId} />
-            )}
-          />
+          {delivery.signed_off && (
+            <p class="muted">
+              {_("The delivery is signed off. Only edges with open deliveries can change.")}
+            </p>
+          )}
         </section>
       </div>
-      <footer>
-        {active ? (
-          <Observing key={active.id} review={review} seam={active} history={history} />
-        ) : (
-          <SeamMap review={review} seams={seams} onPick={setActiveId} />
-        )}
+      <footer class="observing">
+        {active && <Observing key={active.id} review={review} seam={active} change={change} />}
+        {activeId === undefined && !sheet && <SeamMap review={review} seams={seams} onPick={pick} />}
         <Walk
-          ids={seams.map((seam) => seam.id)}
-          waiting={new Set(waiting.map((seam) => seam.id))}
-          activeId={active?.id}
-          onPick={setActiveId}
+          ids={ids}
+          waiting={waiting}
+          activeId={activeId}
+          onPick={pick}
           history={project.rights.includes("review") ? history : undefined}
-          allText={_("All edges")}
-          nextText={_("Next edge (%(n)s left)", { n: waiting.length })}
+          allText={sheet ? _("Back to the sheet") : _("All edges")}
+          nextText={_("Next edge (%(n)s left)", { n: waiting.size })}
         />
       </footer>
     </>
   );
-}
-
-function SeamRow({
-  seam,
-  active,
-  onPick,
-}: {
-  seam: Seam;
-  active: boolean;
-  onPick: (id: number) => void;
-}): VNode {
-  const [meaning, text] = standingOf(seam);
-  const facts = [
-    `${kindOf(seam)}, ${amount(seam.length_m, "m", 0)}`,
-    seam.gap_m > 0 && _("gap of %(gap)s", { gap: metres(seam.gap_m) }),
-    seam.first.delivery !== seam.second.delivery && _("between deliveries"),
-    ...seam.observations.map((each) => `${pixels(each.offset_px)} (${metres(each.offset_m)})`),
-    seam.lacking > 0 && meaning !== "not_measured" && lackOf(seam),
-  ];
-  return (
-    <li>
-      <button type="button" class="row tall" aria-current={active} onClick={() => onPick(seam.id)}>
-        <span class="name">{nameOf(seam)}</span>
-        <Badge of={meaning} text={text} />
-        <small>{facts.filter(Boolean).join(" · ")}</small>
-      </button>
-    </li>
-  );
-}
-
-function SeamMap({
-  review,
-  seams,
-  onPick,
-}: {
-  review: Review;
-  seams: Seam[];
-  onPick: (id: number) => void;
-}): null {
-  const { map, sheets } = review;
-  const features = useMemo(
-    () =>
-      seams.map((seam) => {
-        const style = line(colourOf(toneOf(standingOf(seam)[0])), 3, {
-          dash: seam.lacking ? [6, 9] : undefined,
-        });
-        return feature(new MultiLineString(seam.line.coordinates), style, seam.id);
-      }),
-    [seams],
-  );
-  useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
-  useOnChange(map, () => showAll(review));
-  useOverlay(map, features);
-  useMapClick(map, (_position, id) => id !== undefined && onPick(id));
-  return null;
 }

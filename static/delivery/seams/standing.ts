@@ -1,26 +1,34 @@
-import type { Observation, Seam } from "../../api/seams";
+import type { Offset, SeamSummary } from "../../api/seams";
 import type { Meaning } from "../../components/Badge";
 import { _, ngettext } from "../../i18n";
 
-export const GRADES: Record<Observation["grade"], [Meaning, string]> = {
+type Standing = [Meaning, string];
+
+const GRADES: Record<Offset["grade"], Standing> = {
   within: ["pass", _("Within limit")],
   occasional: ["warn", _("Over limit")],
   beyond: ["fail", _("Fail")],
 };
+const IN_FOREST: Standing = ["warn", _("Over limit, in forest")];
 
-export const nameOf = (seam: Seam): string => `${seam.first.name} / ${seam.second.name}`;
+export const KINDS: Record<SeamSummary["kind"], string> = {
+  overlap: _("Overlap"),
+  butt: _("Butt joint"),
+  seamline: _("Seamline"),
+};
 
-export const kindOf = (seam: Seam): string => (seam.kind === "overlap" ? _("Overlap") : _("Butt joint"));
+export const gradeOf = ({ grade, in_forest }: Offset): Standing =>
+  in_forest && grade !== "within" ? IN_FOREST : GRADES[grade];
 
-export const lackOf = (seam: Seam): string =>
+export const lackOf = (seam: SeamSummary): string =>
   ngettext("Lacks %(n)s observation", "Lacks %(n)s observations", seam.lacking);
 
 /** The one thing to know about an edge: its worst offset, or else what it lacks. */
-export function standingOf(seam: Seam): [Meaning, string] {
-  const worst = (["beyond", "occasional"] as const).find((grade) =>
-    seam.observations.some((each) => each.grade === grade),
-  );
-  if (worst) return GRADES[worst];
+export function standingOf(seam: SeamSummary): Standing {
+  const grades = seam.observations.map(gradeOf);
+  const worst = [GRADES.beyond, GRADES.occasional, IN_FOREST].find((grade) => grades.includes(grade));
+  if (worst) return worst;
   if (seam.lacking) return ["not_measured", lackOf(seam)];
-  return seam.waiver ? ["not_measured", _("Waived")] : GRADES.within;
+  if (seam.waiver) return ["not_measured", _("Waived")];
+  return grades.length ? GRADES.within : ["not_measured", _("Not measured")];
 }
