@@ -55,7 +55,12 @@ def shared_boundaries(
 def whole_lines(lines: Sequence[BaseGeometry]) -> list[LineString]:
     """Pieces that continue each other are one line, as after a polyline was exploded."""
     distinct = {shapely.normalize(part).wkb: part for part in shapely.get_parts(lines) if part.length}
-    return _joined(MultiLineString(list(distinct.values())))
+    parts = list(shapely.remove_repeated_points(list(distinct.values())))
+    # Merging shuffles the lines, but users know them by their order in the file.
+    places = {
+        frozenset(ends): n for n, part in enumerate(parts) for ends in (part.coords[:2], part.coords[-2:])
+    }
+    return sorted(_joined(MultiLineString(parts)), key=lambda line: places[frozenset(line.coords[:2])])
 
 
 def without_repeats(lines: Sequence[LineString], tolerance: float) -> list[LineString]:

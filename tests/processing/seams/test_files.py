@@ -69,7 +69,8 @@ def test_lines_are_reprojected_and_a_stretch_drawn_twice_counts_once(tmp_path):
     twice = [BENT, [(40.1, 100), (40.1, 50), (90.1, 50)], [(0, 80), (80, 80)]]
     wkts = [LineString([to_degrees(*point) for point in ground(line)]).wkt for line in twice]
     path = write_gis(tmp_path / "a.geojson", wkts, crs="EPSG:4326")
-    assert lengths(path) == [pytest.approx(50, abs=0.5), 80, 110]
+    found = [line.length for line in read_seamlines(path, TARGET)[0]]
+    assert found == [pytest.approx(110), pytest.approx(50, abs=0.5), pytest.approx(80)]
 
 
 @pytest.mark.parametrize("encoding", ["asc", "bin"])
