@@ -4,6 +4,7 @@ from datetime import MAXYEAR, MINYEAR
 from functools import cached_property
 from typing import Any
 
+import shapely
 from django.db.models import QuerySet
 from django.http import Http404
 from drf_spectacular.utils import extend_schema, extend_schema_field
@@ -11,6 +12,8 @@ from rest_framework import serializers
 from rest_framework.generics import ListAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework_gis.fields import GeometryField
+from shapely.geometry import mapping
 
 from processing.locating import readings
 from qc import years
@@ -29,7 +32,15 @@ class SheetAccuracySerializer(serializers.Serializer[Any]):
     provisional = serializers.BooleanField(help_text="There are fewer points than the profile asks for.")
 
 
+class QuickGeometryField(GeometryField):  # type: ignore[misc]
+    """GeoDjango's way to GeoJSON, through OGR, is the slowest part of listing thousands of sheets."""
+
+    def to_representation(self, value: Any) -> Any:
+        return mapping(shapely.from_wkb(bytes(value.wkb)))
+
+
 class AcceptedSheetSerializer(OutlineSerializer):
+    geometry = QuickGeometryField()
     flown_from = serializers.DateField(source="facts.flown_from", allow_null=True)
     flown_to = serializers.DateField(source="facts.flown_to", allow_null=True)
     accuracy = SheetAccuracySerializer(

@@ -96,12 +96,7 @@ function Panel({ map, project, mosaics }: Props): VNode {
       <div class="scroll client">
         {search && list}
         {choice ? (
-          <SheetCard
-            key={choice.sheet.id}
-            project={project}
-            choice={choice}
-            onClose={() => setChoice(undefined)}
-          />
+          <SheetCard project={project} choice={choice} onClose={() => setChoice(undefined)} />
         ) : (
           <section>
             {bounds ? (

@@ -105,6 +105,8 @@ function ProblemReport({ choice: { mosaic, place } }: { choice: Choice }): VNode
   const [stage, setStage] = useState<"closed" | "writing" | "sent">("closed");
   const field = useRef<HTMLTextAreaElement>(null);
   useEffect(() => field.current?.focus(), [stage]);
+  // A draft stays when the mark is moved.
+  useEffect(() => setStage((last) => (last === "sent" ? "closed" : last)), [place]);
   if (stage !== "writing")
     return (
       <>

@@ -81,7 +81,12 @@ def test_a_client_finds_compares_downloads_reports_and_shares(log_in, contract, 
     with page.expect_download() as cutout:
         window.press("Download")
     with rasterio.open(cutout.value.path()) as dataset:
-        assert np.array_equal(dataset.read(), pixels_of(2023)[:, 108:168, 98:178])
+        # The box grows outward to whole pixels.
+        assert tuple(dataset.bounds) == pytest.approx(
+            (WEST + 24.5, NORTH - 42, WEST + 44.5, NORTH - 27), abs=0.26
+        )
+        row, column = dataset.index(WEST + 31.1, NORTH - 31.1)
+        assert (dataset.read()[:, row : row + 8, column : column + 8].T == COLOURS[2023]).all()
     page.keyboard.press("Escape")
 
     page.get_by_label("Swipe against").select_option(label="2020 · Meadow 2020")
