@@ -21,6 +21,7 @@ from qc.models.points import PointPhoto
 from qc.operations import point_photos
 
 MAX_FILES = 20
+KEPT = "private, max-age=300"  # long enough for the next point's photo to load ahead
 
 
 class PhotoSerializer(serializers.ModelSerializer[PointPhoto]):
@@ -80,7 +81,7 @@ class PhotoDetail(ScopedView):
             file = storage.original_path(self.target.folder, PointPhoto.STORED_NAME).open("rb")
         except FileNotFoundError as error:
             raise Http404 from error
-        return FileResponse(file, content_type="image/jpeg", headers={"Cache-Control": "private, no-cache"})
+        return FileResponse(file, content_type="image/jpeg", headers={"Cache-Control": KEPT})
 
     def delete(self, request: Request, pk: int) -> Response:
         point_photos.remove_photo(self.target, self.user)

@@ -72,7 +72,10 @@ def test_a_sheets_points_are_measured_blind(portal, log_in, tmp_path):
         keys.press("Enter")
         expect(page.get_by_text(shown)).to_be_visible()
     page.evaluate(AXE.read_text())
-    assert page.evaluate("axe.run('.panel').then(found => found.violations.map(each => each.id))") == []
+    assert (
+        page.evaluate("axe.run('.panel').then(found => found.violations.map(each => each.nodes[0].html))")
+        == []
+    )
     keys.press("n")
     expect(page.get_by_text("Click where D appears")).to_be_visible()
     window.click_on(TARGET, 16 * 16)

@@ -47,7 +47,7 @@ export function Adding({ project, survey, onAdded }: Props): VNode {
       {survey.points.length > 0 && (
         <details>
           <summary>{_("Add field photos")}</summary>
-          <small>{_("JPEG, PNG or WebP, each named after its point: 17.jpg, 17_2.jpg or 17 (2).jpg.")}</small>
+          <small>{_("JPEG, PNG or WebP, each named after its point: 17.jpg, 17_2.jpg.")}</small>
           <PhotoUpload project={project} onChange={survey.reload} />
         </details>
       )}

@@ -46,16 +46,16 @@ export function Measuring({ review, survey, history, task, next, siblings, onPic
   useEffect(() => void survey.reloadPoint(point.id).catch(showNotice), []);
   const movable = open && at !== undefined;
   useKeys({
-    arrowleft: movable && [_("Nudge the mark by a tenth of a pixel"), () => nudge(-1, 0)],
-    arrowright: movable && [_("Nudge the mark by a tenth of a pixel"), () => nudge(1, 0)],
-    arrowup: movable && [_("Nudge the mark by a tenth of a pixel"), () => nudge(0, 1)],
-    arrowdown: movable && [_("Nudge the mark by a tenth of a pixel"), () => nudge(0, -1)],
+    arrowleft: open && [_("Nudge the mark by a tenth of a pixel"), () => nudge(-1, 0)],
+    arrowright: open && [_("Nudge the mark by a tenth of a pixel"), () => nudge(1, 0)],
+    arrowup: open && [_("Nudge the mark by a tenth of a pixel"), () => nudge(0, 1)],
+    arrowdown: open && [_("Nudge the mark by a tenth of a pixel"), () => nudge(0, -1)],
     delete: movable && [_("Remove your mark"), remove],
   });
 
   return (
     <>
-      {open && <Prompt>{promptFor(point.name, movable, project.blind_measurement)}</Prompt>}
+      {open && <Prompt>{promptFor(task, movable, project.blind_measurement)}</Prompt>}
       <div class="spread">
         <h1>{point.name}</h1>
         <SheetChoice task={task} siblings={siblings} onPick={onPick} />
@@ -95,11 +95,18 @@ export function Measuring({ review, survey, history, task, next, siblings, onPic
   );
 }
 
-function promptFor(point: string, marked: boolean, blind: boolean): string {
-  if (marked) return _("Drag the cross, click again or use the arrows to correct %(point)s.", { point });
+function promptFor({ point, sheet }: Task, marked: boolean, blind: boolean): string {
+  const names = { point: point.name, sheet: sheet?.name ?? "" };
+  if (marked) return _("Drag the cross, click again or use the arrows to correct %(point)s.", names);
   return blind
-    ? _("Click where %(point)s appears. It is in the circle, but not at its centre.", { point })
-    : _("Click where %(point)s appears. The ring is centred on its surveyed position.", { point });
+    ? _(
+        "Click where %(point)s appears on sheet %(sheet)s. It is in the circle, but not at its centre.",
+        names,
+      )
+    : _(
+        "Click where %(point)s appears on sheet %(sheet)s. The ring is centred on its surveyed position.",
+        names,
+      );
 }
 
 function SheetChoice({ task, siblings, onPick }: Pick<Props, "task" | "siblings" | "onPick">): VNode {

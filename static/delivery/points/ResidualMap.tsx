@@ -19,6 +19,7 @@ import { centreOf } from "./tasks";
 
 const KEY_PX = 80;
 const BARB_PX = 7;
+const CROWD = 500;
 
 type Placed = CheckPoint & { at: Position };
 
@@ -70,12 +71,16 @@ function roundLength(metres: number): number {
 
 function pointFeatures(points: Placed[], accuracy: Accuracy, keyM: number): Feature[] {
   const residuals = new Map(accuracy.residuals.map((residual) => [residual.point, residual]));
+  // Each ring is a small canvas, so all points share these.
+  const waiting = ring(colourOf("text"), points.length > CROWD ? 4 : 8);
+  const idle = ring(colourOf("text"), 2);
+  const look = (colour: string) => ({ colour, dot: ring(colour, 2) });
+  const [within, beyond] = [look(colourOf("accent")), look(colourOf("doubtful"))];
   return points.map((point) => {
     const at = new Point(point.at);
     const residual = residuals.get(point.id);
-    if (!residual) return feature(at, ring(colourOf("text"), point.counts ? 8 : 3), point.id);
-    const colour = colourOf(beyondLimit(residual, accuracy) ? "doubtful" : "accent");
-    const dot = ring(colour, 2);
+    if (!residual) return feature(at, point.counts ? waiting : idle, point.id);
+    const { colour, dot } = beyondLimit(residual, accuracy) ? beyond : within;
     const style = (_feature: unknown, resolution: number): Style[] => [
       ...line(colour, 2, { geometry: arrow(point.at, residual, KEY_PX / keyM, resolution) }),
       ...dot,

@@ -6,6 +6,8 @@ import { beyondLimit, largestOf } from "./residuals";
 
 const HALF = 84;
 const REACH = 74;
+// Only the largest residuals get an element and a name of their own.
+const NAMED = 200;
 
 interface Props {
   accuracy: Accuracy;
@@ -18,6 +20,11 @@ export function Scatter({ accuracy, points, activeId }: Props): VNode {
   const { residuals, rmse_limit_m, max_limit_m } = accuracy;
   const scale = REACH / (Math.max(largestOf(accuracy), max_limit_m ?? 0, rmse_limit_m ?? 0) || 1);
   const names = new Map(points.map((point) => [point.id, point.name]));
+  const ranked = residuals.toSorted((a, b) => b.distance_m - a.distance_m);
+  const named = ranked.filter((residual, rank) => rank < NAMED || residual.point === activeId);
+  const crowd = ranked
+    .slice(NAMED)
+    .map((each) => `M${each.d_easting_m * scale} ${-each.d_northing_m * scale}h0`);
   const circle = (limit: number | null, kind: string): VNode | null =>
     limit === null ? null : (
       <g class={kind}>
@@ -43,7 +50,8 @@ export function Scatter({ accuracy, points, activeId }: Props): VNode {
       </text>
       {circle(rmse_limit_m, "limit")}
       {circle(max_limit_m, "maximum")}
-      {residuals.map((residual) => (
+      <path class="crowd" d={crowd.join("")} />
+      {named.map((residual) => (
         <circle
           key={residual.point}
           class={`residual ${beyondLimit(residual, accuracy) ? "beyond" : ""} ${residual.point === activeId ? "active" : ""}`}
