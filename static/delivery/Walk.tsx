@@ -24,7 +24,7 @@ export function Walk({ ids, waiting, activeId, onPick, history, allText, nextTex
     "ctrl+z": history && [_("Undo"), history.undo],
   });
   return (
-    <div class="actions">
+    <div class="actions walk">
       {history && (
         <button type="button" disabled={!history.canUndo} onClick={history.undo}>
           {_("Undo")} <kbd>Ctrl Z</kbd>

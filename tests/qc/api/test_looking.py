@@ -1,9 +1,9 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from qc.models import Event
+from qc.models import Event, Seam
 from qc.models.looking import SeenArea
-from qc.operations import projects
+from qc.operations import points, projects, seams
 from qc.operations.judging import rejudge
 from qc.operations.looking import confirm_visual_check
 from tests.imagery import NORTH, WEST, texture
@@ -96,3 +96,23 @@ def test_unseen_stops_hold_their_sheet_back(project, deliver, client_of, people,
     [listed] = reviewer.get(f"/api/v1/projects/{project.pk}/stop-lists/").json()["results"]
     client_of("agency").delete(f"/api/v1/stop-lists/{listed['id']}/")
     assert visual(first)[0] == "pass"
+
+
+def test_the_work_left_counts_this_sheets_points_and_edges(project, deliver, client_of, people):
+    sheet, user = deliver("a"), people["reviewer"]
+    deliver("b", west=WEST + 64)
+    measured, unclear, excluded, _waiting, _elsewhere = (
+        points.add_point(project, user, str(east), WEST + east, NORTH - 9) for east in (10, 20, 30, 40, 100)
+    )
+
+    def left():
+        return client_of("reviewer").get(f"/api/v1/sheet-versions/{sheet.pk}/work-left/").json()
+
+    assert left() == {"points": 4, "points_left": 4, "edges": 1, "edges_left": 1}
+    points.measure_point(measured, sheet, user, WEST + 10, NORTH - 9)
+    points.declare_unidentifiable(unclear, sheet, user, "Under a car.")
+    points.change_point(excluded, user, exclusion_reason="Moved.")
+    for south in (9, 40):
+        joint = WEST + 64, NORTH - south
+        seams.observe_seam(Seam.objects.get(), user, joint, joint)
+    assert left() == {"points": 3, "points_left": 1, "edges": 1, "edges_left": 0}

@@ -1,8 +1,8 @@
 from datetime import date
 
 from qc.models import Sheet, SheetVersion
-from qc.operations import decisions, members, projects
-from tests.imagery import WEST, texture
+from qc.operations import decisions, defects, members, projects
+from tests.imagery import NORTH, WEST, texture
 
 
 def test_the_queue_holds_my_undecided_sheets_of_all_projects_worst_first(
@@ -32,6 +32,12 @@ def test_the_queue_holds_my_undecided_sheets_of_all_projects_worst_first(
     assert client.get("/api/v1/queue/?without=x").status_code == 400
 
     decisions.decide(sheets["a"], reviewer, "rejected", reason="Smeared.")
+    spot = {"type": "Point", "coordinates": [WEST + 9, NORTH - 9]}
+    smear = defects.mark_defect(sheets["a"], reviewer, spot, "smear", "major")
+    assert names() == ["z", "b"]
+    defects.answer_defect(smear, people["contractor"], "disputed", "It is a ploughed field.")
+    assert "a" in names()
+    defects.answer_defect(smear, reviewer, "reopened", "It is not.")
     other.memberships.filter(user=reviewer).update(role="contractor")
     SheetVersion.objects.filter(sheet__name="free").update(uploaded_by=reviewer, uploaded_as="contractor")
     assert (names(), names("scope=unassigned")) == (["b"], [])
