@@ -42,9 +42,6 @@ export function MapFrame({ project, bounds, panel }: Props): VNode {
   );
 }
 
-/** A clicked button would take the focus, and with it Space and Enter from the review. */
-export const keepFocus = (event: MouseEvent): void => event.preventDefault();
-
 interface ToolsProps {
   map: ImageryMap;
   bounds: Bounds;
@@ -73,7 +70,6 @@ function Tools({ map, bounds, bare, onBare }: ToolsProps): VNode {
           title={`${title} (${key.toUpperCase()})`}
           aria-label={face.length > 1 ? `${face}: ${title}` : title}
           aria-pressed={key === "h" ? bare : undefined}
-          onMouseDown={keepFocus}
           onClick={action}
         >
           {face}

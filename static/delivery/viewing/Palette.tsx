@@ -6,7 +6,6 @@ import { useResource } from "../../api/resource";
 import type { Offer } from "../../api/viewing";
 import { useKeys } from "../../components/keys";
 import { _ } from "../../i18n";
-import { keepFocus } from "../../map/MapFrame";
 import type { Review } from "../review";
 import { offersPath } from "./offers";
 import type { Change, Settings } from "./settings";
@@ -47,7 +46,7 @@ function Buttons({ tools }: { tools: Tool[] }): VNode {
   return (
     <div class="buttons">
       {tools.map(({ key, name, on, action }) => (
-        <button key={key} type="button" aria-pressed={on} onMouseDown={keepFocus} onClick={action}>
+        <button key={key} type="button" aria-pressed={on} onClick={action}>
           {name} <kbd>{key.toUpperCase()}</kbd>
         </button>
       ))}

@@ -13,7 +13,6 @@ import { showNotice } from "../../components/Notice";
 import { amount } from "../../format";
 import { _ } from "../../i18n";
 import { useInstrument, useOverlay } from "../../map/hooks";
-import { keepFocus } from "../../map/MapFrame";
 import { colourOf, feature, label, line, ring } from "../../map/symbols";
 import type { Review } from "../review";
 import { Sign } from "./Sign";
@@ -52,7 +51,7 @@ export function Ruler({ review: { map, project }, onClose }: { review: Review; o
       ) : (
         <p class="spread">
           <strong>{_("On the ground: %(length)s", { length: length ? metres(length.total_m) : "…" })}</strong>
-          <button type="button" class="link" onMouseDown={keepFocus} onClick={() => setPoints([])}>
+          <button type="button" class="link" onClick={() => setPoints([])}>
             {_("Start again")}
           </button>
         </p>

@@ -1,5 +1,4 @@
 import type { ComponentChildren, VNode } from "preact";
-import { keepFocus } from "../../map/MapFrame";
 
 interface Props {
   /** Names the button that switches it off. */
@@ -16,14 +15,7 @@ export function Sign({ closing, onClose, warning, class: kind = "", children }: 
   return (
     <div class={`map-sign ${kind} ${warning ? "warning" : ""}`}>
       <div role="status">{children}</div>
-      <button
-        type="button"
-        class="quiet"
-        title={closing}
-        aria-label={closing}
-        onMouseDown={keepFocus}
-        onClick={onClose}
-      >
+      <button type="button" class="quiet" title={closing} aria-label={closing} onClick={onClose}>
         ✕
       </button>
     </div>

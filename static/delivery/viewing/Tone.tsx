@@ -27,8 +27,6 @@ export function ToneSliders({ tone, change }: Props): VNode {
             step={TONE_RANGES[name].step}
             value={tone[name]}
             onInput={(event) => change({ [name]: event.currentTarget.valueAsNumber })}
-            // The review's keys rest while a field has the focus.
-            onPointerUp={(event) => event.currentTarget.blur()}
           />
           <span aria-hidden="true">{shown(tone, name)}</span>
         </label>

@@ -6,7 +6,6 @@ import { useKeys } from "../../components/keys";
 import { showNotice } from "../../components/Notice";
 import { _ } from "../../i18n";
 import { useOnChange, useOwnImagery } from "../../map/hooks";
-import { keepFocus } from "../../map/MapFrame";
 import { OnMap } from "../../map/OnMap";
 import type { Review } from "../review";
 import { Comparing } from "./Comparing";
@@ -80,7 +79,6 @@ function Tools({ review }: { review: Review }): VNode {
             type="button"
             title={`${_("Viewing tools")} (V)`}
             aria-expanded={open}
-            onMouseDown={keepFocus}
             onClick={() => setOpen(!open)}
           >
             {_("View")}

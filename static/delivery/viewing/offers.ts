@@ -1,7 +1,7 @@
 /** What can be compared with the sheet in view, and which of it to start with. */
-import { getCenter, getIntersection, intersects } from "ol/extent";
+import { getIntersection, intersects } from "ol/extent";
 import { get } from "../../api/client";
-import type { Position } from "../../api/types";
+import type { Bounds, Position } from "../../api/types";
 import type { Offer } from "../../api/viewing";
 import type { Imagery, ImageryMap } from "../../map/ImageryMap";
 import { sheetsAt } from "../../map/sheetIndex";
@@ -14,25 +14,31 @@ export const versionOf = (layer: string): number | undefined =>
 export const foremost = (own: Imagery[]): Imagery | undefined =>
   own.findLast((each) => (each.opacity ?? 1) === 1);
 
-/** For the sheet shown alone, or else the one in the middle of the map. */
+/** For the sheet shown alone, or else the one at the middle of the map. */
 export function offersPath({ map, delivery, sheets }: Review): string {
-  const sheet = versionOf(foremost(map.own)?.layer ?? "") ?? sheetsAt(sheets, map.viewpoint.centre)[0]?.id;
+  const { centre } = map.viewpoint;
+  const sheet =
+    versionOf(foremost(map.own)?.layer ?? "") ?? (sheetsAt(sheets, centre)[0] ?? nearest(sheets, centre))?.id;
   return `deliveries/${delivery.id}/comparisons/${sheet ? `?sheet=${sheet}` : ""}`;
+}
+
+function nearest<T extends { bounds: Bounds }>(things: T[], [easting, northing]: Position): T | undefined {
+  const away = ({ bounds: [west, south, east, north] }: T): number =>
+    Math.hypot((west + east) / 2 - easting, (south + north) / 2 - northing);
+  return things.reduce<T | undefined>(
+    (best, each) => (best && away(best) <= away(each) ? best : each),
+    undefined,
+  );
 }
 
 /** The last choice if it is still on offer, or else the earlier version, the nearest neighbour, a delivery. */
 export async function likeliestOffer(review: Review, last: string | undefined): Promise<Offer | undefined> {
   const offers = await get<Offer[]>(offersPath(review));
-  const away = ({ bounds }: Offer): number => {
-    const [easting, northing] = review.map.viewpoint.centre;
-    const [east = 0, north = 0] = getCenter(bounds);
-    return Math.hypot(east - easting, north - northing);
-  };
-  const neighbours = offers.filter((each) => each.kind === "neighbour").sort((a, b) => away(a) - away(b));
+  const neighbours = offers.filter((each) => each.kind === "neighbour");
   return (
     offers.find((each) => each.layer === last) ??
     offers.find((each) => each.kind === "version") ??
-    neighbours[0] ??
+    nearest(neighbours, review.map.viewpoint.centre) ??
     offers[0]
   );
 }
@@ -44,9 +50,9 @@ export function bringIntoView(map: ImageryMap, { kind, bounds }: Offer): void {
   const [west = 0, south = 0, east = 0, north = 0] =
     own && intersects(own, bounds) ? getIntersection(own, bounds) : bounds;
   const [easting, northing] = map.viewpoint.centre;
-  const nearest: Position = [
+  const onEdge: Position = [
     Math.min(east, Math.max(west, easting)),
     Math.min(north, Math.max(south, northing)),
   ];
-  map.magnify(map.magnification, nearest);
+  map.magnify(map.magnification, onEdge);
 }
