@@ -47,7 +47,7 @@ export function Comparing({ review, own, comparison, change, onFlick }: Props): 
   useKeys({ f: [_("Flick to the other image"), onFlick], escape: [_("End the comparison"), end] });
 
   const [ownName, name] = [nameOf(review, front), other?.title ?? "…"];
-  const showsOther = mode === "flick" && flicked;
+  const showsOther = other && mode === "flick" && flicked;
   return (
     <>
       <Sign closing={_("End the comparison")} onClose={end} warning={showsOther}>
