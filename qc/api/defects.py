@@ -162,7 +162,7 @@ class OneDefectView(DefectsView):
         steps = (defects.ANSWERS if Right.DELIVER in self.held else {}) | (
             defects.VERDICTS if Right.REVIEW in self.held else {}
         )
-        defect.allowed = [action for action, step in steps.items() if defect.state in step.starts]
+        defect.allowed = defects.possible(defect, steps)
         return defect
 
 

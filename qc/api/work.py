@@ -89,7 +89,7 @@ class WorkList(Endpoint, ListAPIView[Delivery]):
 
     def get_queryset(self) -> QuerySet[Delivery]:
         own = Delivery.objects.filter(
-            project__memberships__user=self.user, project__memberships__role=Role.CONTRACTOR
+            project__memberships__user=self.request.user.pk, project__memberships__role=Role.CONTRACTOR
         )
         counted = own.defer("accuracy").annotate(
             project_name=F("project__name"),

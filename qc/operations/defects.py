@@ -1,5 +1,6 @@
 """Marking defects, answering them, and verifying the answers."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -85,8 +86,7 @@ def answer_defect(
         raise InputError(_("This answer needs a reason."))
     if action in VERDICTS and (current.uploaded_by, current.uploaded_as) == (user, Role.CONTRACTOR):
         raise InputError(_("You delivered this sheet as contractor, so another must judge its defects."))
-    # A report never touched the checks, so it can be dismissed after sign-off too.
-    touches_checks = (defect.state, action) != (State.REPORTED, Action.DISMISSED)
+    touches_checks = _touches_checks(defect, action)
     if touches_checks:
         lock_current(current)
     if action in (Action.CONFIRMED, Action.REGRADED):
@@ -101,6 +101,15 @@ def answer_defect(
     if touches_checks:
         _recount(current)
     return answer
+
+
+def possible(defect: Defect, steps: Mapping[str, Step]) -> list[str]:
+    frozen = defect.version.sheet.versions.filter(current=True, delivery__signed_off=True).exists()
+    return [
+        action
+        for action, step in steps.items()
+        if defect.state in step.starts and not (frozen and _touches_checks(defect, action))
+    ]
 
 
 def carry_over(version: SheetVersion) -> None:
@@ -157,6 +166,11 @@ def record(defect: Defect, user: User, action: str, **details: Any) -> None:
         severity=defect.severity,
         **details,
     )
+
+
+def _touches_checks(defect: Defect, action: str) -> bool:
+    """A report has never counted, so it can be dismissed after sign-off too."""
+    return (defect.state, action) != (State.REPORTED, Action.DISMISSED)
 
 
 def _grade(defect: Defect, action: str, kind: str, severity: str) -> None:

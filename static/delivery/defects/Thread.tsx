@@ -96,7 +96,7 @@ export function Thread({ listed, onChange, withKeys, children }: Props): VNode |
 
   const choice = chosen && CHOICES[chosen.action];
   return (
-    <div class="defect" ref={card}>
+    <div class="defect" ref={card} onKeyDownCapture={submitOnCtrlEnter}>
       <Pictures defect={defect} />
       <ol class="thread" aria-label={_("Answers")}>
         <Entry
@@ -123,13 +123,7 @@ export function Thread({ listed, onChange, withKeys, children }: Props): VNode |
           {choice.grades && <Grading kind={defect.kind} severity={defect.severity || "major"} />}
           <label class="field">
             <span>{choice.needsReason ? _("Reason") : _("Remark, if any")}</span>
-            <textarea
-              name="reason"
-              rows={2}
-              maxLength={5000}
-              required={choice.needsReason}
-              onKeyDown={submitOnCtrlEnter}
-            />
+            <textarea name="reason" rows={2} maxLength={5000} required={choice.needsReason} />
           </label>
           <div class="actions">
             <button type="submit" class="primary">
@@ -157,7 +151,7 @@ export function Thread({ listed, onChange, withKeys, children }: Props): VNode |
 
 function submitOnCtrlEnter(event: KeyboardEvent): void {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey))
-    (event.currentTarget as HTMLTextAreaElement).form?.requestSubmit();
+    (event.target as HTMLElement).closest("form")?.requestSubmit();
 }
 
 function redeliveredSinceOpened(defect: DefectDetail): boolean {

@@ -27,7 +27,7 @@ export function geometryOf(shape: Shape): Geometry {
   return shape.type === "LineString" ? new LineString(shape.coordinates) : new Polygon(shape.coordinates);
 }
 
-export const outlined = (colour: string): Style[] => [...ring(colour, RING_PX), ...line(colour, 1.5)];
+export const outlined = (colour: string): Style[] => [...ring(colour, RING_PX), ...line(colour, 2)];
 
 /** Whole, and never enlarged. */
 export function showDefect(map: ImageryMap, { shape }: Defect): void {

@@ -119,6 +119,7 @@ def test_a_clients_report_changes_no_check_until_it_is_confirmed(api, deliver, d
     assert standing(sheet) == (0, "not_measured")
     listed = f"deliveries/{delivery.pk}/defects/"
     assert api("reviewer", f"{listed}?state=reported")["count"] == 2
+    assert api("reviewer", second)["allowed"] == ["dismissed"]
 
     api("reviewer", f"{second}verdicts/", action="dismissed", reason="Sent twice")
     assert api("contractor", listed)["count"] == 0
