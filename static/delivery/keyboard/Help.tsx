@@ -13,12 +13,19 @@ const FACES: Record<string, string> = {
   space: _("Space"),
 };
 
+// The review's own keys come first, in the order of its steps.
+const LEADING = ["p", "e", "space", "s", "shift+space", "d", "k", "a", "r", "n", "escape"];
+const ARROWS = "← → ↑ ↓";
+
+const rank = (name: string): number =>
+  LEADING.includes(name) ? LEADING.indexOf(name) : LEADING.length + Number(/^[-+\dh?]$/.test(name));
+
 const faceOf = (key: string): string => FACES[key] ?? key.charAt(0).toUpperCase() + key.slice(1);
 
 /** Keys with one label share a line, and name their modifiers once. */
 function lines(): [label: string, faces: string[]][] {
   const byLabel = new Map<string, { modifiers: string; faces: string[] }>();
-  for (const [name, shortcut] of Object.entries(activeKeys())) {
+  for (const [name, shortcut] of Object.entries(activeKeys()).sort(([a], [b]) => rank(a) - rank(b))) {
     if (!Array.isArray(shortcut)) continue;
     const parts = name.split(/\+(?=.)/).map(faceOf);
     const modifiers = parts.slice(0, -1).join();
@@ -26,7 +33,10 @@ function lines(): [label: string, faces: string[]][] {
     const added = last?.modifiers === modifiers ? parts.slice(-1) : parts;
     byLabel.set(shortcut[0], { modifiers, faces: [...(last?.faces ?? []), ...added] });
   }
-  return [...byLabel].map(([label, { faces }]) => [label, faces]);
+  return [...byLabel].map(([label, { faces }]) => [
+    label,
+    faces.slice(-4).join(" ") === ARROWS ? [...faces.slice(0, -4), _("Arrows")] : faces,
+  ]);
 }
 
 export function Help(): VNode {
