@@ -183,7 +183,8 @@ def _positions(
     eastings = transform.c + transform.a * (np.arange(window.width)[None, :] + 0.5)
     northings = transform.f + transform.e * (np.arange(window.height)[:, None] + 0.5)
     if not crs_tools.same(crs, image.crs):
-        moved = crs_tools.transformer(crs, image.crs).transform(*np.broadcast_arrays(eastings, northings))
+        eastings, northings = np.meshgrid(eastings, northings)
+        moved = crs_tools.transformer(crs, image.crs).transform(eastings, northings)
         eastings, northings = np.clip(moved, -1e9, 1e9)
     a, b, c, d, e, f = image.header.coefficients
     d_east, d_north, determinant = eastings - c, northings - f, a * e - b * d

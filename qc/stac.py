@@ -47,7 +47,7 @@ class Catalogue:
     downloads: bool
 
     def root(self) -> Document:
-        years = set(offered_versions(self.project).annotate(flown=YEAR).values_list("flown", flat=True))
+        years = set(offered_versions(self.project).annotate(year=YEAR).values_list("year", flat=True))
         children = [
             _link("child", self._collection_address(year), title=_title(year))
             for year in sorted(years, key=lambda year: -(year or 0))

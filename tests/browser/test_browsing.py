@@ -86,7 +86,7 @@ def test_a_client_finds_compares_downloads_reports_and_shares(log_in, contract, 
             (WEST + 24.5, NORTH - 42, WEST + 44.5, NORTH - 27), abs=0.26
         )
         row, column = dataset.index(WEST + 31.1, NORTH - 31.1)
-        assert (dataset.read()[:, row : row + 8, column : column + 8].T == COLOURS[2023]).all()
+        assert (COLOURS[2023] == dataset.read()[:, row : row + 8, column : column + 8].T).all()
     page.keyboard.press("Escape")
 
     page.get_by_label("Swipe against").select_option(label="2020 · Meadow 2020")
