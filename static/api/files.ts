@@ -32,6 +32,19 @@ export interface FlightStanding {
   warnings: string[];
 }
 
+export interface PastVersion {
+  id: number;
+  number: number;
+  delivery: number;
+  delivery_name: string;
+  uploaded_by: string | null;
+  created_at: string;
+  current: boolean;
+  published: boolean;
+  status: Status;
+  decisions: Omit<Decision, "checks">[];
+}
+
 export interface WorkItem extends Pick<Delivery, "id" | "name" | "due" | "signed_off" | "counts"> {
   project_name: string;
   to_redeliver: number;

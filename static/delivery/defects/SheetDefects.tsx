@@ -1,9 +1,9 @@
-/** On a sheet's page: its defects, the tool that marks one, and the way to a redelivery. */
+/** On a sheet's page: its defects, the tool that marks one, and its versions. */
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { getAll } from "../../api/client";
 import type { Defect } from "../../api/defects";
-import type { PastVersion } from "../../api/looking";
+import type { PastVersion } from "../../api/files";
 import { usePolling, useResource } from "../../api/resource";
 import type { SheetDetail } from "../../api/types";
 import { useKeys } from "../../components/keys";
@@ -14,7 +14,7 @@ import { DefectRow, searchText } from "./DefectRow";
 import { Drawing } from "./Drawing";
 import { DefectMarks, showDefect } from "./marks";
 import { Thread } from "./Thread";
-import { VersionLink } from "./VersionLink";
+import { Versions } from "./Versions";
 import { isSettled } from "./words";
 
 const POLL_MS = 5000;
@@ -36,8 +36,7 @@ export function SheetDefects({ review, sheet, onChange }: Props): VNode {
   usePolling(reload, POLL_MS);
   // The sheet may come again in another delivery, which this one's page would not hear of.
   usePolling(versions.reload, POLL_MS);
-  const newer = versions.value?.slice(0, 1).find((newest) => newest.id !== sheet.id);
-  const outdated = sheet.current && Boolean(newer);
+  const outdated = sheet.current && versions.value?.some(({ number }) => number > sheet.number);
   useEffect(() => void (outdated && onChange()), [outdated]);
 
   const marks = project.rights.includes("review") && sheet.current && !delivery.signed_off;
@@ -73,13 +72,6 @@ export function SheetDefects({ review, sheet, onChange }: Props): VNode {
           onPick={drawing ? undefined : setActiveId}
         />
       )}
-      {newer && (
-        <section>
-          <VersionLink delivery={newer.delivery} version={newer.id} class="button primary">
-            {_("Open the newest version")}
-          </VersionLink>
-        </section>
-      )}
       {(marks || defects.length > 0) && (
         <section aria-label={_("Defects")}>
           <div class="spread">
@@ -104,6 +96,9 @@ export function SheetDefects({ review, sheet, onChange }: Props): VNode {
             )}
           />
         </section>
+      )}
+      {versions.value && versions.value.length > 1 && (
+        <Versions versions={versions.value} shownId={sheet.id} />
       )}
     </>
   );
