@@ -52,7 +52,9 @@ def in_forest(project: Project, first: Position, second: Position) -> bool:
 def _covered(zones: Sequence[BaseGeometry], pairs: Iterable[Sequence[float]]) -> set[int]:
     """The indexes of the pairs of marks that lie in the zones."""
     marks = shapely.points(np.reshape(list(pairs), (-1, 2)))
-    inside = set(shapely.STRtree(marks).query(np.array(zones, dtype=object), "intersects")[1].tolist())
+    inside = set(
+        shapely.STRtree(np.asarray(marks)).query(np.array(zones, dtype=object), "intersects")[1].tolist()
+    )
     return {index // 2 for index in inside if index % 2 == 0 and index + 1 in inside}
 
 

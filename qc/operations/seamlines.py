@@ -43,8 +43,8 @@ def import_seamlines(
     with transaction.atomic():
         project.lock()
         refuse_signed_off(delivery)
-        if earlier := delivery.seamline_files.filter(name=path.name).first():
-            _discard(earlier, user)
+        earlier = delivery.seamline_files.filter(name=path.name).first()
+        touched = _discard(earlier, user) if earlier else set()
         file = delivery.seamline_files.create(
             user=user,
             by_contractor=Right.REVIEW not in rights_in(project, user),
@@ -56,7 +56,7 @@ def import_seamlines(
             Seamline(file=file, number=number, wkb=line.wkb, **dict(zip(BOUNDS, line.bounds, strict=True)))
             for number, line in enumerate(lines, start=1)
         )
-        kept = _follow_files(delivery)
+        kept = _follow_files(project, touched | _versions_near(file))
         details = {"delivery": delivery.pk, "name": file.name, "count": file.count, "replaced": bool(earlier)}
         Event.record(project, user, "seamlines.imported", **details)
     return file, notes + kept
@@ -67,9 +67,11 @@ def remove_seamlines(file: SeamlineFile, user: User) -> list[Message]:
     delivery = file.delivery
     delivery.project.lock()
     refuse_signed_off(delivery)
-    _discard(file, user)
+    if not delivery.seamline_files.filter(pk=file.pk).exists():
+        raise InputError(_("%(file)s has been replaced or removed meanwhile."), file=file.name)
+    touched = _discard(file, user)
     Event.record(delivery.project, user, "seamlines.removed", delivery=delivery.pk, name=file.name)
-    return _follow_files(delivery)
+    return _follow_files(delivery.project, touched)
 
 
 def trace_seamlines(project: Project, versions: Sequence[SheetVersion]) -> None:
@@ -104,8 +106,9 @@ def trace_seamlines(project: Project, versions: Sequence[SheetVersion]) -> None:
     Seam.objects.bulk_create(new)
 
 
-def _discard(file: SeamlineFile, user: User) -> None:
-    """Whoever is being checked must not take away what reviewers have set or begun."""
+def _discard(file: SeamlineFile, user: User) -> set[int]:
+    """Returns the versions that had its seamlines."""
+    # Whoever is being checked must not take away what reviewers have set or begun.
     if Right.REVIEW not in rights_in(file.project, user):
         begun = file.seams.filter(Q(observations__isnull=False) | ~Q(waiver=""))
         if not file.by_contractor or begun.exists():
@@ -120,20 +123,30 @@ def _discard(file: SeamlineFile, user: User) -> None:
     frozen = file.seams.filter(first__current=True, first__delivery__signed_off=True)
     if seam := frozen.first():
         refuse_signed_off(seam.first.delivery)
+    versions = set(file.seams.filter(first__current=True).values_list("first", flat=True))
     file.delete()
+    return versions
 
 
-def _follow_files(delivery: Delivery) -> list[Message]:
-    project = delivery.project
-    affected = judging.current_versions(project).filter(
-        delivery__signed_off=False, sheet__in=delivery.versions.values("sheet")
+def _versions_near(file: SeamlineFile) -> set[int]:
+    """Also where a later delivery has brought one of the sheets again."""
+    versions = judging.current_versions(file.project).filter(
+        delivery__signed_off=False, sheet__in=file.delivery.versions.values("sheet")
     )
-    ids = list(affected.order_by("west", "south").values_list("pk", flat=True))
+    boxes = shapely.STRtree([shapely.box(*bounds) for bounds in file.seamlines.values_list(*BOUNDS)])
+    return {
+        pk for pk, *bounds in versions.values_list("pk", *BOUNDS) if boxes.query(shapely.box(*bounds)).size
+    }
+
+
+def _follow_files(project: Project, version_ids: set[int]) -> list[Message]:
+    ids, dropped = sorted(version_ids), 0
     lean = SheetVersion.objects.only("sheet", "delivery", "outline", "pixel", "pixel_m", *BOUNDS)
     for start in range(0, len(ids), judging.BATCH):
-        trace_seamlines(project, list(lean.filter(pk__in=ids[start : start + judging.BATCH])))
+        batch = list(lean.filter(pk__in=ids[start : start + judging.BATCH]))
+        trace_seamlines(project, batch)
+        dropped += Seam.objects.filter(first__in=batch, kind=Seam.Kind.SEAMLINE, file=None).count()
     judging.rejudge_seams(project, ids)
-    dropped = Seam.objects.filter(first__in=affected, kind=Seam.Kind.SEAMLINE, file=None).count()
     note = _("Seamlines that no file holds now, but that stay with their observations or waiver: %(count)d.")
     return [message(note, count=dropped)] if dropped else []
 
@@ -180,7 +193,7 @@ def _seam_for(version: SheetVersion, seamline: Seamline, stretch: MultiLineStrin
         file_id=seamline.file_id,
         number=seamline.number,
         line=mapping(stretch),
-        sketch=mapping(shapely.multilinestrings(parts)),
+        sketch=mapping(MultiLineString(list(parts))),
         length_m=stretch.length * version.pixel_m / version.pixel,
         gap_m=0,
         pixel_m=version.pixel_m,

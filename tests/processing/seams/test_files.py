@@ -79,6 +79,12 @@ def test_an_exploded_polyline_is_one_seamline(tmp_path, encoding):
     assert lengths(drawing(tmp_path / "a.dxf", *pieces, fmt=encoding)) == [110]
 
 
+def test_a_drawing_survives_a_text_editor(tmp_path):
+    path = drawing(tmp_path / "a.dxf", ground(BENT))
+    path.write_bytes(path.read_text().replace("\n", "  \r\n").encode("utf-8-sig"))
+    assert lengths(path) == [110]
+
+
 def test_a_drawings_closed_lines_are_polygons(tmp_path):
     rings = [each.exterior.coords for each in (image(0, 0, 60, 70), image(60, 0, 200, 70))]
     path = drawing(tmp_path / "a.dxf", *rings)
@@ -108,7 +114,7 @@ def test_a_drawing_in_another_system_needs_it_stated(tmp_path):
 
 
 def test_a_drawing_with_several_layers_asks_which(tmp_path):
-    document = ezdxf.new()
+    document = ezdxf.new("R2000")
     document.modelspace().add_arc((EAST + 100, NORTH + 100), 50, 0, 180, dxfattribs={"layer": "Łączenia"})
     document.modelspace().add_line(*ground([(0, 0), (200, 0)]), dxfattribs={"layer": "Ramka"})
     document.saveas(path := tmp_path / "a.dxf")
