@@ -63,7 +63,7 @@ class SeamSummaryList(DeliverySeams):
         observations = SeamObservation.objects.filter(seam__in=[seam.pk for seam in page])
         for seam_id, offset_m, in_forest in observations.values_list("seam", "offset_m", "in_forest"):
             offsets[seam_id].append((offset_m, in_forest))
-        order = self.project.order
+        order = self.order
         grade = offset_grader(order)
         # Plain dictionaries: the serializer, which documents them, would take several times as long.
         return self.get_paginated_response(

@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 from django.db.models import Q, QuerySet
@@ -9,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework_gis.serializers import GeoFeatureModelSerializer
 
+from processing.rules.order import Order
 from processing.rules.review import grade_offset, observations_lacking
 from processing.seams.offsets import Position
 from qc.access import Right
@@ -41,9 +43,7 @@ class ObservationSerializer(serializers.ModelSerializer[SeamObservation]):
 
     @extend_schema_field(serializers.ChoiceField(["within", "occasional", "beyond"]))
     def get_grade(self, observation: SeamObservation) -> str:
-        return grade_offset(
-            observation.offset_m, observation.seam.pixel_m, self.context["view"].project.order
-        )
+        return grade_offset(observation.offset_m, observation.seam.pixel_m, self.context["view"].order)
 
 
 class SeamSideSerializer(serializers.ModelSerializer[SheetVersion]):
@@ -93,7 +93,7 @@ class SeamSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
         return seam.first.delivery_id != seam.second.delivery_id
 
     def get_lacking(self, seam: Seam) -> int:
-        return observations_lacking(seam.observed, self.context["view"].project.order)
+        return observations_lacking(seam.observed, self.context["view"].order)
 
 
 class WaiverSerializer(serializers.Serializer[Any]):
@@ -106,7 +106,17 @@ class SeamFilterSerializer(serializers.Serializer[Any]):
     )
 
 
-class DeliverySeams(ScopedView):
+class GradingView(ScopedView):
+    @cached_property
+    def order(self) -> Order:
+        """The limits that offsets are graded by. Those of a signed-off delivery stay as they stood."""
+        if isinstance(self.target, Delivery):
+            return self.target.order
+        frozen = isinstance(self.target, Seam) and self.target.first.delivery.signed_off
+        return self.target.second.delivery.order if frozen else self.project.order
+
+
+class DeliverySeams(GradingView):
     scope = Delivery
     rights = {"GET": Right.INSPECT}
 
@@ -140,13 +150,13 @@ class SeamList(DeliverySeams, ListAPIView[Seam]):
         )
 
 
-class SeamDetail(ScopedView, RetrieveAPIView[Seam]):
+class SeamDetail(GradingView, RetrieveAPIView[Seam]):
     scope = Seam
     rights = {"GET": Right.INSPECT}
     serializer_class = SeamSerializer
 
 
-class ObservationList(ScopedView):
+class ObservationList(GradingView):
     """Mark one feature on the seam's first sheet and on its second, or on both sides of a seamline."""
 
     scope = Seam
@@ -158,7 +168,7 @@ class ObservationList(ScopedView):
         return self.show(seams.observe_seam(self.target, self.user, *_positions(self.validated())))
 
 
-class ObservationDetail(ScopedView):
+class ObservationDetail(GradingView):
     """Move or withdraw your own observation. The agency may withdraw anybody's."""
 
     scope = SeamObservation

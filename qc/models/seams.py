@@ -166,8 +166,6 @@ class SeamObservation(models.Model):
     d_northing_m = models.FloatField(null=True)
     offset_m = models.FloatField()
     in_forest = models.BooleanField(default=False)
-    # One side was signed off already, so that side's frozen checks do not rest on it.
-    after_sign_off = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -61,7 +61,7 @@ def find_seams(version: SheetVersion) -> None:
 def observe_seam(seam: Seam, user: User, first: Position, second: Position) -> SeamObservation:
     _lock(seam)
     with rejudging_seam(seam):
-        observation = SeamObservation(seam=seam, user=user, after_sign_off=bool(_signed_off_side(seam)))
+        observation = SeamObservation(seam=seam, user=user)
         _mark(observation, first, second)
     _record(seam, user, "seam.observed", observation=observation.pk, first=first, second=second)
     return observation
@@ -106,7 +106,8 @@ def _lock_observation(observation: SeamObservation) -> Seam:
     _lock(seam)
     if not seam.observations.filter(pk=observation.pk).exists():
         raise InputError(_("This observation has been withdrawn meanwhile."))
-    if not observation.after_sign_off and (delivery := _signed_off_side(seam)):
+    delivery = _signed_off_side(seam)
+    if delivery and delivery.sign_offs.filter(created_at__gte=observation.created_at).exists():
         raise InputError(
             _("%(delivery)s was signed off with this observation. The agency can reopen it."),
             delivery=delivery.name,

@@ -35,7 +35,11 @@ def test_seamlines_are_imported_and_worked_through_from_the_keyboard(portal, log
     expect(page.get_by_text("fits only with X as north")).to_be_visible()
     expect(page.get_by_text("0 of 2 edges observed")).to_be_visible()
 
-    page.goto(f"/{delivery}seams/?sheet={sheet['id']}")
+    # Only the view of the second seamline has the sheet's last row of tiles.
+    with page.expect_request(
+        lambda request: f"sheet-{sheet['id']}&" in request.url and ",299936," in request.url, timeout=120_000
+    ):
+        page.goto(f"/{delivery}seams/?sheet={sheet['id']}")
     ends = [window.find(colour, 64) for colour in (RED, GREEN)]
     for end in ends:
         page.mouse.click(*end)

@@ -79,7 +79,7 @@ export function Observing({ review, seam, change }: Props): VNode {
     f: inOneSheet
       ? [_("Hide or show the seamline"), () => setGuided(!guided)]
       : [_("Flick between the two sheets"), () => marking.show(otherThan(side))],
-    ...((pending || held) && {
+    ...(reviews && {
       arrowleft: [_("Nudge the last mark by a tenth of a pixel"), nudge(-1, 0)],
       arrowright: [_("Nudge the last mark by a tenth of a pixel"), nudge(1, 0)],
       arrowup: [_("Nudge the last mark by a tenth of a pixel"), nudge(0, 1)],

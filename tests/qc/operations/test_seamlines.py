@@ -7,10 +7,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from shapely.geometry import LineString, box, mapping
 
 from processing.errors import InputError
-from qc.models import Delivery, Event, Seam, SeamObservation, SheetVersion
-from qc.operations import projects, seams
+from qc.models import Event, Seam, SeamObservation, SheetVersion
+from qc.operations import decisions, projects, seams, sign_offs
 from tests.imagery import NORTH, PIXEL, WEST, texture
-from tests.qc.results import check_of
+from tests.qc.results import check_of, finish_all
 
 
 def seamline(below=30):
@@ -146,7 +146,9 @@ def test_a_seam_with_a_signed_off_sheet_changes_only_the_later_one(deliver, deli
     signed = deliver("a")
     later = deliver("b", to=projects.create_delivery(project, None, "Second"), west=WEST + 64)
     before = seams.observe_seam(Seam.objects.get(), reviewer, joint, joint)
-    Delivery.objects.filter(pk=delivery.pk).update(signed_off=True)
+    decisions.decide(signed, reviewer, "rejected", reason="Haze")
+    finish_all()
+    sign_offs.sign_off(delivery, people["agency"], waiver="No check points")
     frozen = SheetVersion.objects.get(pk=signed.pk).checks
 
     after = seams.observe_seam(Seam.objects.get(), reviewer, joint, (WEST + 64, NORTH - 11))
