@@ -36,7 +36,10 @@ def marks(flags: NDArray[Any], bit_depth: int | None) -> NDArray[np.uint8]:
     """Colours as (row, column, RGB); black where nothing is clipped."""
     if bit_depth is None:
         return np.zeros((*flags.shape, 3), np.uint8)
-    return COLOURS.take((flags & AT_ZERO > 0) + 2 * (flags & AT_TOP[bit_depth] > 0), axis=0)
+    colours: NDArray[np.uint8] = COLOURS.take(
+        (flags & AT_ZERO > 0) + 2 * (flags & AT_TOP[bit_depth] > 0), axis=0
+    )
+    return colours
 
 
 @njit(cache=True, nogil=True)

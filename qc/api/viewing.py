@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, ClassVar
 
+from django.db.models import Model
 from django.http import Http404
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
@@ -113,7 +114,7 @@ class LengthSerializer(serializers.Serializer[Any]):
 
 
 class ViewingView(ScopedView):
-    scope: Any = Project
+    scope: ClassVar[type[Model]] = Project
     rights = {"GET": Right.INSPECT}
 
     def asked(self, query: type[serializers.Serializer[Any]]) -> dict[str, Any]:
