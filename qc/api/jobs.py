@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, status
 from rest_framework.generics import ListAPIView, RetrieveAPIView
@@ -48,6 +48,13 @@ def accepted(job: Job) -> Response:
     return Response(JobSerializer(job).data, status.HTTP_202_ACCEPTED)
 
 
+def _readable(jobs: QuerySet[Job], view: ScopedView) -> QuerySet[Job]:
+    """Messages about a table of points quote its values, so they are for its sender and the agency."""
+    if Right.MANAGE in view.held:
+        return jobs
+    return jobs.filter(~Q(kind=Job.Kind.POINTS) | Q(user=view.user))
+
+
 class JobList(ScopedView, ListAPIView[Job]):
     """The jobs for a delivery's files, newest first."""
 
@@ -58,8 +65,7 @@ class JobList(ScopedView, ListAPIView[Job]):
     def listed(self) -> QuerySet[Job]:
         jobs = Job.objects.filter(delivery=self.target).exclude(file_name="").defer("payload")
         jobs = jobs.annotate(arrival=F("payload__result"))
-        # Messages about a table of points quote its values.
-        return (jobs if Right.REVIEW in self.held else jobs.exclude(kind=Job.Kind.POINTS)).order_by("-pk")
+        return _readable(jobs, self).order_by("-pk")
 
 
 class JobDetail(ScopedView, RetrieveAPIView[Job]):
@@ -70,7 +76,7 @@ class JobDetail(ScopedView, RetrieveAPIView[Job]):
     serializer_class = JobSerializer
 
     def get_object(self) -> Any:
-        if self.target.kind == Job.Kind.POINTS and Right.REVIEW not in self.held:
+        if not _readable(Job.objects.filter(pk=self.target.pk), self).exists():
             self.permission_denied(self.request)
         return self.target
 

@@ -45,7 +45,7 @@ class PhotometryDetail(ScopedView):
     serializer_class = PhotometrySerializer
 
     def get(self, request: Request, pk: int) -> Response:
-        histograms, order = self.target.histograms, self.project.order
+        histograms, order = self.target.histograms, self.target.delivery.order
         statistics = sheet_statistics(self.target.record, histograms, order)
         bands = [
             {"name": name, "histogram": histograms[name], "statistics": band}

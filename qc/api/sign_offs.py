@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.generics import ListAPIView, RetrieveAPIView
 from rest_framework.request import Request
@@ -13,7 +13,7 @@ from qc.api.base import ScopedView
 from qc.api.fields import VERDICTS, CheckSerializer, MessageField
 from qc.models import Delivery, SheetVersion, Status
 from qc.models.agency import Reopening, SignOff
-from qc.operations import sign_offs
+from qc.operations import blindness, sign_offs
 
 
 class ReopeningSerializer(serializers.ModelSerializer[Reopening]):
@@ -53,11 +53,16 @@ class SignedAccuracySerializer(AccuracySerializer):
 
 
 class SnapshotSerializer(SignOffSerializer):
-    accuracy = SignedAccuracySerializer()
+    accuracy = serializers.SerializerMethodField()
     sheets = SignedSheetSerializer(many=True)
 
     class Meta(SignOffSerializer.Meta):
         fields = [*SignOffSerializer.Meta.fields, "delivery", "order", "terms", "accuracy", "sheets"]
+
+    @extend_schema_field(SignedAccuracySerializer)
+    def get_accuracy(self, signed: SignOff) -> Any:
+        told = blindness.accuracy_for(self.context["request"].user, signed.delivery.project, signed.accuracy)
+        return SignedAccuracySerializer(told).data
 
 
 class WorsenedSheetSerializer(serializers.ModelSerializer[SheetVersion]):

@@ -5,9 +5,10 @@ import django.core.serializers.json
 import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
-import qc.models.projects
 from django.conf import settings
 from django.db import migrations, models
+
+import qc.models.projects
 
 
 class Migration(migrations.Migration):

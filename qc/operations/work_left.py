@@ -31,6 +31,6 @@ def work_left(version: SheetVersion) -> WorkLeft:
         *Unidentifiable.objects.filter(version=version).values_list("point", flat=True),
     }
     seams = Seam.objects.live().filter(Q(first=version) | Q(second=version)).prefetch_related("observations")
-    order = version.project.order
+    order = version.delivery.order
     lacking = [observations_lacking(seam.observed, order) > 0 for seam in seams]
     return WorkLeft(len(points), len(points - done), len(lacking), sum(lacking))

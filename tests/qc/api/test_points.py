@@ -194,3 +194,16 @@ def test_photos_find_their_points_and_a_bad_one_stops_no_other(api, client_of, p
     assert (served.format, served.size) == ("JPEG", (40, 30))
     api("reviewer", "delete", f"/point-photos/{photos[0]['id']}/")
     assert len(list(settings.ORTHOQC_HOME.rglob("photo.jpg"))) == 7
+
+
+def test_a_refused_table_is_quoted_only_to_its_sender_and_the_agency(client_of, delivery, people):
+    quoting = {"template": "line 2: 500012.345", "values": {}}
+    job = delivery.jobs.create(kind="points", file_name="a.csv", state="failed", error=quoting)
+
+    def readers():
+        urls = f"/api/v1/jobs/{job.pk}/", f"/api/v1/deliveries/{delivery.pk}/jobs/"
+        return [{name for name in people if b"500012" in client_of(name).get(url).content} for url in urls]
+
+    assert readers() == [{"agency"}] * 2
+    delivery.jobs.update(user=people["reviewer"])
+    assert readers() == [{"agency", "reviewer"}] * 2

@@ -139,3 +139,14 @@ def test_forest_zones_reach_a_signed_off_delivery_only_on_reopening(
     assert check_of(sheets[0], "seams.offset").verdict == "fail"
     reopen(delivery, agency, "It is forest")
     assert check_of(sheets[0], "seams.offset").verdict == "warn"
+
+
+def test_a_snapshot_does_not_reveal_a_hidden_point(project, delivery, deliver, agency, client_of):
+    sheet = deliver("a")
+    point = points.add_point(project, agency, "p", WEST + 12, NORTH - 9)
+    points.measure_point(point, sheet, agency, WEST + 12.25, NORTH - 9)
+    decisions.decide(sheet, agency, "rejected", reason="Cloud")
+    finish_all()
+    url = f"/api/v1/sign-offs/{sign_off(delivery, agency, waiver='One point').pk}/"
+    told = [client_of(name).get(url).json()["accuracy"]["statistics"] for name in ("agency", "reviewer")]
+    assert [figures["mean_easting_m"] for figures in told] == [0.25, None]
