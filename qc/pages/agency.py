@@ -1,3 +1,4 @@
+from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -10,6 +11,8 @@ from qc.models import Project
 from qc.pages.shell import permitted, shell
 
 
+# With no address to return to, logging in leads each role to its own work.
+@login_required(redirect_field_name=None)
 @require_safe
 def projects(request: HttpRequest) -> HttpResponse:
     return shell(request, "projects", _("Projects"), mayCreate=may_create_projects(request.user))
