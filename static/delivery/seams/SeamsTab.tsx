@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { getAll } from "../../api/client";
 import { useResource } from "../../api/resource";
 import type { ForestZone } from "../../api/seams";
@@ -28,7 +28,6 @@ function Seams({ review, sheet }: { review: Review; sheet: number | undefined })
   const { all: seams, whole, load, reload } = useSeams(delivery, sheet);
   const zones = useResource<ForestZone[]>(getAll, `projects/${project.id}/forest-zones/`);
   const [picked, setPicked] = useState<number>();
-  const settled = useRef<Promise<void>>(Promise.resolve());
   const history = useHistory(async () => {});
 
   const ids = useMemo(() => seams?.map((seam) => seam.id) ?? [], [seams]);
@@ -44,18 +43,16 @@ function Seams({ review, sheet }: { review: Review; sheet: number | undefined })
     setPicked(id);
   }
   /** Once the changes under way are stored, so that what is shown next has them. */
-  const leave = (then: () => unknown): void => void window.setTimeout(() => settled.current.then(then));
+  const leave = (then: () => unknown): void => void window.setTimeout(() => history.settled().then(then));
   const change: History["change"] = (step) => {
     const id = active?.id;
     if (id === undefined) return;
     const reloading = async <T,>(work: Promise<T>): Promise<T> =>
       work.finally(() => load(id).catch(showNotice));
-    settled.current = new Promise((done) =>
-      history.change(async () => {
-        const undo = await reloading(step()).finally(done);
-        return () => reloading(undo()).then(() => setPicked(id));
-      }),
-    );
+    history.change(async () => {
+      const undo = await reloading(step());
+      return undo && (() => reloading(undo()).then(() => setPicked(id)));
+    });
   };
 
   useEffect(() => {
