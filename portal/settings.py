@@ -91,7 +91,6 @@ EMAIL_HOST_USER = os.environ.get("ORTHOQC_SMTP_USER", "")
 EMAIL_HOST_PASSWORD = os.environ.get("ORTHOQC_SMTP_PASSWORD", "")
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = os.environ.get("ORTHOQC_MAIL_FROM", "OrthoQC <orthoqc@localhost>")
-ORTHOQC_MAIL_LANGUAGE = os.environ.get("ORTHOQC_MAIL_LANGUAGE", "en")
 ORTHOQC_MAIL_QUIET_SECONDS = float(os.environ.get("ORTHOQC_MAIL_QUIET_SECONDS") or 60)
 
 TEMPLATES = [
@@ -117,7 +116,12 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
+LANGUAGES = [("en", "English"), ("pl", "Polski")]
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+LANGUAGE_COOKIE_SAMESITE = "Lax"
+ORTHOQC_MAIL_LANGUAGE = os.environ.get("ORTHOQC_MAIL_LANGUAGE") or LANGUAGE_CODE
+if ORTHOQC_MAIL_LANGUAGE not in dict(LANGUAGES):
+    raise ImproperlyConfigured(f"ORTHOQC_MAIL_LANGUAGE must be one of: {', '.join(dict(LANGUAGES))}")
 LOCALE_PATHS = [PACKAGE / "locale"]
 TIME_ZONE = os.environ.get("ORTHOQC_TIME_ZONE", "UTC")
 

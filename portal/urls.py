@@ -2,6 +2,7 @@ from django.contrib.auth import views as accounts
 from django.urls import include, path, reverse_lazy
 from django.views.i18n import JavaScriptCatalog
 
+from portal.accounts.languages import switch_language
 from portal.accounts.views import email_address, join
 from portal.health import healthz
 from portal.maps.views import map_service
@@ -16,6 +17,7 @@ urlpatterns = [
     path("logout/", accounts.LogoutView.as_view(), name="logout"),
     path("password/", change_password, name="password"),
     path("email/", email_address, name="email"),
+    path("language/", switch_language, name="language"),
     path("join/<str:invitation>/", join, name="invitation"),
     path("translations.js", JavaScriptCatalog.as_view(), name="translations"),
     path("maps/<slug:slug>/<path:service>", map_service, name="maps"),

@@ -12,6 +12,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from qc.mail.languages import language_of, written
 from qc.mail.schedule import MAILED_ACTIONS, schedule_digests
 from qc.mail.sending import address_of, send
 from qc.models import Decision, Event, Membership, Role, SheetVersion, Status
@@ -64,7 +65,7 @@ def _send_to(member: Membership, news: list[News], last_event: int) -> bool:
     if not row.filter(mailed_up_to=since).update(mailed_up_to=last_event):
         return True  # another task has it
     theirs = [each for each in news if each.event.pk > since and member.user_id in each.readers]
-    with translation.override(settings.ORTHOQC_MAIL_LANGUAGE):
+    with translation.override(language_of(member.user_id)):
         if not theirs or send(member.user.email, *_compose(member, theirs)):
             return True
     row.update(mailed_up_to=since, mail_retry_at=timezone.now() + RETRY)
@@ -118,6 +119,6 @@ def _entry(news: News) -> str:
     if news.event.action == "sheet.decided":
         lines += news.event.details.get("reason", "").splitlines()
     elif due:
-        lines.append(_("Due on %(date)s") % {"date": due.isoformat()})
+        lines.append(_("Due on %(date)s") % {"date": written(due)})
     lines.append(address_of(f"{reverse('delivery', args=[version.delivery_id])}sheets/{version.pk}/"))
     return "\n    ".join(lines)

@@ -4,6 +4,7 @@ from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from qc.mail.languages import written
 from qc.mail.sending import send
 from qc.models.agency import Invitation
 
@@ -16,7 +17,7 @@ def mail_invitation(invitation: Invitation, link: str) -> bool | None:
         "user": invitation.invited_by.username,
         "project": invitation.project.name,
         "role": invitation.get_role_display(),
-        "date": timezone.localdate(invitation.expires_at).isoformat(),
+        "date": written(timezone.localdate(invitation.expires_at)),
     }
     paragraphs = [
         _("%(user)s invites you to the project “%(project)s” in OrthoQC. Your role: %(role)s.") % values,

@@ -3,6 +3,7 @@ from tests.qc.rights.visitors import ANYBODY, REVIEWERS, STAFF, USERS
 ALLOWED = {
     "healthz": {"GET": ANYBODY},
     "login/": {"GET": ANYBODY},
+    "language/": {"POST": ANYBODY},
     "password/": {"GET": USERS},
     "translations.js": {"GET": USERS},
     "deliveries/<int:pk>/": {"GET": STAFF},
