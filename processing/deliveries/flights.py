@@ -15,6 +15,7 @@ from processing.messages import gettext_noop as _
 from processing.points.delimited import DELIMITERS, split_text
 from processing.points.formats import load_grid
 from processing.points.grid import Grid, Row
+from processing.points.limits import TOO_MANY_POINTS
 from processing.rasters.discovery import IMAGE_SUFFIXES
 from processing.vectors.files import open_archive, read_bytes
 from processing.vectors.text import decode
@@ -62,11 +63,17 @@ def keys_of_sheet(name: str) -> list[str]:
 
 
 def read_flights(path: Path, today: date) -> tuple[list[Flight], tuple[Message, ...]]:
-    grid, columns, rows = _load(path)
+    too_long = InputError(
+        _("%(file)s has more than %(limit)d rows. Split it."), file=path.name, limit=MAX_ROWS
+    )
+    try:
+        grid, columns, rows = _load(path)
+    except InputError as error:
+        if error.message.template == TOO_MANY_POINTS:
+            raise too_long from None
+        raise
     if len(rows) > MAX_ROWS:
-        raise InputError(
-            _("%(file)s has more than %(limit)d rows. Split it."), file=grid.file, limit=MAX_ROWS
-        )
+        raise too_long
     if not rows:
         raise InputError(_("%(file)s has a header and no dates."), file=grid.file)
     flights: dict[str, tuple[Row, Flight]] = {}

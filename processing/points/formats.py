@@ -20,7 +20,7 @@ def load_grid(file: str, content: bytes) -> Grid:
         return read_workbook(file, content)
     if content.startswith(OLD_OFFICE_SIGNATURE):
         raise InputError(
-            _("%(file)s is an old or password-protected Office file. Save the points as CSV or XLSX."),
+            _("%(file)s is an old or password-protected Office file. Save the table as CSV or XLSX."),
             file=file,
         )
     for signature, kind in OTHER_SIGNATURES.items():
@@ -34,7 +34,7 @@ def load_grid(file: str, content: bytes) -> Grid:
 
 def _unsupported(file: str, kind: str) -> InputError:
     return InputError(
-        _("%(file)s is in the %(kind)s format, which is not supported. Save the points as CSV or XLSX."),
+        _("%(file)s is in the %(kind)s format, which is not supported. Save the table as CSV or XLSX."),
         file=file,
         kind=kind,
     )

@@ -13,16 +13,14 @@ MAX_LINES = 1_100_000
 MAX_LINE_LENGTH = 100_000
 MAX_CELLS = 10_000_000
 
+TOO_MANY_POINTS = _("%(file)s has more than %(limit)s points. Split it into smaller files.")
+
 
 def too_many_points(file: str) -> InputError:
-    return InputError(
-        _("%(file)s has more than %(limit)s points. Split it into smaller files."),
-        file=file,
-        limit=MAX_POINTS,
-    )
+    return InputError(TOO_MANY_POINTS, file=file, limit=MAX_POINTS)
 
 
 def too_many_cells(file: str) -> InputError:
     return InputError(
-        _("%(file)s has too many rows or columns. Copy only the points to a new file."), file=file
+        _("%(file)s has too many rows or columns. Copy only the table to a new file."), file=file
     )

@@ -31,7 +31,7 @@ def read_workbook(file: str, content: bytes) -> Grid:
     # On a damaged file openpyxl lets through whatever its ZIP and XML parsers raise.
     except Exception as error:
         raise InputError(
-            _("%(file)s is a damaged workbook or archive. Save the points again as CSV or XLSX."), file=file
+            _("%(file)s is a damaged workbook or archive. Save the table again as CSV or XLSX."), file=file
         ) from error
     with_points = {title: rows for title, rows in sheets.items() if holds_points(rows)}
     if len(with_points) > 1:
@@ -49,7 +49,7 @@ def _check_archive(file: str, content: bytes) -> None:
             raise InputError(
                 _(
                     "%(file)s is a ZIP archive but not an XLSX workbook or a Shapefile. "
-                    "Unpack it, or save the points as CSV or XLSX."
+                    "Unpack it, or save the table as CSV or XLSX."
                 ),
                 file=file,
             )

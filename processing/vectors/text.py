@@ -34,7 +34,7 @@ def decode(file: str, content: bytes) -> tuple[str, tuple[Message, ...]]:
     sample = text[:SAMPLE_BYTES]
     if len(CONTROL_SIGNS.findall(sample)) > MAX_CONTROL_SHARE * len(sample):
         raise InputError(
-            _("%(file)s is neither text nor a workbook. Save the points as CSV or XLSX."), file=file
+            _("%(file)s is neither text nor a workbook. Save the table as CSV or XLSX."), file=file
         )
     _refuse_undecodable(file, content, encoding or "cp1250")
     # Files joined end to end carry byte-order marks in the middle too.

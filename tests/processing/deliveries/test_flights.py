@@ -74,3 +74,15 @@ def test_a_workbook_gives_its_date_cells_and_must_have_one_worksheet(tmp_path):
     book.save(path)
     with pytest.raises(InputError, match="several worksheets"):
         read_flights(path, TODAY)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [b"%PDF-1.7", b"\xd0\xcf\x11\xe0", b"PK\x03\x04", b"<?xml", b"\0\1\2\3\0\0\0", b"a,b\n" * 202_000],
+    ids=["pdf", "xls", "damaged", "xml", "binary", "long"],
+)
+def test_an_unreadable_table_is_not_taken_for_one_of_points(tmp_path, content):
+    (tmp_path / "t.csv").write_bytes(content)
+    with pytest.raises(InputError) as raised:
+        read_flights(tmp_path / "t.csv", TODAY)
+    assert "point" not in str(raised.value)
