@@ -162,7 +162,7 @@ class OneDefectView(DefectsView):
         steps = (defects.ANSWERS if Right.DELIVER in self.held else {}) | (
             defects.VERDICTS if Right.REVIEW in self.held else {}
         )
-        defect.allowed = defects.possible(defect, steps)
+        defect.allowed = defects.possible(defect, self.user, steps)
         return defect
 
 

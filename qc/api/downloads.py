@@ -10,11 +10,10 @@ from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from processing.errors import InputError
-from processing.messages import gettext_noop as _
 from qc import storage
 from qc.api.browsing import BrowsingView
 from qc.api.fields import Number
+from qc.api.files import original_file
 from qc.operations.cutouts import cut_out
 from qc.years import layer_name, offered_versions
 
@@ -28,13 +27,7 @@ class AcceptedFile(BrowsingView):
         version = get_object_or_404(offered_versions(self.project), pk=accepted)
         if file_name not in (version.file_name, *version.sidecars):
             raise Http404
-        try:
-            file = storage.unchanged_original(version.original_folder, file_name).open("rb")
-        except OSError:
-            raise InputError(
-                _("%(file)s is missing on the server. Tell the agency."), file=file_name
-            ) from None
-        return FileResponse(file, as_attachment=True, content_type="application/octet-stream")
+        return original_file(version, file_name)
 
 
 class CutoutSerializer(serializers.Serializer[Any]):

@@ -1,12 +1,16 @@
-"""Files sent within a request."""
+"""Files sent within a request, or as its answer."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from django.core.files.uploadedfile import UploadedFile
+from django.http import FileResponse
 
+from processing.errors import InputError
+from processing.messages import gettext_noop as _
 from qc import storage
+from qc.models import SheetVersion
 
 
 @contextmanager
@@ -18,3 +22,12 @@ def on_disk(*files: "UploadedFile[bytes]") -> Iterator[list[Path]]:
             with path.open("wb") as copy:
                 copy.writelines(file.chunks())
         yield paths
+
+
+def original_file(version: SheetVersion, name: str) -> FileResponse:
+    """The version's image, or one of its sidecars."""
+    try:
+        file = storage.unchanged_original(version.original_folder, name).open("rb")
+    except OSError:
+        raise InputError(_("%(file)s is missing on the server. Tell the agency."), file=name) from None
+    return FileResponse(file, as_attachment=True, content_type="application/octet-stream")

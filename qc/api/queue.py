@@ -63,7 +63,7 @@ class QueuedSheetSerializer(serializers.ModelSerializer[SheetVersion]):
         worst = "fail" if version.verdict == "fail" else "warn"
         return [check.id for check in version.checks if check.verdict == worst]
 
-    def get_overdue(self, version: Any) -> bool:
+    def get_overdue(self, version: SheetVersion) -> bool:
         return bool(version.due and version.due < timezone.localdate())
 
     def get_bounds(self, version: SheetVersion) -> list[float]:

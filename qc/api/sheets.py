@@ -10,11 +10,11 @@ from rest_framework.request import Request
 from rest_framework_gis.serializers import GeoFeatureModelSerializer
 
 from processing import crs as crs_tools
-from qc import storage
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.decisions import DecisionSerializer
 from qc.api.fields import VERDICTS, CheckSerializer, MessageField, ProjectGeometryField
+from qc.api.files import original_file
 from qc.api.paging import FeaturePages
 from qc.layers import sheet_layer_name
 from qc.models import Delivery, SheetVersion
@@ -40,7 +40,7 @@ class SheetSerializer(OutlineSerializer):
     verdict = serializers.ChoiceField(VERDICTS)
     layer = serializers.SerializerMethodField()
     assignee = serializers.CharField(source="sheet.assignee", allow_null=True)
-    due = serializers.DateField(source="sheet.due", allow_null=True)
+    due = serializers.DateField(allow_null=True, help_text="The sheet's own, or else its delivery's.")
 
     class Meta(OutlineSerializer.Meta):
         fields = [
@@ -131,5 +131,4 @@ class SheetOriginal(ScopedView):
 
     @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
     def get(self, request: Request, pk: int) -> FileResponse:
-        path = storage.unchanged_original(self.target.original_folder, self.target.file_name)
-        return FileResponse(path.open("rb"), as_attachment=True, content_type="application/octet-stream")
+        return original_file(self.target, self.target.file_name)

@@ -10,6 +10,7 @@ from qc.dashboard.causes import commonest_causes
 from qc.dashboard.progress import progress
 from qc.dashboard.workload import overdue_deliveries, overdue_sheets, waiting_sheets, workloads
 from qc.models import Project, SheetVersion, Status
+from qc.models.sheets import DUE
 
 LISTED_OVERDUE = 100
 
@@ -40,12 +41,12 @@ def summary(projects: Sequence[Project]) -> dict[str, Any]:
         "causes": commonest_causes(projects),
         "reviewers": workloads(projects),
         "overdue": sum(overdue.values()),
-        "overdue_sheets": late.order_by("sheet__due", "sheet__name").values(
+        "overdue_sheets": late.order_by(DUE, "sheet__name").values(
             "id",
             "delivery",
             project=F("delivery__project"),
             name=F("sheet__name"),
-            due=F("sheet__due"),
+            due=DUE,
             assignee=F("sheet__assignee__username"),
         )[:LISTED_OVERDUE],
         "overdue_deliveries": overdue_deliveries(projects)

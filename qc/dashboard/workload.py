@@ -19,6 +19,7 @@ from qc.models import (
     SheetVersion,
     Status,
 )
+from qc.models.sheets import DUE
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def waiting_sheets(projects: Sequence[Project]) -> QuerySet[SheetVersion]:
 
 
 def overdue_sheets(projects: Sequence[Project]) -> QuerySet[SheetVersion]:
-    return waiting_sheets(projects).filter(sheet__due__lt=timezone.localdate())
+    return waiting_sheets(projects).alias(due_on=DUE).filter(due_on__lt=timezone.localdate())
 
 
 def overdue_deliveries(projects: Sequence[Project]) -> QuerySet[Delivery]:

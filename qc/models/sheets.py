@@ -9,6 +9,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.contrib.gis.db import models
+from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
 from shapely.geometry import shape
 from shapely.geometry.base import BaseGeometry
@@ -17,6 +18,10 @@ from processing.rules.checks import Check
 from processing.sheets.record import SheetRecord
 from qc.models.append_only import AppendOnly
 from qc.models.projects import Delivery, Project, Role
+
+# Most of a version's bytes, which lists leave unread.
+BULKY = ("histograms", "measured", "outline", "geometry")
+DUE = Coalesce("sheet__due", "delivery__due")  # `SheetVersion.due`, for queries
 
 
 class Status(models.TextChoices):
@@ -113,6 +118,10 @@ class SheetVersion(models.Model):
         stated = self if self.flown_from else self.delivery
         return (stated.flown_from, stated.flown_to or stated.flown_from) if stated.flown_from else None
 
+    @property
+    def due(self) -> date | None:
+        return self.sheet.due or self.delivery.due
+
     @cached_property
     def record(self) -> SheetRecord:
         return SheetRecord.from_json(self.measured)
@@ -138,11 +147,16 @@ class SheetVersion(models.Model):
         return hashlib.sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()[:16]
 
     def is_contractors_work_of(self, user: User) -> bool:
-        """By the role held at the upload, whatever it is now."""
-        return self.uploaded_by_id == user.pk and self.uploaded_as == Role.CONTRACTOR
+        return SheetVersion.objects.filter(contractors_work_of(user), pk=self.pk).exists()
 
     def _stored_checks(self) -> list[dict[str, Any]]:
         return [*self.review_checks, *self.place_checks, *self.automatic_checks]
+
+
+def contractors_work_of(user: User) -> models.Exists:
+    """By the role held at the upload, and also where somebody has sent the same image again since."""
+    same = SheetVersion.objects.filter(sheet=models.OuterRef("sheet"), sha256=models.OuterRef("sha256"))
+    return models.Exists(same.filter(uploaded_by=user, uploaded_as=Role.CONTRACTOR))
 
 
 class Decision(AppendOnly):

@@ -12,6 +12,7 @@ from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from qc.access import Right, rights_in
 from qc.models import Event, Project, Sheet, SheetVersion
+from qc.models.sheets import contractors_work_of
 from qc.operations.batches import UNKNOWN, Batch, Refusal, refuse_too_many
 from qc.operations.versions import REDELIVERED, SIGNED_OFF
 
@@ -37,13 +38,15 @@ def assign(
     versions = (
         SheetVersion.objects.filter(delivery__project=project)
         .select_related("sheet", "delivery")
-        .only("current", "uploaded_by", "uploaded_as", "sheet", "delivery__name", "delivery__signed_off")
+        .only("current", "sheet", "delivery__name", "delivery__signed_off")
         .in_bulk(version_ids)
     )
+    chosen = SheetVersion.objects.filter(pk__in=list(versions)).values_list("pk", flat=True)
+    own_work = set(chosen.filter(contractors_work_of(assignee))) if assignee else set()
     batch = Batch()
     for pk in dict.fromkeys(version_ids):
         version = versions.get(pk)
-        if obstacle := _obstacle(version, assignee) if version else UNKNOWN:
+        if obstacle := _obstacle(version, assignee if pk in own_work else None) if version else UNKNOWN:
             batch.refused.append(Refusal(pk, version.sheet.name if version else "", obstacle))
         else:
             batch.done.append(pk)
@@ -63,15 +66,16 @@ def not_a_reviewer(name: str) -> InputError:
     return InputError(_("%(name)s is not a reviewer in this project."), name=name)
 
 
-def _obstacle(version: SheetVersion, assignee: User | None) -> Message | None:
+def _obstacle(version: SheetVersion, uploader: User | None) -> Message | None:
+    """`uploader` is the assignee, where the version is their own work."""
     if not version.current:
         return message(REDELIVERED, sheet=version.sheet.name)
     if version.delivery.signed_off:
         return message(SIGNED_OFF, delivery=version.delivery.name)
-    if assignee and version.is_contractors_work_of(assignee):
+    if uploader:
         return message(
             _("%(name)s uploaded this sheet as the contractor, and cannot decide on it."),
-            name=assignee.username,
+            name=uploader.username,
         )
     return None
 

@@ -16,8 +16,9 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.rendering.sources import SheetImage
 from qc import storage
-from qc.models import Event, Role, SheetVersion
+from qc.models import Event, SheetVersion
 from qc.models.defects import Defect, DefectAnswer
+from qc.models.sheets import BULKY
 from qc.operations.decisions import StaleDecisionError
 from qc.operations.judging import rejudge
 from qc.operations.versions import lock_current
@@ -84,7 +85,7 @@ def answer_defect(
         raise InputError(_("The defect's state does not allow that. Look at its last answer."))
     if step.needs_reason and not reason.strip():
         raise InputError(_("This answer needs a reason."))
-    if action in VERDICTS and (current.uploaded_by, current.uploaded_as) == (user, Role.CONTRACTOR):
+    if action in VERDICTS and current.is_contractors_work_of(user):
         raise InputError(_("You delivered this sheet as contractor, so another must judge its defects."))
     touches_checks = _touches_checks(defect, action)
     if touches_checks:
@@ -103,12 +104,15 @@ def answer_defect(
     return answer
 
 
-def possible(defect: Defect, steps: Mapping[str, Step]) -> list[str]:
-    frozen = defect.version.sheet.versions.filter(current=True, delivery__signed_off=True).exists()
+def possible(defect: Defect, user: User, steps: Mapping[str, Step]) -> list[str]:
+    current = defect.version.sheet.versions.defer(*BULKY).get(current=True)
+    own_work = current.is_contractors_work_of(user)
     return [
         action
         for action, step in steps.items()
-        if defect.state in step.starts and not (frozen and _touches_checks(defect, action))
+        if defect.state in step.starts
+        and not (current.delivery.signed_off and _touches_checks(defect, action))
+        and not (own_work and action in VERDICTS)
     ]
 
 

@@ -11,6 +11,7 @@ from processing import crs as crs_tools
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.models import Delivery, Event, Job, Membership, Project, Role
+from qc.models.seams import SeamlineFile
 from qc.operations.accuracy import request_accuracy
 from qc.operations.judging import rejudge_project
 from qc.operations.rereading import reread_project
@@ -18,6 +19,8 @@ from qc.operations.versions import refuse_signed_off
 
 MAX_NAME_LENGTH = 200
 FIRST_DELIVERY = "Delivery 1"
+# The settings that no rule reads.
+UNJUDGED = {"name", "blind_measurement", "client_downloads"}
 
 
 @transaction.atomic
@@ -45,15 +48,16 @@ def change_project(project: Project, user: User | None, **changes: Any) -> None:
         changes["crs"] = crs_tools.canonical(changes["crs"])
         if changes["crs"] != project.crs and _holds_coordinates(project):
             raise InputError(
-                _("The coordinate system cannot change once sheets, points, an index or an area are in it.")
+                _("The coordinate system cannot change once sheets, points or imported shapes are in it.")
             )
     if changes.get("band_layout", project.band_layout) != project.band_layout:
         reread_project(project, user)
     if changed := _apply(project, changes):
         Event.record(project, user, "project.changed", **changed)
-    rejudge_project(project)
-    for delivery in project.deliveries.all():
-        request_accuracy(delivery)
+    if changed.keys() - UNJUDGED:
+        rejudge_project(project)
+        for delivery in project.deliveries.all():
+            request_accuracy(delivery)
 
 
 @transaction.atomic
@@ -84,8 +88,9 @@ def change_delivery(delivery: Delivery, user: User | None, **changes: Any) -> No
 
 def _holds_coordinates(project: Project) -> bool:
     uploads = Job.objects.filter(delivery__project=project, state__in=Job.UNFINISHED).exclude(file_name="")
-    planned = bool(project.index or project.area_bounds)
-    return planned or project.points.exists() or project.sheets.exists() or uploads.exists()
+    seamlines = SeamlineFile.objects.filter(delivery__project=project)
+    placed = (project.points, project.sheets, project.stop_lists, project.forest_zones, seamlines, uploads)
+    return bool(project.index or project.area_bounds) or any(rows.exists() for rows in placed)
 
 
 def _apply(row: Project | Delivery, changes: dict[str, Any]) -> dict[str, Any]:

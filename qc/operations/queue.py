@@ -1,12 +1,12 @@
 """The sheets that wait for a reviewer, the worst first."""
 
 from django.contrib.auth.models import User
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
-from django.db.models.functions import Coalesce
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from qc.access import RIGHTS, Right
-from qc.models import Membership, Role, SheetVersion, Status
+from qc.models import Membership, SheetVersion, Status
 from qc.models.defects import Defect
+from qc.models.sheets import DUE, contractors_work_of
 
 REVIEWING_ROLES = [role for role, rights in RIGHTS.items() if Right.REVIEW in rights]
 
@@ -23,11 +23,9 @@ def queue_of(user: User, *, assigned: bool = True) -> QuerySet[SheetVersion]:
             delivery__signed_off=False,
             sheet__assignee=user if assigned else None,
         )
-        .exclude(uploaded_by=user, uploaded_as=Role.CONTRACTOR)
+        .exclude(contractors_work_of(user))
     )
     if not user.is_superuser:
         reviewing = Membership.objects.filter(user=user, role__in=REVIEWING_ROLES)
         versions = versions.filter(delivery__project__in=reviewing.values("project"))
-    return versions.annotate(due=Coalesce("sheet__due", "delivery__due")).order_by(
-        "-severity", F("due").asc(nulls_last=True), "sheet__name", "pk"
-    )
+    return versions.order_by("-severity", DUE.asc(nulls_last=True), "sheet__name", "pk")

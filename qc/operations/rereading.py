@@ -13,6 +13,7 @@ from qc.jobs.work import Progress, Store
 from qc.models import Event, Job, Project, SheetVersion
 from qc.models.projects import new_revision
 from qc.operations import ingest
+from qc.operations.visual import coverage_of
 from qc.storage import StoredFile
 
 
@@ -41,6 +42,7 @@ def reread(job: Job, progress: Progress) -> Store:
         if reading.band_layout == job.project.band_layout and not fresh.delivery.signed_off:
             unused = fresh.derived_folder
             ingest.take_reading(fresh, reading)
+            fresh.seen_share = coverage_of(fresh).share  # of the new outline
             ingest.bring_up_to_date(fresh)
             Project.objects.filter(pk=job.project.pk).update(accepted_revision=new_revision())
             Event.record(job.project, job.user, "sheet.reread", version=fresh.pk, bands=reading.band_layout)

@@ -23,6 +23,7 @@ from qc.operations.decisions import BULKY, StaleDecisionError
 from qc.operations.forests import in_forest
 from qc.operations.judging import rejudge_files
 from qc.operations.rereading import reread_versions
+from qc.operations.seamlines import _follow_files
 from qc.operations.versions import refuse_signed_off
 
 PROJECT_TERMS = (
@@ -106,9 +107,14 @@ def reopen(delivery: Delivery, user: User, reason: str) -> Reopening:
         reread_versions(delivery.versions.all(), user)
     if signed.terms["plan_revision"] != project.plan_revision:
         submit(delivery, Job.Kind.PLACING, user)
-    if project.events.filter(action__startswith="forest_zones.", created_at__gte=signed.created_at).exists():
+    since = project.events.filter(created_at__gte=signed.created_at)
+    if since.filter(action__startswith="forest_zones.").exists():
         _follow_forest_zones(delivery)
-    rejudge_files(project, list(delivery.versions.filter(current=True).values_list("pk", flat=True)))
+    current = list(delivery.versions.filter(current=True).values_list("pk", flat=True))
+    # Its redelivered sheets inherit the seamlines of earlier deliveries.
+    if since.filter(action__startswith="seamlines.").exists():
+        _follow_files(project, set(current))
+    rejudge_files(project, current)
     request_accuracy(delivery)
     return Reopening.objects.create(sign_off=signed, user=user, reason=reason)
 

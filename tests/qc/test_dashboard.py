@@ -97,3 +97,20 @@ def test_the_overall_dashboard_holds_only_projects_that_one_manages(project, del
     assert (accepted("agency"), accepted("client")) == ((["Test"], 64 * 64, 1), ([], 0, 0))
     members.change_role(other.memberships.get(user=people["agency"]), people["outsider"], "agency")
     assert accepted("agency") == (["Other", "Test"], 2 * 64 * 64, 2)
+
+
+def test_a_sheet_is_overdue_alike_in_queue_list_and_dashboard(project, delivery, deliver, people, client_of):
+    today = timezone.localdate()
+    plain, extended = deliver("a"), deliver("b")
+    assignments.assign(project, None, [plain.pk], assignee=people["reviewer"])
+    assignments.assign(project, None, [extended.pk], assignee=people["reviewer"], due=today)
+    projects.change_delivery(delivery, None, due=today - timedelta(days=1))
+    queue = client_of("reviewer").get("/api/v1/queue/").json()["results"]
+    dues = {sheet["name"]: sheet["due"] for sheet in queue}
+    agency = client_of("agency")
+    shown = agency.get(f"/api/v1/projects/{project.pk}/dashboard/").json()
+    assert [sheet["name"] for sheet in queue if sheet["overdue"]] == ["a"]
+    assert [(sheet["name"], sheet["due"]) for sheet in shown["overdue_sheets"]] == [("a", dues["a"])]
+    assert shown["reviewers"][0]["overdue"] == 1
+    listed = agency.get(f"/api/v1/deliveries/{delivery.pk}/sheets/").json()["features"]
+    assert {each["properties"]["name"]: each["properties"]["due"] for each in listed} == dues

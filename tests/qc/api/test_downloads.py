@@ -8,6 +8,7 @@ from rasterio.enums import ColorInterp
 from rasterio.warp import reproject
 
 from processing.deliveries.contents import gather
+from qc import storage
 from qc.models import Project, SheetVersion
 from qc.operations import decisions, folders
 from tests.imagery import NORTH, WEST, texture, write_sheet
@@ -113,3 +114,10 @@ def test_originals_with_sidecars_only_while_accepted_and_allowed(get, cut, deliv
     assert get(files + image.name, "reviewer").getvalue() == image.read_bytes()
     decisions.decide(version, people["agency"], "rejected", reason="Cloud")
     assert get(files + image.name, "reviewer").status_code == 404
+
+
+def test_a_lost_original_is_named_to_those_who_inspect_it(deliver, client_of):
+    sheet = deliver("a")
+    storage.original_path(sheet.original_folder, sheet.file_name).unlink()
+    answer = client_of("reviewer").get(f"/api/v1/sheet-versions/{sheet.pk}/original/")
+    assert "a.tif is missing" in answer.json()["detail"]

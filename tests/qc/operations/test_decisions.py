@@ -6,8 +6,9 @@ from django.db import connection
 
 from processing.errors import InputError
 from qc.models import SheetVersion
-from qc.operations import decisions, looking, members, projects
-from tests.imagery import WEST, texture
+from qc.operations import assignments, decisions, defects, looking, members, projects
+from qc.operations.queue import queue_of
+from tests.imagery import NORTH, WEST, texture
 from tests.qc.results import check_of
 
 
@@ -86,6 +87,24 @@ def test_nobody_decides_on_what_they_uploaded_as_contractor(project, deliver, pe
     with pytest.raises(InputError, match="You uploaded this sheet"):
         decisions.decide(SheetVersion.objects.get(), uploader, "accepted", waiver="Mine")
     decisions.decide(sheet, people["agency"], "accepted", waiver="Not mine")
+
+
+def test_an_image_stays_its_contractors_work_when_it_is_sent_again(project, deliver, people, client_of):
+    uploader, agency = people["contractor"], people["agency"]
+    spot = {"type": "Point", "coordinates": [WEST + 9, NORTH - 9]}
+    defect = defects.mark_defect(deliver("a"), agency, spot, "smear", "major")
+    SheetVersion.objects.update(uploaded_by=uploader, uploaded_as="contractor")
+    members.change_role(project.memberships.get(user=uploader), agency, "reviewer")
+    later = projects.create_delivery(project, agency, "Later")
+    same = deliver("a", to=later)
+    with pytest.raises(InputError, match="You uploaded this sheet"):
+        decisions.decide(same, uploader, "accepted", waiver="Mine")
+    with pytest.raises(InputError, match="another must judge"):
+        defects.answer_defect(defect, uploader, "closed")
+    assert client_of("contractor").get(f"/api/v1/defects/{defect.pk}/").json()["allowed"] == []
+    assert not queue_of(uploader, assigned=False)
+    assert not assignments.assign(project, agency, [same.pk], assignee=uploader).done
+    decisions.decide(deliver("a", texture(seed=1), to=later), uploader, "accepted", waiver="Not mine")
 
 
 @pytest.mark.parametrize("with_token", [True, False])

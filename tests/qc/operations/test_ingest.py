@@ -11,7 +11,7 @@ from processing.rules.order import Order
 from processing.sheets.checking import check_files
 from qc import storage
 from qc.models import Job, Seam, SheetVersion
-from qc.operations import folders, projects, seams
+from qc.operations import folders, looking, projects, seams
 from tests.imagery import NORTH, WEST, shared, texture, write_sheet
 from tests.qc.results import check_of, finish_all, said
 
@@ -127,12 +127,14 @@ def test_saying_what_the_bands_are_measures_again_and_keeps_the_review(deliver, 
     joint = (WEST + 64, NORTH - 9)
     seams.observe_seam(Seam.objects.last(), people["reviewer"], joint, joint)
     assert (version.record.header.bands[-1], version.record.valid_pixels) == ("nir", 256 * 256)
+    looking.record_views(version, people["reviewer"], [(WEST, NORTH - 64, WEST + 40, NORTH)])
 
     projects.change_project(project, None, band_layout=["blue", "green", "red", "alpha"])
     finish_all()
     version = SheetVersion.objects.get(pk=version.pk)
     assert version.histograms["blue"] == np.bincount(pixels[0, :, 128:].ravel()).tolist()
     assert version.footprint.bounds == (WEST + 32, NORTH - 64, WEST + 64, NORTH)
+    assert version.seen_share == 8 / 32
     assert [(str(seam.second.sheet), seam.observations.count()) for seam in Seam.objects.all()] == [("c", 1)]
 
 

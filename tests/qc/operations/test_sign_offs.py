@@ -2,11 +2,11 @@ import json
 from datetime import date
 
 import pytest
-from shapely.geometry import box, mapping
+from shapely.geometry import LineString, box, mapping
 
 from processing.errors import InputError
 from qc.models import Delivery, Job, Seam, SheetVersion
-from qc.operations import assignments, decisions, forests, looking, plans, points, projects, seams
+from qc.operations import assignments, decisions, forests, looking, plans, points, projects, seamlines, seams
 from qc.operations.sign_offs import readiness, reopen, sign_off
 from tests.imagery import NORTH, WEST, texture
 from tests.qc.results import check_of, finish_all
@@ -139,6 +139,23 @@ def test_forest_zones_reach_a_signed_off_delivery_only_on_reopening(
     assert check_of(sheets[0], "seams.offset").verdict == "fail"
     reopen(delivery, agency, "It is forest")
     assert check_of(sheets[0], "seams.offset").verdict == "warn"
+
+
+def test_seamlines_inherited_meanwhile_reach_a_delivery_on_reopening(
+    project, delivery, deliver, agency, tmp_path
+):
+    deliver("a")
+    corrections = projects.create_delivery(project, agency, "Corrections")
+    sheet = deliver("a", texture(seed=1), to=corrections)
+    decisions.decide(sheet, agency, "accepted", waiver="Urgent")
+    finish_all()
+    sign_off(corrections, agency, waiver="No points")
+    path = tmp_path / "seams.geojson"
+    path.write_text(json.dumps(mapping(LineString([(WEST, NORTH - 30), (WEST + 64, NORTH - 30)]))))
+    seamlines.import_seamlines(delivery, agency, path)
+    assert not check_of(sheet, "seams.count").blocks
+    reopen(corrections, agency, "The seamlines have come")
+    assert check_of(sheet, "seams.count").blocks
 
 
 def test_a_snapshot_does_not_reveal_a_hidden_point(project, delivery, deliver, agency, client_of):
