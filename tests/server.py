@@ -29,6 +29,7 @@ class Portal:
     home: Path
     url: str
     passwords: dict
+    paths: dict  # the demo's links, by what they lead to
 
     def request(self, method, path, user="admin", **options):
         auth = (user, self.passwords[user]) if user else None
@@ -73,7 +74,9 @@ def running_portal(home, command="serve", executable=ORTHOQC, **variables):
     try:
         url = wait_for(address)[1]
         wait_for(healthy)
-        yield Portal(process, home, url, dict(re.findall(r"user: (\S+) +password: (\S+)", log.read_text())))
+        printed = log.read_text()
+        passwords = dict(re.findall(r"user: (\S+) +password: (\S+)", printed))
+        yield Portal(process, home, url, passwords, dict(re.findall(rf"  (\w.*?) +{url}(/\S+)", printed)))
     finally:
         process.send_signal(signal.SIGINT)
         process.wait(60)

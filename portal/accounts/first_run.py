@@ -1,6 +1,7 @@
 """The accounts that `serve` and `demo` make."""
 
 import json
+from dataclasses import dataclass, field
 
 from django.conf import settings
 from django.contrib.auth.models import User
@@ -9,9 +10,15 @@ from django.db import transaction
 from portal.home import write_private
 from qc.models import Role
 from qc.operations.members import create_account
-from qc.sample import create_sample
+from qc.sample.contract import create_sample
 
 ADMINISTRATOR = "admin"
+
+
+@dataclass(frozen=True)
+class DemoAccess:
+    logins: dict[str, list[str]] = field(default_factory=dict)  # each role's name and password
+    paths: dict[str, str] = field(default_factory=dict)  # that need no login, by what they lead to
 
 
 def ensure_administrator() -> tuple[str, str] | None:
@@ -22,8 +29,8 @@ def ensure_administrator() -> tuple[str, str] | None:
     return account.username, password
 
 
-def ensure_demo() -> dict[str, list[str]]:
-    """Each role's name and password. They are kept in the home, to be printed at every start."""
+def ensure_demo() -> DemoAccess:
+    """Its passwords and links are kept in the home, to be printed at every start."""
     logins_path, finished_path = (settings.ORTHOQC_HOME / name for name in ("demo-logins.json", "demo-ready"))
     if not logins_path.exists():
         with transaction.atomic():
@@ -35,11 +42,11 @@ def ensure_demo() -> dict[str, list[str]]:
     logins: dict[str, list[str]] = json.loads(logins_path.read_text())
     if not finished_path.exists():
         print("Generating and measuring the synthetic sample project. This is done once.", flush=True)
-        create_sample(
+        paths = create_sample(
             {Role(role): User.objects.get(username=name) for role, (name, _password) in logins.items()}
         )
-        finished_path.touch()
-    return logins
+        write_private(finished_path, json.dumps(paths))
+    return DemoAccess(logins, json.loads(finished_path.read_text() or "{}"))
 
 
 def _free_name(wanted: str) -> str:

@@ -9,7 +9,7 @@ from argparse import Namespace
 
 from django.db import DatabaseError, connection
 
-from portal.accounts.first_run import ensure_administrator, ensure_demo
+from portal.accounts.first_run import DemoAccess, ensure_administrator, ensure_demo
 from portal.cli.processes import Child, stop_all
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
@@ -29,9 +29,9 @@ def run(arguments: Namespace) -> int:
     children: list[Child] = []
     with _bind(arguments.port) as listener:
         try:
-            logins = ensure_demo() if arguments.command == "demo" else {}
+            demo = ensure_demo() if arguments.command == "demo" else DemoAccess()
             discard_abandoned()
-            _print_access(listener.getsockname()[1], logins, ensure_administrator())
+            _print_access(listener.getsockname()[1], demo, ensure_administrator())
             listener.listen(socket.SOMAXCONN)
             children += [_web_server(listener), _worker(INTERACTIVE_QUEUE), _worker(INGEST_QUEUE)]
             _watch(children)
@@ -59,13 +59,15 @@ def _bind(port: int) -> socket.socket:
     return listener
 
 
-def _print_access(port: int, logins: dict[str, list[str]], administrator: tuple[str, str] | None) -> None:
-    rows = [(role, name, password) for role, (name, password) in logins.items()]
+def _print_access(port: int, demo: DemoAccess, administrator: tuple[str, str] | None) -> None:
+    rows = [(role, name, password) for role, (name, password) in demo.logins.items()]
     if administrator:
         rows.append(("administrator", administrator[0], f"{administrator[1]}  (shown only this once)"))
     print(f"\nOrthoQC is at http://{HOST}:{port}/  (Ctrl-C stops it)\n")
     for role, name, password in rows:
         print(f"  {role:<14} user: {name:<11} password: {password}")
+    for label, path in demo.paths.items():
+        print(f"  {label:<14} http://{HOST}:{port}{path}")
     if os.geteuid() == 0:
         print("\nIt runs as root. For real work, start it as an ordinary user.")
     print(flush=True)

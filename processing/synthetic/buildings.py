@@ -8,7 +8,7 @@ from shapely import LineString, Polygon
 
 from .canvas import Canvas, Frame, Raster, window_of
 from .fields import MAIZE, PLOUGHED, grow_grass, sow
-from .layout import CROSS_ROAD, MAIN_ROAD, SIDE_STREET, SOUTH_ROAD, WORKS, Position
+from .layout import CROSS_ROAD, MAIN_ROAD, SIDE_STREET, SOUTH_ROAD, TUNNELS, WORKS, Position
 from .light import sunlit
 from .roads import CONCRETE, MARKING, draw_car
 
@@ -98,6 +98,12 @@ def _draw_tunnels(canvas: Canvas, first: Frame, count: int) -> None:
         canvas.take(frame.box(38, 11))
 
 
+def tunnel_sites() -> Iterator[Polygon]:
+    """With room for their shadows."""
+    for origin, heading_deg, count in TUNNELS:
+        yield Frame(origin, math.radians(heading_deg)).moved(0, 4.5 * (count - 1)).box(42, 9 * count + 8)
+
+
 def _draw_car_park(canvas: Canvas, frame: Frame) -> None:
     canvas.paint(frame.box(54, 34) | frame.moved(-24, 22).box(6, 14), (112, 114, 117), rough=0.03)
     for across_m in (-14, -2.6, 2.6, 14):
@@ -130,9 +136,8 @@ def _draw_works(canvas: Canvas) -> None:
 def draw_buildings(canvas: Canvas) -> list[Position]:
     """Returns places for the gardens' trees."""
     _draw_works(canvas)
-    _draw_tunnels(canvas, Frame((184, 368), math.radians(8)), 3)
-    _draw_tunnels(canvas, Frame((398, 78), math.radians(79)), 4)
-    _draw_tunnels(canvas, Frame((318, 432), math.radians(98)), 3)
+    for origin, heading_deg, count in TUNNELS:
+        _draw_tunnels(canvas, Frame(origin, math.radians(heading_deg)), count)
     plots: list[Polygon] = []
     sides = [_draw_street(canvas, plots, *street, turn_deg) for street in STREETS for turn_deg in (0, 180)]
     return [tree for side in sides for tree in side]

@@ -14,8 +14,16 @@ OVEREXPOSURE = 1.26
 COMB_STRETCH = 1.3  # leaves about one level in four empty
 
 
+def with_infrared(light: Raster) -> Raster:
+    """As a fourth band: bright on leaves, dark on water."""
+    red, green, blue = np.moveaxis(light, -1, 0)
+    leafiness = 1 + np.tanh((2 * green - red - blue) / (green + 20) / 0.14 - 1.4)
+    infrared = 236 * np.tanh((0.75 * red + 0.8 * leafiness * np.maximum(red - 42, 0)) / 135)
+    return np.dstack((light, infrared))
+
+
 def expose(rng: np.random.Generator, light: Raster, fault: Fault | None) -> NDArray[np.uint8]:
-    tone = (rng.normal(1, 0.008) * rng.normal(1, 0.003, 3)).astype(np.float32)
+    tone = (rng.normal(1, 0.008) * rng.normal(1, 0.003, light.shape[-1])).astype(np.float32)
     levels = light * tone * (OVEREXPOSURE if fault == "highlights" else 1)
     levels += NOISE_LEVELS * rng.standard_normal(light.shape, np.float32)
     if fault == "comb":

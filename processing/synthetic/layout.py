@@ -36,6 +36,8 @@ FOREST = Polygon([(505, -20), (492, 48), (528, 70), (534, 128), (600, 150), (715
 COPSE = Polygon([(-20, 395), (48, 404), (72, 440), (66, 500), (-20, 500)])
 TOWN = Polygon([(292, 154), (478, 151), (480, 342), (292, 333)])
 WORKS: Position = (550, 296)
+# The first of a row of foil tunnels, their heading in degrees from east, and how many there are.
+TUNNELS = (((184, 368), 8, 3), ((398, 78), 79, 4), ((318, 432), 98, 3))
 
 TARGETS: tuple[Position, ...] = (
     (58, 352), (204, 446), (172, 272), (276, 452), (428, 440), (381, 264),

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import erf
 from shapely import Point
 
-from .buildings import draw_buildings
+from .buildings import draw_buildings, tunnel_sites
 from .canvas import Canvas, Raster, blur, to_pixels, window_of
 from .fields import draw_fields, draw_river
 from .layout import COVERS, TARGETS, Position
@@ -17,6 +17,7 @@ from .trees import draw_trees
 LENS_BLUR_PX = 0.55
 SATURATION = 0.82  # haze mutes the colours
 GAIN = 1.08
+DROUGHT = np.array(((0.35, 0.8, -0.13), (0, 1, 0), (0, 0, 0.94)))  # turns green to straw
 
 
 def _bar(offsets_px: Raster, width_px: float) -> Raster:
@@ -35,13 +36,20 @@ def _draw_target(canvas: Canvas, position: Position) -> None:
     canvas.colour[window] = canvas.colour[window] * (1 - plate) + 34 * plate + 190 * (wide + tall - hub)
 
 
-def render_scene(rng: np.random.Generator, targets: Iterable[Position]) -> Raster:
+def _photograph(canvas: Canvas, season: Raster) -> Raster:
+    mixing = GAIN * (SATURATION * np.eye(3) + (1 - SATURATION) * np.array((0.55, 0.35, 0.1))) @ season
+    return blur(canvas.colour @ mixing.T.astype(np.float32), LENS_BLUR_PX)
+
+
+def render_scene(rng: np.random.Generator, targets: Iterable[Position]) -> tuple[Raster, Raster]:
+    """Today's light, and that of a dry summer before the foil tunnels were built."""
     canvas = Canvas(rng)
     for position in (*TARGETS, *COVERS):
         canvas.take(Point(position).buffer(9))
     draw_fields(canvas)
     draw_river(canvas)
     draw_roads(canvas)
+    unbuilt = [(site, canvas.colour[window_of(site)].copy()) for site in tunnel_sites()]
     draw_trees(canvas, gardens=draw_buildings(canvas))
     for position in COVERS:
         canvas.paint(Point(position).buffer(0.85), (214, 212, 204))
@@ -49,5 +57,7 @@ def render_scene(rng: np.random.Generator, targets: Iterable[Position]) -> Raste
     cast_shadows(canvas)
     for position in targets:
         _draw_target(canvas, position)
-    mixing = GAIN * (SATURATION * np.eye(3) + (1 - SATURATION) * np.array((0.55, 0.35, 0.1)))
-    return blur(canvas.colour @ mixing.T.astype(np.float32), LENS_BLUR_PX)
+    today = _photograph(canvas, np.eye(3))
+    for site, field in unbuilt:
+        canvas.paint(site, field, rough=0)
+    return today, _photograph(canvas, DROUGHT)

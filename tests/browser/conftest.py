@@ -25,7 +25,7 @@ def browser():
 
 @pytest.fixture
 def log_in(browser, portal):
-    """Opens a window as a user. No window may raise an error, or ask another server for anything."""
+    """Opens a window as a user, or as nobody. None may raise an error, or ask another server for anything."""
     contexts, problems = [], []
 
     def open_window(user="admin", scale=1, size=(1400, 900)):
@@ -35,7 +35,9 @@ def log_in(browser, portal):
         page = context.new_page()
         page.on("pageerror", problems.append)
         page.on("request", lambda sent: sent.url.startswith(portal.url) or problems.append(sent.url))
-        page.goto("/")
+        if user is None:
+            return Window(page, scale)
+        page.goto("/login/")
         page.get_by_label("Username").fill(user)
         page.get_by_label("Password").fill(portal.passwords[user])
         page.get_by_role("button", name="Log in").click()
