@@ -10,6 +10,7 @@ from .canvas import Raster
 Fault = Literal["shift", "highlights", "comb"]
 
 NOISE_LEVELS = 2.0
+INFRARED_CEILING = 240  # approached softly, so that no level piles up
 OVEREXPOSURE = 1.26
 COMB_STRETCH = 1.3  # leaves about one level in four empty
 
@@ -18,8 +19,8 @@ def with_infrared(light: Raster) -> Raster:
     """As a fourth band: bright on leaves, dark on water."""
     red, green, blue = np.moveaxis(light, -1, 0)
     leafiness = 1 + np.tanh((2 * green - red - blue) / (green + 20) / 0.14 - 1.4)
-    infrared = 236 * np.tanh((0.75 * red + 0.8 * leafiness * np.maximum(red - 42, 0)) / 135)
-    return np.dstack((light, infrared))
+    infrared = 0.8 * (red + leafiness * np.maximum(red - 50, 0))
+    return np.dstack((light, infrared / (1 + (infrared / INFRARED_CEILING) ** 6) ** (1 / 6)))
 
 
 def expose(rng: np.random.Generator, light: Raster, fault: Fault | None) -> NDArray[np.uint8]:

@@ -53,8 +53,8 @@ BLUNDER_M = 2
 A1, A2, A3, B1, B2, B3 = (f"synthetic-{row}{column}" for row in "AB" for column in "123")
 # In the layout's metres. The covers lie where two sheets overlap.
 NORTH_WELL, MANHOLE, SOUTH_WELL = (layout.COVERS[index] for index in (1, 4, 5))
-BLOWN_FIELD = box(4, 130, 34, 170)
-WHERE_THE_YEARS_MEET = (236, 400)
+BLOWN_FIELD = box(158, 201, 190, 214)
+WHERE_THE_YEARS_MEET = (140, 241)
 
 Accounts = Mapping[Role, User]
 

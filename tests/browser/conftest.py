@@ -37,7 +37,7 @@ def log_in(browser, portal):
         page.on("request", lambda sent: sent.url.startswith(portal.url) or problems.append(sent.url))
         if user is None:
             return Window(page, scale)
-        page.goto("/login/")
+        page.goto("/")
         page.get_by_label("Username").fill(user)
         page.get_by_label("Password").fill(portal.passwords[user])
         page.get_by_role("button", name="Log in").click()

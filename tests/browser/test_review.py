@@ -51,7 +51,8 @@ def test_a_delivery_is_reviewed_and_accepted(portal, log_in, files):
     create_project(agency, portal.passwords)
     deliver(agency, files)
 
-    reviewer = log_in("surveyor")
+    reviewer = log_in("valley-reviewer")
+    reviewer.follow("Projects")
     reviewer.follow("Lower valley")
     reviewer.page.evaluate("window.neverReloaded = true")
     measure_points(reviewer)
@@ -65,7 +66,7 @@ def test_a_delivery_is_reviewed_and_accepted(portal, log_in, files):
         expect(agency.page.get_by_role("link", name=name)).to_contain_text(status)
     expect(agency.page.get_by_role("definition")).to_have_text(["2", "1", "0"])
     expect(rmse(agency)).to_have_text(rmse_text(3, 6))
-    browse(log_in("buyer"), agency.page.url)
+    browse(log_in("valley-client"), agency.page.url)
 
 
 def create_project(window, passwords):
@@ -79,12 +80,8 @@ def create_project(window, passwords):
     }.items():
         page.get_by_label(label).fill(text)
     window.press("Create project")
-    for name, role in (("surveyor", "Reviewer"), ("buyer", "Client")):
-        page.get_by_label("User name").fill(name)
-        page.locator("select[name=role]").select_option(label=role)
-        page.get_by_label("Create this account").check()
-        window.press("Add member")
-        passwords[name] = page.get_by_role("listitem").filter(has_text=name).locator("code").inner_text()
+    for role in ("reviewer", "client"):
+        passwords[f"valley-{role}"] = window.add_member(f"valley-{role}", role)
 
 
 def deliver(window, files):
@@ -205,7 +202,6 @@ def decide(window):
 
 def browse(window, delivery_url):
     page = window.page
-    window.follow("Lower valley")
     expect(page.get_by_role("list", name="Sheets").locator(".name")).to_have_text(["south", "west"])
     window.press("west")
     page.keyboard.press("1")

@@ -21,6 +21,14 @@ class Window:
     def follow(self, name):
         self.page.get_by_role("link", name=name).click()
 
+    def add_member(self, name, role):
+        """On a project's settings. Returns the new account's password."""
+        self.page.get_by_label("User name").fill(name)
+        self.page.locator("select[name=role]").select_option(role)
+        self.page.get_by_label("Create this account").check()
+        self.press("Add member")
+        return self.page.get_by_role("listitem").filter(has_text=name).locator("code").inner_text()
+
     def screen(self):
         """Device pixels, as (row, column, RGB)."""
         return np.asarray(Image.open(BytesIO(self.page.screenshot())).convert("RGB"))

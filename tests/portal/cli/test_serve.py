@@ -41,10 +41,14 @@ def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(tmp_path
             or (check["verdict"] == "warn" and check["id"].startswith("accuracy"))
         }
         assert findings == {
+            ("synthetic-A2", "visual"),
             ("synthetic-A3", "accuracy.rmse"),
+            ("synthetic-B1", "visual"),
             ("synthetic-B1", "photometry.clipping"),
             ("synthetic-B3", "photometry.gaps"),
         }
+        assert_each_role_has_work(portal, project["id"], delivery)
+        history = portal.api("GET", f"projects/{project['id']}/history/")
         assert len(processes_of(tmp_path)) >= 5
     assert portal.process.returncode == 0
     assert processes_of(tmp_path) == []
@@ -52,8 +56,39 @@ def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(tmp_path
     with running_portal(tmp_path, "demo") as again:
         assert again.passwords == {user: word for user, word in portal.passwords.items() if user != "admin"}
         assert again.api("GET", "projects/", "reviewer")["results"] == [project]
+        assert (
+            again.api("GET", f"projects/{project['id']}/history/", "agency")["results"] == history["results"]
+        )
+        assert again.paths == portal.paths
+        assert [again.request("GET", path, user=None).status_code for path in again.paths.values()] == [
+            200,
+            200,
+        ]
         again.process.kill()
         wait_for(lambda: not processes_of(tmp_path))
+
+
+def assert_each_role_has_work(portal, project, delivery):
+    def listed(path, user, key):
+        return [each[key] for each in portal.api("GET", path, user)["results"]]
+
+    assert sorted(listed("queue/", "reviewer", "name")) == [
+        f"synthetic-{name}" for name in ("A2", "A3", "B1", "B3")
+    ]
+    assert sorted(listed(f"deliveries/{delivery}/defects/", "reviewer", "state")) == [
+        *("disputed", "open", "open", "redelivered", "reported")
+    ]
+    assert set(listed(f"deliveries/{delivery}/measurements/", "reviewer", "blind")) == {True}
+    points = portal.api("GET", f"projects/{project}/points/", "reviewer")["features"]
+    hidden = [point["properties"] for point in points if point["geometry"] is None]
+    assert [len(point["photos"]) for point in hidden] == [1] * 5
+    assert listed("work/", "contractor", "to_redeliver") == [1, 0]
+    assert listed("work/", "contractor", "signed_off") == [False, True]
+    assert portal.api("GET", "dashboard/", "agency")["projects"][0]["overdue"] == 1
+    services = portal.request(
+        "GET", "/maps/synthetic-sample/wms?SERVICE=WMS&REQUEST=GetCapabilities", "client"
+    )
+    assert services.text.count("<Name>year-") == 2
 
 
 def test_a_killed_worker_is_replaced_and_takes_the_next_upload(portal, tmp_path):

@@ -5,9 +5,10 @@ import numpy as np
 import pytest
 import rasterio
 from scipy import ndimage
-from shapely import Point, box
+from shapely import MultiPoint, Point, box
 
-from processing.synthetic.sample import CRS, PIXEL_M, write_sample
+from processing.synthetic.blemishes import SMEAR
+from processing.synthetic.sample import CRS, PIXEL_M, on_ground, write_sample
 
 STEMS = [f"synthetic-{row}{column}" for row in "AB" for column in "123"]
 
@@ -42,7 +43,7 @@ def centroid_error_px(sheet, position, radius_px, sign):
     column, row = to_pixel(bounds, position)
     rows, columns = np.mgrid[int(row) - 5 : int(row) + 6, int(column) - 5 : int(column) + 6]
     inside = np.hypot(columns + 0.5 - column, rows + 0.5 - row) < radius_px
-    grey = sign * bands[:, rows, columns].mean(axis=0)[inside]
+    grey = sign * bands[:3, rows, columns].mean(axis=0)[inside]
     weights = (grey - grey.min()) ** 2
     centre = [np.average(axis[inside] + 0.5, weights=weights) for axis in (columns, rows)]
     return np.hypot(centre[0] - column, centre[1] - row)
@@ -59,7 +60,7 @@ def test_files_are_lossless_tiled_geotiffs_that_say_they_are_synthetic(sample):
     for sheet in sample.sheets:
         with rasterio.open(sheet.path) as dataset:
             assert dataset.crs == rasterio.CRS.from_string(CRS)
-            assert (dataset.shape, dataset.res, dataset.dtypes) == ((1200, 1200), (0.2, 0.2), ("uint8",) * 3)
+            assert (dataset.shape, dataset.res, dataset.dtypes) == ((1200, 1200), (0.2, 0.2), ("uint8",) * 4)
             assert (dataset.profile["tiled"], dataset.profile["compress"]) == (True, "deflate")
             assert "Synthetic" in dataset.tags()["TIFFTAG_IMAGEDESCRIPTION"]
 
@@ -154,6 +155,26 @@ def test_clean_sheets_meet_the_advisory_limits(sample, sheets):
         assert 0.15 <= band.std() / 256 <= 0.30
         assert 0.70 <= len(counts) / 256 <= 0.90
         assert np.abs(np.log(counts[1:] / counts[:-1])).max() < np.log(2)
+
+
+def test_infrared_is_bright_on_leaves_and_dark_on_water(sheets):
+    bands, bounds = sheets["synthetic-B1"]
+
+    def mean_around(east_m, north_m):
+        column, row = map(int, to_pixel(bounds, (bounds.left + east_m, bounds.bottom + north_m)))
+        return bands[:, row - 5 : row + 5, column - 5 : column + 5].mean(axis=(1, 2))
+
+    meadow, river = mean_around(85, 130), mean_around(128, 150)
+    assert meadow[3] > 1.3 * meadow[0]
+    assert river[3] < river[:3].min()
+
+
+def test_the_first_attempt_differs_by_its_smear_alone(sample, sheets):
+    with rasterio.open(sample.smeared) as dataset:
+        difference = np.abs(dataset.read(2).astype(int) - sheets[sample.smeared.stem][0][1])
+        rows, columns = np.nonzero(difference > 30)
+        changed = MultiPoint(np.column_stack(dataset.xy(rows, columns)))
+    assert changed.bounds == pytest.approx(on_ground(SMEAR).bounds, abs=1)
 
 
 def test_every_call_writes_the_same_delivery(sample, tmp_path):
