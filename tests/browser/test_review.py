@@ -183,7 +183,17 @@ def decide(window):
     page.get_by_role("button", name="Accept", exact=True).click()
     expect(status).to_contain_text("Accepted")
 
+    # Both fail at their edge, and "east" is worse by its RMSE.
     window.press("Next sheet")
+    expect(page.get_by_role("heading", level=1)).to_have_text("east")
+    expect(page.locator("[data-check='accuracy.rmse']")).to_contain_text("1.250 m")
+    window.press("Reject")
+    page.get_by_label("Reason").fill("Shifted by 5 px.")
+    window.press("Reject the sheet")
+    expect(status).to_contain_text("Rejected")
+
+    window.press("Next sheet")
+    expect(page.get_by_role("heading", level=1)).to_have_text("west")
     offset = page.locator("[data-check='seams.offset']")
     expect(offset).to_contain_text(re.compile(r"5\.00\spx≤ 2\spx.*Fail.*§17\.3"))
     window.press("Accept with a waiver")
@@ -191,13 +201,6 @@ def decide(window):
     window.press("Accept with this waiver")
     expect(page.get_by_role("blockquote")).to_have_text("The fault is <b>the neighbour's</b>.")
     expect(status).to_contain_text("Accepted")
-
-    window.press("Next sheet")
-    expect(page.locator("[data-check='accuracy.rmse']")).to_contain_text("1.250 m")
-    window.press("Reject")
-    page.get_by_label("Reason").fill("Shifted by 5 px.")
-    window.press("Reject the sheet")
-    expect(status).to_contain_text("Rejected")
 
 
 def browse(window, delivery_url):
