@@ -17,7 +17,7 @@ def test_deliver_reject_dispute_redeliver_verify_accept_sign_off_and_browse(port
     set_up(log_in(), portal.passwords)
 
     def arrive(role, heading):
-        window = log_in(f"meadows-{role}")
+        window = log_in(f"river-{role}")
         expect(window.page.get_by_role("heading", level=1)).to_have_text(heading)
         return window
 
@@ -30,7 +30,7 @@ def test_deliver_reject_dispute_redeliver_verify_accept_sign_off_and_browse(port
     dispute(contractor)
     uphold(reviewer)
     client = arrive("client", "Accepted mosaic")
-    expect(client.page.get_by_text("No sheet has been accepted")).to_be_visible()
+    expect(client.page.get_by_text("No sheet is accepted yet")).to_be_visible()
 
     mended = sheet_with(ROOF, tmp_path)
     deliver(contractor, mended, "This is version 2 of the sheet.")
@@ -59,7 +59,7 @@ def set_up(window, passwords):
     page.get_by_role("button", name="Save", exact=True).click()
     expect(page.get_by_text("Saved.")).to_be_visible()
     for role in ("agency", "reviewer", "contractor", "client"):
-        passwords[f"meadows-{role}"] = window.add_member(f"meadows-{role}", role)
+        passwords[f"river-{role}"] = window.add_member(f"river-{role}", role)
 
 
 def deliver(window, path, told):
@@ -75,7 +75,7 @@ def assign(window):
     window.press("Select several")
     window.press("Select all shown")
     window.press("Assign…")
-    window.page.get_by_label("Assign to").select_option("meadows-reviewer")
+    window.page.get_by_label("Assign to").select_option("river-reviewer")
     window.press("Assign the selected")
     expect(window.page.get_by_text("Done: 1")).to_be_visible()
 
@@ -130,7 +130,7 @@ def verify_and_accept(window):
     visual = page.locator("[data-check=visual]")
     expect(page.locator("[data-task=space]")).to_contain_text(re.compile(r"100\s% seen"))
     page.get_by_label("Visual check done").check()
-    expect(page.locator("label.tick")).to_contain_text("meadows-reviewer")
+    expect(page.locator("label.tick")).to_contain_text("river-reviewer")
     # Redelivering closes nothing.
     expect(visual).to_contain_text("Fail")
     window.press("Redelivered, to verify")
@@ -150,7 +150,7 @@ def sign_off(window):
     expect(page.get_by_text("These binding checks failed or are not measured: RMSE")).to_be_visible()
     page.get_by_label("Waiver").fill("No points were surveyed.")
     window.press("Sign off the delivery")
-    expect(page.get_by_text("Signed by meadows-agency")).to_be_visible()
+    expect(page.get_by_text("Signed by river-agency")).to_be_visible()
     window.follow("History")
     for role, deed in (
         ("contractor", "Version 1 of sheet meadow was delivered"),
@@ -160,7 +160,7 @@ def sign_off(window):
         ("reviewer", "Version 2 of sheet meadow was accepted"),
         ("agency", "was signed off"),
     ):
-        expect(page.get_by_role("row").filter(has_text=deed)).to_contain_text(f"meadows-{role}")
+        expect(page.get_by_role("row").filter(has_text=deed)).to_contain_text(f"river-{role}")
 
 
 def browse(window, original):
