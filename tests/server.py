@@ -13,10 +13,11 @@ import requests
 from tests.commands import ORTHOQC, environment, orthoqc
 
 PATIENCE_SECONDS = 120
+STARTING_SECONDS = 300  # the demo first generates its project
 
 
-def wait_for(condition):
-    deadline = time.monotonic() + PATIENCE_SECONDS
+def wait_for(condition, seconds=PATIENCE_SECONDS):
+    deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, "the condition never came true"
         time.sleep(0.05)
@@ -72,7 +73,7 @@ def running_portal(home, command="serve", executable=ORTHOQC, **variables):
             return False
 
     try:
-        url = wait_for(address)[1]
+        url = wait_for(address, STARTING_SECONDS)[1]
         wait_for(healthy)
         printed = log.read_text()
         passwords = dict(re.findall(r"user: (\S+) +password: (\S+)", printed))

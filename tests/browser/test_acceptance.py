@@ -139,7 +139,7 @@ def verify_and_accept(window):
     expect(visual).to_contain_text("Pass")
     page.get_by_role("button", name="Accept", exact=True).click()
     expect(page.locator("[data-figure=status]")).to_contain_text("Accepted")
-    window.follow("Version 1")
+    page.get_by_role("link", name="Version 1", exact=True).click()
     expect(page.get_by_role("region", name="Decisions")).to_contain_text("Glare hides the ground.")
 
 

@@ -1,20 +1,9 @@
 """The agency's work by real clicks: inviting, assigning on the map, deciding at once, signing off."""
 
-from pathlib import Path
-
 from playwright.sync_api import expect
 
+from tests.browser.axe import assert_accessible
 from tests.imagery import WEST, texture, write_sheet
-
-AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
-
-
-def assert_accessible(page, part="html"):
-    page.evaluate(AXE.read_text())
-    found = page.evaluate("part => axe.run(part)", part)["violations"]
-    assert [
-        (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
-    ] == []
 
 
 def test_a_delivery_is_assigned_decided_and_signed_off(portal, log_in, browser, tmp_path):

@@ -1,16 +1,14 @@
 """A client on a phone: two contracts of two years, and a link for somebody with no account."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 import rasterio
 from playwright.sync_api import expect
 
+from tests.browser.axe import violations
 from tests.imagery import NORTH, WEST, texture, write_sheet
 from tests.publishing import publish_accepted
 
-AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
 COLOURS = {2023: (250, 3, 250), 2020: (3, 250, 3)}
 
 
@@ -34,14 +32,6 @@ def contract(portal, tmp_path):
         portal.passwords.setdefault("surveyor", added["password"])
     portal.api("PATCH", f"projects/{made[2023]}/", json={"client_downloads": True})
     return made[2023]
-
-
-def violations(page):
-    page.add_script_tag(path=AXE)
-    found = page.evaluate("axe.run()")["violations"]
-    return [
-        (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
-    ]
 
 
 def test_a_client_finds_compares_downloads_reports_and_shares(log_in, contract, tmp_path):

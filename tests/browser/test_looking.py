@@ -2,14 +2,13 @@
 
 import json
 import re
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.axe import assert_accessible
 from tests.imagery import NORTH, PIXEL, WEST, texture, write_sheet
 
-AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 # The map is then 560 by 556 px, so that the large sheet takes 2 by 2 screens.
 WINDOW = (1000, 600)
 
@@ -33,20 +32,13 @@ def project(portal, tmp_path):
     return ids
 
 
-def expect_accessible(page):
-    page.evaluate(AXE.read_text())
-    found = page.evaluate("axe.run()")["violations"]
-    serious = [each for each in found if each["impact"] in ("serious", "critical")]
-    assert not serious, [(each["id"], [node["html"] for node in each["nodes"]]) for each in serious]
-
-
 def test_a_queue_is_worked_through_by_keys(portal, log_in, project):
     page = log_in("looker", size=WINDOW).page
     press, asked = page.keyboard.press, []
     page.on("request", lambda request: asked.append(request.url))
     page.goto("/queue/")
     expect(page.locator("tbody a")).to_have_text(["large", "fine"])
-    expect_accessible(page)
+    assert_accessible(page)
     page.route(tile(0), lambda route: route.abort())
     press("n")
     look_at_everything(page)
@@ -54,7 +46,7 @@ def test_a_queue_is_worked_through_by_keys(portal, log_in, project):
 
     press("?")
     expect(page.get_by_role("dialog")).to_contain_text("SpaceNext screen")
-    expect_accessible(page)
+    assert_accessible(page)
     press("Escape")
     overrule(portal, page, project["large"])
 
@@ -98,7 +90,7 @@ def look_at_everything(page):
     for share in (48, 55, 80, 100):
         page.keyboard.press("Space")
         expect(seen).to_contain_text(re.compile(rf"{share}\s% seen"))
-    expect_accessible(page)
+    assert_accessible(page)
 
 
 def overrule(portal, page, version):

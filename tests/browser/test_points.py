@@ -2,16 +2,15 @@
 
 import json
 import math
-from pathlib import Path
 
 import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
 
+from tests.browser.axe import ANY_IMPACT, assert_accessible
 from tests.imagery import NORTH, PIXEL, WEST, texture, write_sheet
 from tests.server import wait_for
 
-AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
 TARGET = (250, 3, 250)
 # Column and row. Each was surveyed 3 px west and 4 px north of where the sheet shows it.
 POINTS = {"A": (100, 100), "B": (520, 120), "C": (120, 520), "D": (500, 500)}
@@ -71,11 +70,7 @@ def test_a_sheets_points_are_measured_blind(portal, log_in, tmp_path):
         page.get_by_label("Reason").fill(reason)
         keys.press("Enter")
         expect(page.get_by_text(shown)).to_be_visible()
-    page.evaluate(AXE.read_text())
-    assert (
-        page.evaluate("axe.run('.panel').then(found => found.violations.map(each => each.nodes[0].html))")
-        == []
-    )
+    assert_accessible(page, ".panel", ANY_IMPACT)
     keys.press("n")
     expect(page.get_by_text("Click where D appears")).to_be_visible()
     window.click_on(TARGET, 16 * 16)

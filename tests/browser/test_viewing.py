@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 from playwright.sync_api import expect
 
+from tests.browser.axe import ANY_IMPACT, assert_accessible
 from tests.imagery import NORTH, PIXEL, WEST, texture, write_sheet
 from tests.server import wait_for
 
@@ -147,6 +148,5 @@ def compare_read_and_link(window, delivery, sheet):
     marked[:, 100:104, 300:304] = np.reshape((255, 0, 0), (3, 1, 1))
     shows(window, marked, columns=np.s_[70:380], tolerance=1.5)
 
-    page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text())
     press("v")
-    assert page.evaluate("axe.run('.stage').then((result) => result.violations)") == []
+    assert_accessible(page, ".stage", ANY_IMPACT)
