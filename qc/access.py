@@ -6,7 +6,8 @@ from django.contrib.auth.models import AnonymousUser, User
 from django.db.models import QuerySet
 
 from qc.models import Membership, Project, Role
-from qc.models.sharing import LinkState, ShareLink, digest
+from qc.models.sharing import LinkState, ShareLink
+from qc.models.tokens import digest
 
 Visitor = User | AnonymousUser
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from processing.crs import Bounds
 from qc.layers import delivery_layer_name, sheet_layer_name
 from qc.models import Delivery, SheetVersion
+from qc.models.boxes import BOUNDS
 
 KINDS = ("version", "neighbour", "delivery")
 MOST_OF_A_KIND = 40
@@ -72,13 +73,13 @@ def _other_deliveries(delivery: Delivery) -> Iterator[Comparison]:
 
 
 def _briefly(versions: QuerySet[SheetVersion]) -> QuerySet[SheetVersion]:
-    box = ("west", "south", "east", "north")
-    return versions.select_related("sheet", "delivery").only("number", "sheet__name", "delivery__name", *box)
+    return versions.select_related("sheet", "delivery").only(
+        "number", "sheet__name", "delivery__name", *BOUNDS
+    )
 
 
 def _offer(kind: str, version: SheetVersion) -> Comparison:
-    bounds = (version.west, version.south, version.east, version.north)
-    return Comparison(kind, sheet_layer_name(version.pk), _title(version), bounds)
+    return Comparison(kind, sheet_layer_name(version.pk), _title(version), version.bounds)
 
 
 def _title(version: SheetVersion) -> str:

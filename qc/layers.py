@@ -20,6 +20,7 @@ from processing.sheets.record import SheetRecord
 from qc import storage
 from qc.access import Right
 from qc.models import Project, SheetVersion
+from qc.models.boxes import reaching
 
 ACCEPTED = "accepted"
 NAME_PATTERN = re.compile(r"accepted|(?:delivery|sheet)-[0-9]{1,18}(?:-infrared|-clipping)?")
@@ -45,7 +46,7 @@ class Layer:
     bit_depth: int = 16  # the project's; only the clipping look depends on it
 
     def bounds(self) -> Bounds | None:
-        box = self._versions().aggregate(w=Min("west"), s=Min("south"), e=Max("east"), n=Max("north"))
+        box = self.versions().aggregate(w=Min("west"), s=Min("south"), e=Max("east"), n=Max("north"))
         return None if box["w"] is None else (box["w"], box["s"], box["e"], box["n"])
 
     def images(self, within: Bounds) -> Iterator[SheetImage]:
@@ -53,8 +54,7 @@ class Layer:
         return (image for _id, image in self.images_by_id(within))
 
     def images_by_id(self, within: Bounds) -> Iterator[tuple[int, SheetImage]]:
-        west, south, east, north = within
-        versions = self._versions().filter(west__lte=east, east__gte=west, south__lte=north, north__gte=south)
+        versions = self.versions().filter(reaching(within))
         files = ("pk", "original_folder", "file_name", "derived_folder", "measured")
         rows = versions.order_by("-pk").values_list(
             *files, "delivery", "delivery__imagery_revision", "delivery__stretch"
@@ -70,7 +70,7 @@ class Layer:
             yield pk, SheetImage(original, storage.derived_path(derived), header, record.crs, stretch, depth)
 
     def contents(self) -> list[SheetBands]:
-        rows = self._versions().order_by("sheet__name")
+        rows = self.versions().order_by("sheet__name")
         return [
             SheetBands(name, bands, judged_depth(dtype, highest, self.bit_depth))
             for name, bands, dtype, highest in rows.values_list(
@@ -83,7 +83,7 @@ class Layer:
         revision = f"{self.revision}-{depth}"
         return replace(self, name=f"{self.name}-{look}", revision=revision, look=look, bit_depth=depth)
 
-    def _versions(self) -> QuerySet[SheetVersion]:
+    def versions(self) -> QuerySet[SheetVersion]:
         return SheetVersion.objects.filter(**dict(self.selection))
 
 
@@ -96,6 +96,13 @@ def _infrared_stretch(delivery_id: int, _revision: str, black: int, white: int) 
     histograms = filter(None, sample.values_list("histograms__nir", flat=True))
     levels = [black, white, *(end for each in histograms for end in central_range(each, STRETCH_TAIL_SHARE))]
     return min(levels), max(levels)
+
+
+def image_of(version: SheetVersion) -> SheetImage:
+    record = version.record
+    assert record.crs is not None
+    original = storage.unchanged_original(version.original_folder, version.file_name)
+    return SheetImage(original, storage.derived_path(version.derived_folder), record.header, record.crs)
 
 
 def service_code(crs: str) -> str:

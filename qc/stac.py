@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from shapely.geometry import mapping
 
 from processing import crs as crs_tools
+from processing.deliveries.flights import EARLIEST
 from qc.layers import service_code
 from qc.models import Project, SheetVersion
 from qc.sheet_facts import FactFinder, Facts
@@ -26,8 +27,6 @@ EXTENSIONS = [
     "https://stac-extensions.github.io/file/v2.1.0/schema.json",
 ]
 UNDATED = "undated"
-# An item must state a time. With no flight date it spans all that is possible: from here to its delivery.
-BEFORE_ANY_FLIGHT = date(1900, 1, 1)
 SHA256_MULTIHASH = "1220"
 THUMBNAIL_PX = 256
 JSON, GEOJSON = "application/json", "application/geo+json"
@@ -185,9 +184,10 @@ def _link(relation: str, href: str, kind: str = JSON, **more: str) -> Document:
 
 
 def _times(version: SheetVersion, facts: Facts) -> Document:
+    """An item must state a time. With no flight date it spans all that is possible, up to its delivery."""
     return {
         "datetime": None,
-        "start_datetime": _start(facts.flown_from or BEFORE_ANY_FLIGHT),
+        "start_datetime": _start(facts.flown_from or EARLIEST),
         "end_datetime": _end(facts.flown_to or version.created_at.date()),
         "orthoqc:flight_date_stated": facts.flown_from is not None,
         **({} if facts.flown_from else {"description": _title(None)}),

@@ -27,8 +27,8 @@ YEAR = ExtractYear(Coalesce("flown_from", "delivery__flown_from"))
 class YearLayer(Layer):
     year: int = 0
 
-    def _versions(self) -> QuerySet[SheetVersion]:
-        return versions_in(self)
+    def versions(self) -> QuerySet[SheetVersion]:
+        return _last_accepted(super().versions(), self.year)
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Mosaic:
     @property
     def grid(self) -> PixelGrid | None:
         """Of its first sheet, so that a map can draw before it has listed thousands."""
-        first = versions_in(self.layer).order_by("pk").values_list("west", "north", "pixel").first()
+        first = self.layer.versions().order_by("pk").values_list("west", "north", "pixel").first()
         return PixelGrid(easting=first[0], northing=first[1], pixel=first[2]) if first else None
 
 
@@ -56,11 +56,6 @@ def offered_versions(project: Project) -> QuerySet[SheetVersion]:
 def shown_versions(project: Project, year: int | None) -> QuerySet[SheetVersion]:
     versions = SheetVersion.objects.filter(delivery__project=project)
     return versions.filter(published=True) if year is None else _last_accepted(versions, year)
-
-
-def versions_in(layer: Layer) -> QuerySet[SheetVersion]:
-    versions = SheetVersion.objects.filter(**dict(layer.selection))
-    return _last_accepted(versions, layer.year) if isinstance(layer, YearLayer) else versions
 
 
 def shows_accepted_only(layer: Layer) -> bool:

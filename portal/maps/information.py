@@ -20,8 +20,9 @@ from portal.maps.parameters import REPORT
 from portal.maps.source import SheetSourceConfiguration
 from qc.layers import Layer, service_code
 from qc.models import SheetVersion
+from qc.models.boxes import reaching
 from qc.sheet_facts import FactFinder
-from qc.years import shows_accepted_only, versions_in
+from qc.years import shows_accepted_only
 
 SOURCE_TYPE = "orthoqc-queryable"
 FORMATS = {"text": "text/plain", "html": "text/html", "json": "application/json"}
@@ -71,10 +72,8 @@ class SheetInformation:
     def _version_at(self, easting: float, northing: float) -> SheetVersion | None:
         if not (math.isfinite(easting) and math.isfinite(northing)):
             return None
-        near = versions_in(self._layer).filter(
-            west__lte=easting, east__gte=easting, south__lte=northing, north__gte=northing
-        )
         place = Point(easting, northing)
+        near = self._layer.versions().filter(reaching(place.bounds))
         return next((version for version in near.order_by("-pk") if version.footprint.covers(place)), None)
 
     def _describe(self, version: SheetVersion) -> dict[str, Any]:

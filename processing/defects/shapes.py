@@ -8,9 +8,9 @@ from shapely.geometry.base import BaseGeometry
 from processing.crs import Bounds
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
+from processing.rasters.header import MAX_COORDINATE
 
 MAX_CORNERS = 500
-MAX_COORDINATE = 1e9
 
 
 def read_shape(geojson: Any) -> BaseGeometry:

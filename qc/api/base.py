@@ -31,6 +31,12 @@ class Endpoint(GenericAPIView[Any]):
         form.is_valid(raise_exception=True)
         return dict(form.validated_data)
 
+    def asked(self, serializer: type[BaseSerializer[Any]]) -> dict[str, Any]:
+        """As `validated`, for the address's query."""
+        form = serializer(data=self.request.query_params)
+        form.is_valid(raise_exception=True)
+        return dict(form.validated_data)
+
     def show(self, instance: object) -> Response:
         code = status.HTTP_201_CREATED if self.request.method == "POST" else status.HTTP_200_OK
         return Response(self.get_serializer(instance).data, code)

@@ -8,7 +8,6 @@ from rest_framework.exceptions import PermissionDenied
 from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.serializers import BaseSerializer
 
 from qc.access import Right, Visitor, active_link, may_download
 from qc.api.base import ScopedView
@@ -49,11 +48,6 @@ class BrowsingView(ScopedView):
         if self.link:
             return shared_service_paths(self.project, self.kwargs["token"])
         return service_paths(self.project)
-
-    def asked(self, serializer: type[BaseSerializer[Any]]) -> dict[str, Any]:
-        form = serializer(data=self.request.query_params)
-        form.is_valid(raise_exception=True)
-        return dict(form.validated_data)
 
     def require_downloads(self) -> None:
         if not self.may_download:

@@ -109,9 +109,7 @@ class DefectsView(ScopedView):
         return found if Right.REVIEW in self.held else found.without_unconfirmed_reports()
 
     def filtered(self, found: QuerySet[Defect]) -> QuerySet[Defect]:
-        filters = DefectFilterSerializer(data=self.request.query_params)
-        filters.is_valid(raise_exception=True)
-        return with_names(found.filter(**filters.validated_data))
+        return with_names(found.filter(**self.asked(DefectFilterSerializer)))
 
 
 class DeliveryDefects(DefectsView, ListAPIView[Defect]):

@@ -58,9 +58,7 @@ class EventList(ScopedView):
 
     @extend_schema(parameters=[EventSearchSerializer], responses=EntrySerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
-        search = EventSearchSerializer(data=request.query_params)
-        search.is_valid(raise_exception=True)
-        events = self.paginate_queryset(find_events(self.project, **search.validated_data)) or []
+        events = self.paginate_queryset(find_events(self.project, **self.asked(EventSearchSerializer))) or []
         return self.get_paginated_response(EntrySerializer(tell(self.project, events), many=True).data)
 
 

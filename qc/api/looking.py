@@ -105,9 +105,7 @@ class Looking(ScopedView):
 
     @extend_schema(parameters=[WindowSerializer])
     def get(self, request: Request, pk: int) -> Response:
-        window = WindowSerializer(data=request.query_params)
-        window.is_valid(raise_exception=True)
-        return self.show(plan_tour(self.target, **window.validated_data))
+        return self.show(plan_tour(self.target, **self.asked(WindowSerializer)))
 
     @extend_schema(request=ViewsSerializer, responses={201: TourSerializer})
     def post(self, request: Request, pk: int) -> Response:

@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from qc.access import Right
 from qc.api.base import ScopedView
-from qc.api.fields import Number
+from qc.api.fields import Id, Number
 from qc.api.points import HIDDEN, BlindView
 from qc.models import CheckPoint, Delivery, Measurement, SheetVersion
 from qc.models.points import Unidentifiable
@@ -21,8 +21,8 @@ TELLING = ["easting", "northing", "d_easting_m", "d_northing_m"]
 
 class SightingSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField(read_only=True)
-    point = serializers.IntegerField(source="point_id", min_value=1, max_value=2**62)
-    version = serializers.IntegerField(source="version_id", min_value=1, max_value=2**62)
+    point = Id(source="point_id")
+    version = Id(source="version_id")
     user = serializers.CharField(read_only=True)
 
 
@@ -50,7 +50,7 @@ class UnidentifiableSerializer(SightingSerializer):
 
 
 class SightingFilter(serializers.Serializer[Any]):
-    point = serializers.IntegerField(min_value=1, max_value=2**62, required=False)
+    point = Id(required=False)
 
 
 class SightingList(BlindView, ListAPIView[Any]):
@@ -58,9 +58,7 @@ class SightingList(BlindView, ListAPIView[Any]):
     rights = {"GET": Right.REVIEW, "POST": Right.REVIEW}
 
     def wanted(self) -> Q:
-        chosen = SightingFilter(data=self.request.query_params)
-        chosen.is_valid(raise_exception=True)
-        return Q(version__delivery=self.target, version__replaced=False, **chosen.validated_data)
+        return Q(version__delivery=self.target, version__replaced=False, **self.asked(SightingFilter))
 
     def subject(self, values: dict[str, Any]) -> tuple[CheckPoint, SheetVersion]:
         """Takes their ids out of `values`."""

@@ -15,6 +15,7 @@ from processing.points.photos import PointNames
 from qc import storage
 from qc.access import Right
 from qc.api.base import ScopedView
+from qc.api.fields import Id
 from qc.api.files import on_disk
 from qc.models import Project
 from qc.models.points import PointPhoto
@@ -34,9 +35,7 @@ class PhotoUploadSerializer(serializers.Serializer[Any]):
     files = serializers.ListField(
         child=serializers.FileField(allow_empty_file=True), min_length=1, max_length=MAX_FILES
     )
-    point = serializers.IntegerField(
-        min_value=1, max_value=2**62, required=False, help_text="Otherwise each file's name tells its point."
-    )
+    point = Id(required=False, help_text="Otherwise each file's name tells its point.")
 
 
 class PhotoOutcomeSerializer(serializers.Serializer[Any]):

@@ -8,21 +8,21 @@ from rest_framework.generics import ListAPIView
 from rest_framework.permissions import IsAuthenticated
 
 from qc.api.base import Endpoint
-from qc.api.fields import VERDICTS
+from qc.api.fields import VERDICTS, Id
 from qc.layers import sheet_layer_name
 from qc.models import SheetVersion
+from qc.models.sheets import BULKY
 from qc.operations.queue import queue_of
 
 MAX_PASSED = 200
-MAX_ID = 2**31 - 1
 
 
 class QueueFilterSerializer(serializers.Serializer[Any]):
     scope = serializers.ChoiceField(["mine", "unassigned"], default="mine")
-    project = serializers.IntegerField(min_value=1, max_value=MAX_ID, required=False)
+    project = Id(required=False)
     search = serializers.CharField(max_length=255, default="", help_text="Part of a sheet's name.")
     without = serializers.ListField(
-        child=serializers.IntegerField(min_value=1, max_value=MAX_ID),
+        child=Id(),
         max_length=MAX_PASSED,
         default=list,
         help_text="Sheet versions to leave out.",
@@ -67,7 +67,7 @@ class QueuedSheetSerializer(serializers.ModelSerializer[SheetVersion]):
         return bool(version.due and version.due < timezone.localdate())
 
     def get_bounds(self, version: SheetVersion) -> list[float]:
-        return [version.west, version.south, version.east, version.north]
+        return list(version.bounds)
 
     def get_layer(self, version: SheetVersion) -> str:
         return sheet_layer_name(version.pk)
@@ -82,9 +82,7 @@ class Queue(Endpoint, ListAPIView[SheetVersion]):
     queryset = SheetVersion.objects.none()
 
     def get_queryset(self) -> QuerySet[SheetVersion]:
-        form = QueueFilterSerializer(data=self.request.query_params)
-        form.is_valid(raise_exception=True)
-        wanted = form.validated_data
+        wanted = self.asked(QueueFilterSerializer)
         versions = queue_of(self.user, assigned=wanted["scope"] == "mine")
         if "project" in wanted:
             versions = versions.filter(delivery__project=wanted["project"])
@@ -92,5 +90,5 @@ class Queue(Endpoint, ListAPIView[SheetVersion]):
             versions.filter(sheet__name__icontains=wanted["search"])
             .exclude(pk__in=wanted["without"])
             .select_related("sheet", "delivery__project")
-            .defer("histograms", "measured", "outline", "geometry", "delivery__accuracy")
+            .defer(*BULKY, "delivery__accuracy")
         )

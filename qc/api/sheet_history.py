@@ -5,6 +5,7 @@ from rest_framework.generics import ListAPIView
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.models import Decision, SheetVersion
+from qc.models.sheets import BULKY
 
 
 class BriefDecisionSerializer(serializers.ModelSerializer[Decision]):
@@ -31,7 +32,7 @@ class PastVersionSerializer(serializers.ModelSerializer[SheetVersion]):
 
 def with_decisions(versions: QuerySet[SheetVersion]) -> QuerySet[SheetVersion]:
     decisions = Decision.objects.select_related("user").defer("checks", "order")
-    light = versions.defer("histograms", "measured", "outline", "geometry")
+    light = versions.defer(*BULKY)
     return light.prefetch_related(Prefetch("decisions", decisions))
 
 

@@ -33,7 +33,7 @@ class OutlineSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
         fields = ["id", "name", "outline", "bounds", "pixel", "pixel_m"]
 
     def get_bounds(self, version: SheetVersion) -> list[float]:
-        return [version.west, version.south, version.east, version.north]
+        return list(version.bounds)
 
 
 class SheetSerializer(OutlineSerializer):

@@ -20,6 +20,7 @@ from processing.deliveries.kinds import Kind, kind_of
 from qc import storage
 from qc.access import Right
 from qc.api.base import ScopedView
+from qc.api.fields import Id
 from qc.api.files import on_disk
 from qc.api.jobs import JobSerializer, accepted
 from qc.models import Delivery, Upload
@@ -51,9 +52,7 @@ class UploadSerializer(serializers.ModelSerializer[Upload]):
 
 
 class HandInSerializer(serializers.Serializer[Any]):
-    uploads = serializers.ListField(
-        child=serializers.IntegerField(min_value=1, max_value=2**62), max_length=100
-    )
+    uploads = serializers.ListField(child=Id(), max_length=100)
 
 
 class SheetUpload(ScopedView):

@@ -13,11 +13,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from processing.distances import Position, ground_length
-from processing.rasters.header import MAX_COORDINATE
 from processing.rendering.pixel import pixel_at
 from processing.rendering.sources import FILL, Look, has_infrared
 from qc.access import Right
 from qc.api.base import ScopedView
+from qc.api.fields import Id, Number
 from qc.comparisons import KINDS, comparisons_for, title_of
 from qc.layers import Layer, SheetBands, visible_layers
 from qc.models import Delivery, Project, SheetVersion
@@ -26,21 +26,13 @@ MAX_RULER_POINTS = 50
 NAMED_SHEETS = 3
 
 
-class CoordinateField(serializers.FloatField):
-    def to_internal_value(self, data: Any) -> float:
-        value = super().to_internal_value(data)
-        if not abs(value) < MAX_COORDINATE:
-            self.fail("invalid")
-        return value
-
-
 class LayerQuery(serializers.Serializer[Any]):
     layer = serializers.RegexField(r"^(delivery|sheet)-[0-9]{1,18}$", help_text="`delivery-3` or `sheet-7`.")
 
 
 class PixelQuery(LayerQuery):
-    easting = CoordinateField()
-    northing = CoordinateField()
+    easting = Number()
+    northing = Number()
 
 
 class LineQuery(serializers.Serializer[Any]):
@@ -51,14 +43,12 @@ class LineQuery(serializers.Serializer[Any]):
         if len(parts) % 2 or not 2 <= len(parts) // 2 <= MAX_RULER_POINTS:
             message = _("Give the easting and northing of 2 to %(most)d points, with commas between them.")
             raise serializers.ValidationError(message % {"most": MAX_RULER_POINTS})
-        numbers = [CoordinateField().to_internal_value(part) for part in parts]
+        numbers = [Number().run_validation(part) for part in parts]
         return list(zip(numbers[::2], numbers[1::2], strict=True))
 
 
 class ComparisonQuery(serializers.Serializer[Any]):
-    sheet = serializers.IntegerField(
-        required=False, min_value=1, max_value=2**62, help_text="A version's id."
-    )
+    sheet = Id(required=False, help_text="A version's id.")
 
 
 class MapLayerSerializer(serializers.Serializer[Any]):
@@ -116,11 +106,6 @@ class LengthSerializer(serializers.Serializer[Any]):
 class ViewingView(ScopedView):
     scope: ClassVar[type[Model]] = Project
     rights = {"GET": Right.INSPECT}
-
-    def asked(self, query: type[serializers.Serializer[Any]]) -> dict[str, Any]:
-        form = query(data=self.request.query_params)
-        form.is_valid(raise_exception=True)
-        return dict(form.validated_data)
 
     def layer_named(self, name: str) -> Layer:
         for layer in visible_layers(self.project, self.held, [name]):

@@ -11,6 +11,7 @@ from rest_framework.generics import ListAPIView
 
 from qc.access import Right
 from qc.api.base import Endpoint, ScopedView
+from qc.api.deliveries import CountsSerializer
 from qc.api.fields import CheckSerializer
 from qc.api.sheet_history import BriefDecisionSerializer, with_decisions
 from qc.models import Delivery, Role, SheetVersion, Status
@@ -24,15 +25,9 @@ FAILING = Q(current=True, status=Status.TO_REVIEW, verdict="fail") & Q(
 )
 
 
-class WorkCountsSerializer(serializers.Serializer[Any]):
-    to_review = serializers.IntegerField()
-    accepted = serializers.IntegerField()
-    rejected = serializers.IntegerField()
-
-
 class WorkSerializer(serializers.ModelSerializer[Delivery]):
     project_name = serializers.CharField()
-    counts = WorkCountsSerializer(source="*")
+    counts = CountsSerializer(source="*")
     to_redeliver = serializers.IntegerField(help_text="Rejected, and not delivered again.")
     failing = serializers.IntegerField(help_text="Undecided sheets that fail an automatic check.")
     undated = serializers.IntegerField(help_text="Sheets with no flight date.")

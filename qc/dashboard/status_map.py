@@ -12,8 +12,7 @@ def status_map(project: Project) -> list[dict[str, Any]]:
     """The sheets ordered and missing, then each delivered sheet's newest version."""
     current = SheetVersion.objects.filter(delivery__project=project, current=True).order_by("pk")
     rows = list(current.values_list("pk", "delivery", "sheet__name", "status", "outline", "cell"))
-    taken = {cell for *_rest, cell in rows}
-    missing = [cell for cell in plan_of(project).expected or () if cell.name not in taken]
+    missing = plan_of(project).missing(cell for *_rest, cell in rows)
     return [
         *(
             {"id": None, "delivery": None, "name": cell.name, "status": "missing", "outline": cell.outline}

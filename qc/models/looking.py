@@ -7,6 +7,7 @@ from django.db import models
 from shapely.geometry import shape
 from shapely.geometry.base import BaseGeometry
 
+from qc.models.boxes import Boxed
 from qc.models.projects import Project
 from qc.models.sheets import SheetVersion
 
@@ -40,18 +41,13 @@ class StopList(models.Model):
         return self.name
 
 
-class Stop(models.Model):
+class Stop(Boxed):
     """A bridge, or another place that must be seen on every sheet that shows it."""
 
     stop_list = models.ForeignKey(StopList, models.CASCADE, related_name="stops")
     name = models.CharField(max_length=100)
     description = models.TextField(blank=True)
-    # In the project's CRS: GeoJSON of any type, and its box.
-    outline = models.JSONField()
-    west = models.FloatField()
-    south = models.FloatField()
-    east = models.FloatField()
-    north = models.FloatField()
+    outline = models.JSONField()  # GeoJSON of any type, in the project's CRS
 
     class Meta:
         indexes = [models.Index(fields=["stop_list", "west", "east", "south", "north"])]

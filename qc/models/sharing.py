@@ -1,17 +1,10 @@
 """Links and tokens that open the accepted mosaic."""
 
-import hashlib
-
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
 from qc.models.projects import Membership, Project
-
-
-def digest(token: str) -> str:
-    # A token is random and long, so it needs neither a salt nor a slow hash.
-    return hashlib.sha256(token.encode()).hexdigest()
 
 
 class LinkState(models.TextChoices):

@@ -1,7 +1,5 @@
 """Places in the sheet index, the files delivered for them, and the decisions on those."""
 
-import hashlib
-import json
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -17,7 +15,9 @@ from shapely.geometry.base import BaseGeometry
 from processing.rules.checks import Check
 from processing.sheets.record import SheetRecord
 from qc.models.append_only import AppendOnly
+from qc.models.boxes import Boxed
 from qc.models.projects import Delivery, Project, Role
+from qc.models.tokens import state_token_of
 
 # Most of a version's bytes, which lists leave unread.
 BULKY = ("histograms", "measured", "outline", "geometry")
@@ -43,7 +43,7 @@ class Sheet(models.Model):
         return self.name
 
 
-class SheetVersion(models.Model):
+class SheetVersion(Boxed):
     """One delivered file. The file never changes; its checks follow the review."""
 
     sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="versions")
@@ -67,12 +67,8 @@ class SheetVersion(models.Model):
     measured = models.JSONField()
     histograms = models.JSONField()
     picture_key = models.CharField(max_length=64, db_index=True)  # the same for copies under other headers
-    # In the project's CRS: the valid pixels as GeoJSON, the whole raster's box, and one pixel's side.
+    # In the project's CRS: the valid pixels as GeoJSON, and one pixel's side. Its box is the whole raster's.
     outline = models.JSONField()
-    west = models.FloatField()
-    south = models.FloatField()
-    east = models.FloatField()
-    north = models.FloatField()
     pixel = models.FloatField()
     pixel_m = models.FloatField()
     geometry = models.MultiPolygonField(srid=4326)
@@ -144,7 +140,7 @@ class SheetVersion(models.Model):
         """Changes with the checks and with each decision, so that nobody decides on what they did not see."""
         decided = getattr(self, "decision_count", None)  # lists count in their own query
         state = [self.pk, self._stored_checks(), self.decisions.count() if decided is None else decided]
-        return hashlib.sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()[:16]
+        return state_token_of(state)
 
     def is_contractors_work_of(self, user: User) -> bool:
         return SheetVersion.objects.filter(contractors_work_of(user), pk=self.pk).exists()

@@ -23,12 +23,11 @@ class Completeness:
 
 def assess(project: Project) -> Completeness:
     loaded, versions = plan_of(project), current_versions(project)
-    taken = set(versions.values_list("cell", flat=True))
     irregular = versions.exclude(place__in=["", "ok"]).select_related("sheet").order_by("sheet__name")
     return Completeness(
         pending=is_placing(project),
         area=loaded.plan.area,
         ordered=None if loaded.expected is None else len(loaded.expected),
-        missing=[cell for cell in loaded.expected or () if cell.name not in taken],
+        missing=loaded.missing(versions.values_list("cell", flat=True)),
         irregular=list(irregular.defer("histograms", "measured")),
     )

@@ -8,9 +8,8 @@ from processing import cutouts
 from processing.crs import Bounds
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
-from processing.rendering.sources import SheetImage
-from qc import storage
-from qc.models import Project, SheetVersion
+from qc.layers import image_of
+from qc.models import Project
 from qc.years import shown_versions
 
 
@@ -24,13 +23,6 @@ def cut_out(project: Project, bounds: Bounds, year: int | None, path: Path) -> N
     # Before a box around thousands of sheets has them all loaded.
     if coarsest := versions.aggregate(pixel=Max("pixel"))["pixel"]:
         cutouts.refuse_oversize((east - west) / coarsest, (north - south) / coarsest)
-    pieces = list(map(_piece, versions.select_related("sheet").defer("histograms").order_by("-pk")))
+    newest_first = versions.select_related("sheet").defer("histograms").order_by("-pk")
+    pieces = [cutouts.Piece(each.sheet.name, image_of(each), each.footprint) for each in newest_first]
     cutouts.write_cutout(path, pieces, bounds, project.crs)
-
-
-def _piece(version: SheetVersion) -> cutouts.Piece:
-    record = version.record
-    assert record.crs is not None
-    original = storage.unchanged_original(version.original_folder, version.file_name)
-    image = SheetImage(original, storage.derived_path(version.derived_folder), record.header, record.crs)
-    return cutouts.Piece(version.sheet.name, image, version.footprint)

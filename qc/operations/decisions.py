@@ -12,10 +12,9 @@ from processing.messages import gettext_noop as _
 from qc.models import Decision, Event, Project, SheetVersion, Status
 from qc.models.defects import Defect
 from qc.models.projects import new_revision
+from qc.models.sheets import BULKY
 from qc.operations.batches import UNKNOWN, Batch, Refusal, refuse_too_many
 from qc.operations.versions import lock_current
-
-BULKY = ("histograms", "measured", "outline", "geometry")
 
 
 class StaleDecisionError(InputError):

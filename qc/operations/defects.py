@@ -1,7 +1,7 @@
 """Marking defects, answering them, and verifying the answers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -14,8 +14,8 @@ from processing.defects import pictures
 from processing.defects.shapes import lies_on, read_shape
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
-from processing.rendering.sources import SheetImage
 from qc import storage
+from qc.layers import image_of
 from qc.models import Event, SheetVersion
 from qc.models.defects import Defect, DefectAnswer
 from qc.models.sheets import BULKY
@@ -52,7 +52,7 @@ def mark_defect(
 ) -> Defect:
     """`shape` is GeoJSON in the project's CRS."""
     geometry = read_shape(shape)
-    if not lies_on(geometry, (version.west, version.south, version.east, version.north)):
+    if not lies_on(geometry, version.bounds):
         raise InputError(_("That place is not on sheet %(sheet)s."), sheet=version.sheet.name)
     if kind == Defect.Kind.OTHER and not description.strip():
         raise InputError(_("A defect of another kind needs a description."))
@@ -145,15 +145,8 @@ def create(version: SheetVersion, user: User, shape: BaseGeometry, **fields: Any
 
 
 def cut_picture(version: SheetVersion, bounds: Bounds) -> bytes:
-    crs = version.project.crs
-    image = SheetImage(
-        storage.unchanged_original(version.original_folder, version.file_name),
-        storage.derived_path(version.derived_folder),
-        version.record.header,
-        version.record.crs or crs,
-        version.delivery.stretch,
-    )
-    return pictures.cut(image, crs, bounds)
+    image = replace(image_of(version), stretch=version.delivery.stretch)
+    return pictures.cut(image, version.project.crs, bounds)
 
 
 def record(defect: Defect, user: User, action: str, **details: Any) -> None:

@@ -25,13 +25,13 @@ from qc import storage
 from qc.geometry import geographic
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
+from qc.layers import STRETCH_TAIL_SHARE
 from qc.models import Delivery, Event, Job, Project, SheetVersion
 from qc.models.projects import new_revision
 from qc.operations import checksums, defects, flights, judging, plans, seams, stopped
 from qc.operations.accuracy import request_accuracy
 from qc.storage import StoredFile
 
-STRETCH_TAIL_SHARE = 0.001
 TOLD_AT_ONCE = {("file.duplicate", "warn"), ("file.crs", "fail"), ("file.name", "fail")}
 
 

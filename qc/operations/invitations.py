@@ -1,6 +1,5 @@
 """Inviting somebody into a project by a link that works once."""
 
-import hashlib
 import secrets
 from datetime import timedelta
 
@@ -13,6 +12,7 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.models import Event, Project
 from qc.models.agency import Invitation
+from qc.models.tokens import digest
 
 DEFAULT_DAYS, MAX_DAYS = 7, 90
 
@@ -34,7 +34,7 @@ def invite(
         invited_by=user,
         email=email,
         role=role,
-        token_sha256=_digest(token),
+        token_sha256=digest(token),
         expires_at=timezone.now() + timedelta(days=days),
     )
     Event.record(project, user, "invitation.created", invitation=invitation.pk, name=email, role=role)
@@ -42,7 +42,7 @@ def invite(
 
 
 def find(token: str) -> Invitation | None:
-    return Invitation.objects.select_related("project").filter(token_sha256=_digest(token)).first()
+    return Invitation.objects.select_related("project").filter(token_sha256=digest(token)).first()
 
 
 def open_invitations(project: Project) -> QuerySet[Invitation]:
@@ -86,8 +86,3 @@ def _lock_open(invitation: Invitation) -> None:
     invitation.refresh_from_db(fields=["accepted_by", "revoked", "expires_at"])
     if invitation.state in CLOSED:
         raise InputError(CLOSED[invitation.state])
-
-
-def _digest(token: str) -> str:
-    """256 random bits need no salt and no slow hash."""
-    return hashlib.sha256(token.encode(errors="replace")).hexdigest()

@@ -1,6 +1,6 @@
 """What is ordered where: a project's sheet index and area, and how its sheets stand against them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -34,6 +34,10 @@ class LoadedPlan:
     @cached_property
     def expected(self) -> list[Cell] | None:
         return self.plan.expected()
+
+    def missing(self, delivered: Iterable[str]) -> list[Cell]:
+        taken = set(delivered)
+        return [cell for cell in self.expected or () if cell.name not in taken]
 
 
 def plan_of(project: Project) -> LoadedPlan:

@@ -8,6 +8,7 @@ from shapely.geometry import Point, Polygon
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.models import Project, SheetVersion
+from qc.models.boxes import reaching
 from qc.models.defects import Defect
 from qc.operations import defects
 
@@ -43,12 +44,7 @@ def report_problem(project: Project, user: User, easting: float, northing: float
 def _published_at(project: Project, place: Point) -> SheetVersion:
     """The sheet that the mosaic shows there, or else one that has a hole there."""
     near = SheetVersion.objects.filter(
-        delivery__project=project,
-        published=True,
-        west__lte=place.x,
-        east__gte=place.x,
-        south__lte=place.y,
-        north__gte=place.y,
+        reaching(place.bounds), delivery__project=project, published=True
     ).order_by("-pk")
     showing = [version for version in near if version.footprint.covers(place)]
     around = [

@@ -1,7 +1,5 @@
 """Signing a delivery off, which freezes it, and reopening it."""
 
-import hashlib
-import json
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -18,8 +16,10 @@ from processing.vectors.text import first_few
 from qc.jobs.queue import submit
 from qc.models import Decision, Delivery, Event, Job, Seam, SeamObservation, SheetVersion, Status
 from qc.models.agency import Reopening, SignOff
+from qc.models.sheets import BULKY
+from qc.models.tokens import state_token_of
 from qc.operations.accuracy import assess, request_accuracy
-from qc.operations.decisions import BULKY, StaleDecisionError
+from qc.operations.decisions import StaleDecisionError
 from qc.operations.forests import in_forest
 from qc.operations.judging import rejudge_files
 from qc.operations.rereading import reread_versions
@@ -56,7 +56,7 @@ def readiness(delivery: Delivery) -> Readiness:
         obstacles=obstacles,
         blocking=_blocking(accuracy["checks"]),
         worsened=worsened,
-        state_token=hashlib.sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()[:16],
+        state_token=state_token_of(state),
     )
 
 

@@ -3,7 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-import shapely
 from django.contrib.auth.models import User
 from django.db import transaction
 from shapely.geometry import mapping, shape
@@ -13,11 +12,11 @@ from processing.looking.stops import read_stops
 from processing.messages import Message
 from processing.messages import gettext_noop as _
 from qc.models import Event, Project
+from qc.models.boxes import BOUNDS, box_fields, ids_reaching
 from qc.models.looking import Stop, StopList
 from qc.operations.judging import current_versions, rejudge
 
 MAX_LISTS = 50
-BOX = ("west", "south", "east", "north")
 
 
 def import_stops(project: Project, user: User | None, path: Path, **reading: Any) -> list[Message]:
@@ -39,7 +38,7 @@ def import_stops(project: Project, user: User | None, path: Path, **reading: Any
                 name=place.name,
                 description=place.description,
                 outline=mapping(place.geometry),
-                **dict(zip(BOX, place.geometry.bounds, strict=True)),
+                **box_fields(place.geometry.bounds),
             )
             for place in places
         )
@@ -59,6 +58,4 @@ def remove_stops(stop_list: StopList, user: User | None) -> None:
 
 
 def _versions_near(stop_list: StopList) -> set[int]:
-    stops = shapely.STRtree([shapely.box(*box) for box in stop_list.stops.values_list(*BOX)])
-    versions = current_versions(stop_list.project).values_list("pk", *BOX)
-    return {pk for pk, *box in versions if len(stops.query(shapely.box(*box)))}
+    return ids_reaching(current_versions(stop_list.project), stop_list.stops.values_list(*BOUNDS))

@@ -8,6 +8,7 @@ from processing.rules.checks import Check
 from processing.rules.order import Order
 from processing.rules.visual import Proof, judge_visual
 from qc.models import Project, SheetVersion
+from qc.models.boxes import reaching
 from qc.models.looking import Stop
 
 
@@ -28,7 +29,7 @@ def visual_checks(version: SheetVersion, order: Order) -> list[Check]:
 
 
 def lattice_of(version: SheetVersion) -> Lattice:
-    return Lattice((version.west, version.south, version.east, version.north), version.pixel)
+    return Lattice(version.bounds, version.pixel)
 
 
 def coverage_of(version: SheetVersion) -> Coverage:
@@ -39,13 +40,7 @@ def coverage_of(version: SheetVersion) -> Coverage:
 
 
 def stops_near(version: SheetVersion) -> list[Stop]:
-    stops = Stop.objects.filter(
-        stop_list__project__deliveries=version.delivery_id,
-        west__lte=version.east,
-        east__gte=version.west,
-        south__lte=version.north,
-        north__gte=version.south,
-    )
+    stops = Stop.objects.filter(reaching(version.bounds), stop_list__project__deliveries=version.delivery_id)
     return list(stops.order_by("pk"))
 
 
