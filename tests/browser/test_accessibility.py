@@ -101,7 +101,7 @@ def test_nothing_serious_is_found_on_any_page(portal, log_in):
         people[OWNERS.get(route, "agency")].open(path_of(route))
     open_errors(people["client"], f"/deliveries/{delivery}/")
     open_tools(people["reviewer"], f"/deliveries/{delivery}/", redelivered)
-    assert found == []
+    assert not found, "\n".join(map(str, found))
 
 
 def open_errors(client, forbidden):
@@ -129,4 +129,4 @@ def open_tools(reviewer, delivery, sheet):
     reviewer.press("p", "Click where")
     keys.press("Escape")
     expect(reviewer.page.locator("[data-task=e]")).to_be_visible()
-    reviewer.press("e", "Waive")
+    reviewer.press("e", "Nothing to measure")
