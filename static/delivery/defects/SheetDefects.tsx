@@ -1,5 +1,5 @@
 /** On a sheet's page: its defects, the tool that marks one, and its versions. */
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { getAll } from "../../api/client";
 import type { Defect } from "../../api/defects";
@@ -23,9 +23,10 @@ interface Props {
   review: Review;
   sheet: SheetDetail;
   onChange: () => Promise<void>;
+  children: ComponentChildren;
 }
 
-export function SheetDefects({ review, sheet, onChange }: Props): VNode {
+export function SheetDefects({ review, sheet, onChange, children }: Props): VNode {
   const { map, project, delivery } = review;
   const path = `sheet-versions/${sheet.id}/`;
   const revision = `${sheet.current} ${sheet.status} ${sheet.open_major_defects}`;
@@ -61,6 +62,10 @@ export function SheetDefects({ review, sheet, onChange }: Props): VNode {
     if (defect) showDefect(map, defect);
   }
 
+  // On the version under review, it must not push the checks out of sight.
+  const history = versions.value && versions.value.length > 1 && (
+    <Versions versions={versions.value} shownId={sheet.id} />
+  );
   const left = defects.filter((each) => !isSettled(each)).length;
   return (
     <>
@@ -97,9 +102,9 @@ export function SheetDefects({ review, sheet, onChange }: Props): VNode {
           />
         </section>
       )}
-      {versions.value && versions.value.length > 1 && (
-        <Versions versions={versions.value} shownId={sheet.id} />
-      )}
+      {!sheet.current && history}
+      {children}
+      {sheet.current && history}
     </>
   );
 }

@@ -110,14 +110,17 @@ function OpenSheet({ review, shown, state }: { review: Review; shown: Sheet; sta
       </header>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
       <section class="scroll" tabIndex={0} aria-label={VIEWS[view]}>
-        {sheet && <SheetDefects review={review} sheet={sheet} onChange={defectsChanged} />}
-        {sheet && view === "checks" && <ChecksView sheet={sheet} />}
-        {view === "photometry" && <PhotometryView id={shown.id} />}
-        {view === "stops" && <SheetStops looking={looking} />}
-        {view === "stops" && (
-          <StopLists project={project} onChange={() => looking.reload().then(review.refresh)} />
+        {sheet && (
+          <SheetDefects review={review} sheet={sheet} onChange={defectsChanged}>
+            {view === "checks" && <ChecksView sheet={sheet} />}
+            {view === "photometry" && <PhotometryView id={shown.id} />}
+            {view === "stops" && <SheetStops looking={looking} />}
+            {view === "stops" && (
+              <StopLists project={project} onChange={() => looking.reload().then(review.refresh)} />
+            )}
+            {view === "file" && <FileFacts sheet={sheet} />}
+          </SheetDefects>
         )}
-        {sheet && view === "file" && <FileFacts sheet={sheet} />}
       </section>
       {sheet && (reviews || !changeable) && (
         <footer>

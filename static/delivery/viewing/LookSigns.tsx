@@ -18,7 +18,6 @@ export function InfraredSign({ review, layers, onClose }: Props): VNode {
   return (
     <Sign closing={_("Back to natural colours")} onClose={onClose}>
       <strong>{_("Colour infrared")}</strong>
-      {review.project.rights.includes("review") && <small>{_("This view does not count as seen.")}</small>}
       {layers.map((layer) => (
         <Exceptions key={layer} review={review} layer={layer} say={lackOfInfrared} />
       ))}
