@@ -121,10 +121,8 @@ class DeliverySeams(GradingView):
     rights = {"GET": Right.INSPECT}
 
     def seams(self) -> QuerySet[Seam]:
-        asked = SeamFilterSerializer(data=self.request.query_params)
-        asked.is_valid(raise_exception=True)
         found = Seam.objects.of_delivery(self.target.pk)
-        if (sheet := asked.validated_data.get("sheet")) is not None:
+        if (sheet := self.asked(SeamFilterSerializer).get("sheet")) is not None:
             found = found.filter(Q(first=sheet) | Q(second=sheet))
         return found.order_by("first__sheet__name", "second__sheet__name", "number", "pk")
 

@@ -12,24 +12,13 @@ from shapely.geometry.base import BaseGeometry
 
 from processing.rules.review import ObservedSeam
 from processing.seams.edges import Edge, EdgeKind
+from qc.models.boxes import Boxed
 from qc.models.projects import Delivery, Project
 from qc.models.sheets import SheetVersion
 
 
 def seam_name(first: str, second: str, seamline_number: int | None) -> str:
     return f"{first} / {second}" if seamline_number is None else f"{first} #{seamline_number}"
-
-
-class Boxed(models.Model):
-    """Its bounds, in the project's CRS, find a shape without reading it."""
-
-    west = models.FloatField()
-    south = models.FloatField()
-    east = models.FloatField()
-    north = models.FloatField()
-
-    class Meta:
-        abstract = True
 
 
 class SeamlineFile(models.Model):

@@ -16,9 +16,9 @@ from processing.seams.files import read_zones
 from processing.seams.offsets import Position
 from processing.seams.placing import Target
 from qc.models import Event, Project, SeamObservation
+from qc.models.boxes import BOUNDS, box_fields, reaching
 from qc.models.seams import ForestZone
 from qc.operations import judging
-from qc.operations.seamlines import BOUNDS
 
 MARKS = ("first_easting", "first_northing", "second_easting", "second_northing")
 
@@ -42,10 +42,7 @@ def remove_forest_zones(project: Project, user: User) -> None:
 
 def in_forest(project: Project, first: Position, second: Position) -> bool:
     """Both marks must lie in a zone."""
-    eastings, northings = zip(first, second, strict=True)
-    near = project.forest_zones.filter(
-        west__lte=max(eastings), east__gte=min(eastings), south__lte=max(northings), north__gte=min(northings)
-    )
+    near = project.forest_zones.filter(reaching(shapely.MultiPoint([first, second]).bounds))
     return bool(_covered([zone.outline for zone in near], [(*first, *second)]))
 
 
@@ -62,11 +59,15 @@ def _replace(project: Project, zones: Sequence[BaseGeometry], file_name: str) ->
     project.lock()
     project.forest_zones.all().delete()
     ForestZone.objects.bulk_create(
-        ForestZone(
-            project=project, file_name=file_name, wkb=zone.wkb, **dict(zip(BOUNDS, zone.bounds, strict=True))
-        )
+        ForestZone(project=project, file_name=file_name, wkb=zone.wkb, **box_fields(zone.bounds))
         for zone in zones
     )
+    follow_zones(project)
+
+
+def follow_zones(project: Project) -> None:
+    """Sort the observations of open deliveries by today's zones, and judge their seams."""
+    zones = [zone.outline for zone in project.forest_zones.all()]
     observations = list(
         SeamObservation.objects.filter(
             Q(seam__first__delivery__signed_off=False) | Q(seam__second__delivery__signed_off=False),

@@ -22,6 +22,7 @@ from processing.rules.review import (
 )
 from processing.rules.severity import severity
 from qc.models import Project, Seam, SeamObservation, SheetVersion
+from qc.models.sheets import BULKY
 from qc.operations.accuracy import sheet_accuracy_checks
 from qc.operations.visual import visual_checks
 
@@ -122,9 +123,7 @@ def _with_seam_checks(
     for start in range(0, len(ids), BATCH):
         batch = ids[start : start + BATCH]
         seams = _observed_seams(batch)
-        for version in open_versions.filter(pk__in=batch).defer(
-            "histograms", "measured", "outline", "geometry"
-        ):
+        for version in open_versions.filter(pk__in=batch).defer(*BULKY):
             own = seams[version.pk]
             # Most sheets have no such offset, and the allowance takes reading the whole delivery's.
             allowed = not has_occasional_offset(own, order) or allowance(version.delivery_id).kept

@@ -1,35 +1,24 @@
-"""Importing a delivery's mosaic seamlines, and keeping each sheet's seams equal to them."""
+"""Importing and removing a delivery's files of mosaic seamlines."""
 
-from collections import defaultdict
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-import shapely
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Exists, F, OuterRef, Q
-from shapely.geometry import MultiLineString, mapping, shape
+from django.db.models import Q
 
-from processing import crs as crs_tools
 from processing.errors import InputError
-from processing.messages import Message, message
+from processing.messages import Message
 from processing.messages import gettext_noop as _
 from processing.seams.files import read_seamlines
 from processing.seams.placing import Target
-from processing.seams.seamlines import TOLERANCE_M, same_stretch, stretches_on
 from qc.access import Right, rights_in
-from qc.geometry import geographic
-from qc.models import Delivery, Event, Project, Seam, SeamObservation, SheetVersion
+from qc.models import Delivery, Event
+from qc.models.boxes import BOUNDS, box_fields, ids_reaching
 from qc.models.seams import Seamline, SeamlineFile
 from qc.operations import judging
+from qc.operations.tracing import follow_files
 from qc.operations.versions import refuse_signed_off
-
-BOUNDS = ("west", "south", "east", "north")
-# A share of a seam's length: enough for the map of all seams.
-SKETCH_TOLERANCE = 0.01
-
-Stretch = tuple[Seamline, MultiLineString]
 
 
 def import_seamlines(
@@ -53,10 +42,10 @@ def import_seamlines(
             notes=[note.to_json() for note in notes],
         )
         Seamline.objects.bulk_create(
-            Seamline(file=file, number=number, wkb=line.wkb, **dict(zip(BOUNDS, line.bounds, strict=True)))
+            Seamline(file=file, number=number, wkb=line.wkb, **box_fields(line.bounds))
             for number, line in enumerate(lines, start=1)
         )
-        kept = _follow_files(project, touched | _versions_near(file))
+        kept = follow_files(project, touched | _versions_near(file))
         details = {"delivery": delivery.pk, "name": file.name, "count": file.count, "replaced": bool(earlier)}
         Event.record(project, user, "seamlines.imported", **details)
     return file, notes + kept
@@ -71,39 +60,7 @@ def remove_seamlines(file: SeamlineFile, user: User) -> list[Message]:
         raise InputError(_("%(file)s has been replaced or removed meanwhile."), file=file.name)
     touched = _discard(file, user)
     Event.record(delivery.project, user, "seamlines.removed", delivery=delivery.pk, name=file.name)
-    return _follow_files(delivery.project, touched)
-
-
-def trace_seamlines(project: Project, versions: Sequence[SheetVersion]) -> None:
-    """Give each version a seam for every seamline that crosses it. What was reviewed is never deleted."""
-    tolerance = TOLERANCE_M / crs_tools.unit_m(project.crs)
-    known: dict[int, list[Seam]] = defaultdict(list)
-    seams = Seam.objects.filter(kind=Seam.Kind.SEAMLINE, first__in=versions).defer("geometry", "sketch")
-    for seam in seams.annotate(is_observed=Exists(SeamObservation.objects.filter(seam=OuterRef("pk")))):
-        known[seam.first_id].append(seam)
-    new, obsolete = [], []
-    for version, stretches in zip(versions, _stretches(versions), strict=True):
-        unclaimed = {seam: shape(seam.line) for seam in known[version.pk]}
-        taken: list[MultiLineString] = []
-        for seamline, stretch in stretches:
-            if any(same_stretch(stretch, other, version.pixel, tolerance) for other in taken):
-                continue
-            taken.append(stretch)
-            twins = (
-                s for s, line in unclaimed.items() if same_stretch(stretch, line, version.pixel, tolerance)
-            )
-            if twin := next(twins, None):
-                del unclaimed[twin]
-                _refer(twin, seamline.file_id, seamline.number)
-            else:
-                new.append(_seam_for(version, seamline, stretch, project.crs))
-        for seam in unclaimed:
-            if seam.is_observed or seam.waiver:  # type: ignore[attr-defined]
-                _refer(seam, None, seam.number)
-            else:
-                obsolete.append(seam.pk)
-    Seam.objects.filter(pk__in=obsolete).only("pk").delete()
-    Seam.objects.bulk_create(new)
+    return follow_files(delivery.project, touched)
 
 
 def _discard(file: SeamlineFile, user: User) -> set[int]:
@@ -133,69 +90,4 @@ def _versions_near(file: SeamlineFile) -> set[int]:
     versions = judging.current_versions(file.project).filter(
         delivery__signed_off=False, sheet__in=file.delivery.versions.values("sheet")
     )
-    boxes = shapely.STRtree([shapely.box(*bounds) for bounds in file.seamlines.values_list(*BOUNDS)])
-    return {
-        pk for pk, *bounds in versions.values_list("pk", *BOUNDS) if boxes.query(shapely.box(*bounds)).size
-    }
-
-
-def _follow_files(project: Project, version_ids: set[int]) -> list[Message]:
-    ids, dropped = sorted(version_ids), 0
-    lean = SheetVersion.objects.only("sheet", "delivery", "outline", "pixel", "pixel_m", *BOUNDS)
-    for start in range(0, len(ids), judging.BATCH):
-        batch = list(lean.filter(pk__in=ids[start : start + judging.BATCH]))
-        trace_seamlines(project, batch)
-        dropped += Seam.objects.filter(first__in=batch, kind=Seam.Kind.SEAMLINE, file=None).count()
-    judging.rejudge_seams(project, ids)
-    note = _("Seamlines that no file holds now, but that stay with their observations or waiver: %(count)d.")
-    return [message(note, count=dropped)] if dropped else []
-
-
-def _stretches(versions: Sequence[SheetVersion]) -> list[list[Stretch]]:
-    """From a version's own delivery, or else from the sheet's latest earlier one that has any on it."""
-    deliveries = defaultdict(list)
-    history = SheetVersion.objects.filter(sheet__in=[version.sheet_id for version in versions])
-    for sheet_id, delivery_id in history.order_by("-number").values_list("sheet", "delivery"):
-        deliveries[sheet_id].append(delivery_id)
-    near = Seamline.objects.filter(
-        file__delivery__in={each for ids in deliveries.values() for each in ids},
-        west__lte=max(version.east for version in versions),
-        east__gte=min(version.west for version in versions),
-        south__lte=max(version.north for version in versions),
-        north__gte=min(version.south for version in versions),
-    )
-    seamlines = list(near.annotate(delivery_id=F("file__delivery")).order_by("pk"))
-    tree = shapely.STRtree([shapely.from_wkb(bytes(seamline.wkb)) for seamline in seamlines])
-
-    def on(version: SheetVersion) -> list[Stretch]:
-        candidates = sorted(tree.query(version.footprint))
-        for delivery_id in dict.fromkeys(deliveries[version.sheet_id]):
-            if own := [index for index in candidates if seamlines[index].delivery_id == delivery_id]:
-                found = stretches_on(version.footprint, version.pixel, list(tree.geometries[own]))
-                if stretches := [(seamlines[own[index]], stretch) for index, stretch in found]:
-                    return stretches
-        return []
-
-    return [on(version) for version in versions]
-
-
-def _refer(seam: Seam, file_id: int | None, number: int | None) -> None:
-    if (seam.file_id, seam.number) != (file_id, number):
-        Seam.objects.filter(pk=seam.pk).update(file=file_id, number=number)
-
-
-def _seam_for(version: SheetVersion, seamline: Seamline, stretch: MultiLineString, crs: str) -> Seam:
-    parts = shapely.simplify(shapely.get_parts(stretch), stretch.length * SKETCH_TOLERANCE)
-    return Seam(
-        first=version,
-        second=version,
-        kind=Seam.Kind.SEAMLINE,
-        file_id=seamline.file_id,
-        number=seamline.number,
-        line=mapping(stretch),
-        sketch=mapping(MultiLineString(list(parts))),
-        length_m=stretch.length * version.pixel_m / version.pixel,
-        gap_m=0,
-        pixel_m=version.pixel_m,
-        geometry=geographic(stretch, crs),
-    )
+    return ids_reaching(versions, file.seamlines.values_list(*BOUNDS))

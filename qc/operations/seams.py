@@ -16,7 +16,7 @@ from qc.geometry import geographic
 from qc.models import Delivery, Event, Seam, SeamObservation, SheetVersion
 from qc.operations.forests import in_forest
 from qc.operations.judging import rejudge_seams, rejudging_seam
-from qc.operations.seamlines import trace_seamlines
+from qc.operations.tracing import trace_seamlines
 from qc.operations.versions import lock_current
 
 # Further from a butt joint, a slanting road would pass for an offset.

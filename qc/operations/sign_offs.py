@@ -14,16 +14,16 @@ from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
 from processing.vectors.text import first_few
 from qc.jobs.queue import submit
-from qc.models import Decision, Delivery, Event, Job, Seam, SeamObservation, SheetVersion, Status
+from qc.models import Decision, Delivery, Event, Job, SheetVersion, Status
 from qc.models.agency import Reopening, SignOff
 from qc.models.sheets import BULKY
 from qc.models.tokens import state_token_of
 from qc.operations.accuracy import assess, request_accuracy
 from qc.operations.decisions import StaleDecisionError
-from qc.operations.forests import in_forest
+from qc.operations.forests import follow_zones
 from qc.operations.judging import rejudge_files
 from qc.operations.rereading import reread_versions
-from qc.operations.seamlines import _follow_files
+from qc.operations.tracing import follow_files
 from qc.operations.versions import refuse_signed_off
 
 PROJECT_TERMS = (
@@ -109,23 +109,14 @@ def reopen(delivery: Delivery, user: User, reason: str) -> Reopening:
         submit(delivery, Job.Kind.PLACING, user)
     since = project.events.filter(created_at__gte=signed.created_at)
     if since.filter(action__startswith="forest_zones.").exists():
-        _follow_forest_zones(delivery)
+        follow_zones(project)
     current = list(delivery.versions.filter(current=True).values_list("pk", flat=True))
     # Its redelivered sheets inherit the seamlines of earlier deliveries.
     if since.filter(action__startswith="seamlines.").exists():
-        _follow_files(project, set(current))
+        follow_files(project, set(current))
     rejudge_files(project, current)
     request_accuracy(delivery)
     return Reopening.objects.create(sign_off=signed, user=user, reason=reason)
-
-
-def _follow_forest_zones(delivery: Delivery) -> None:
-    seams = Seam.objects.of_delivery(delivery.pk)
-    for mark in SeamObservation.objects.filter(seam__in=seams):
-        sides = (mark.first_easting, mark.first_northing), (mark.second_easting, mark.second_northing)
-        if mark.in_forest != in_forest(delivery.project, *sides):
-            mark.in_forest = not mark.in_forest
-            mark.save(update_fields=["in_forest"])
 
 
 def _obstacles(delivery: Delivery) -> list[Message]:

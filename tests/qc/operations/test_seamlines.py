@@ -79,6 +79,17 @@ def test_a_redelivered_sheet_gets_its_seamlines_anew_in_any_delivery(deliver, br
     assert [seam.edge.line.bounds[1] for seam in seamlines()] == [NORTH - 50]
 
 
+def test_a_contractors_seamlines_do_not_displace_those_inherited_from_a_reviewer(deliver, bring, project):
+    deliver("a")
+    bring("reviewer")
+    corrections = projects.create_delivery(project, None, "Corrections")
+    deliver("a", texture(seed=1), to=corrections)
+    bring("contractor", seamline(50), to=corrections)
+    assert [NORTH - seam.edge.line.bounds[1] for seam in seamlines()] == [30, 50]
+    bring("reviewer", seamline(50), to=corrections)
+    assert [NORTH - seam.edge.line.bounds[1] for seam in seamlines()] == [50]
+
+
 def test_importing_again_or_removing_loses_no_observation(deliver, bring, observe, client_of):
     sheet = deliver("a")
     bring("contractor")
