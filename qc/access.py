@@ -5,8 +5,7 @@ from enum import StrEnum
 from django.contrib.auth.models import AnonymousUser, User
 from django.db.models import QuerySet
 
-from qc.models import Membership, Project, Role
-from qc.models.sharing import LinkState, ShareLink
+from qc.models import LinkState, Membership, Project, Role, ShareLink
 from qc.models.tokens import digest
 
 Visitor = User | AnonymousUser

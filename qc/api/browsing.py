@@ -12,8 +12,7 @@ from rest_framework.response import Response
 from qc.access import Right, Visitor, active_link, may_download
 from qc.api.base import ScopedView
 from qc.layers import service_paths
-from qc.models import Project
-from qc.models.sharing import ShareLink
+from qc.models import Project, ShareLink
 from qc.shared_addresses import shared_service_paths
 
 

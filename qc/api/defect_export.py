@@ -18,8 +18,7 @@ from qc import storage
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.defects import with_names
-from qc.models import Delivery
-from qc.models.defects import Defect, DefectAnswer
+from qc.models import Defect, DefectAnswer, Delivery
 
 MEDIA_TYPE = "application/geopackage+sqlite3"
 LAYERS = {"Point": "defect_points", "LineString": "defect_lines", "Polygon": "defect_areas"}

@@ -13,8 +13,8 @@ from qc import storage
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import Number, ProjectGeometryField
-from qc.models import Delivery, Project, SheetVersion
-from qc.models.defects import Defect, DefectAnswer, DefectQuerySet
+from qc.models import Defect, DefectAnswer, Delivery, Project, SheetVersion
+from qc.models.defects import DefectQuerySet
 from qc.operations import defects, problem_reports
 
 MAX_TEXT = 5000

@@ -11,8 +11,7 @@ from qc.access import Right
 from qc.api.base import ScopedView
 from qc.mail.invitations import mail_invitation
 from qc.mail.sending import address_of
-from qc.models import Project
-from qc.models.agency import Invitation
+from qc.models import Invitation, Project
 from qc.operations import invitations
 
 

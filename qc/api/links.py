@@ -11,8 +11,7 @@ from rest_framework.response import Response
 
 from qc.access import Right
 from qc.api.base import ScopedView
-from qc.models import Project
-from qc.models.sharing import LinkState, ShareLink
+from qc.models import LinkState, Project, ShareLink
 from qc.operations import sharing
 from qc.shared_addresses import shared_paths
 

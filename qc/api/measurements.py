@@ -12,8 +12,7 @@ from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import Id, Number
 from qc.api.points import HIDDEN, BlindView
-from qc.models import CheckPoint, Delivery, Measurement, SheetVersion
-from qc.models.points import Unidentifiable
+from qc.models import CheckPoint, Delivery, Measurement, SheetVersion, Unidentifiable
 from qc.operations import points
 
 TELLING = ["easting", "northing", "d_easting_m", "d_northing_m"]

@@ -17,8 +17,7 @@ from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import Id
 from qc.api.files import on_disk
-from qc.models import Project
-from qc.models.points import PointPhoto
+from qc.models import PointPhoto, Project
 from qc.operations import point_photos
 
 MAX_FILES = 20

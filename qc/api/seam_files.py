@@ -14,8 +14,7 @@ from qc.api.base import ScopedView
 from qc.api.fields import MessageField
 from qc.api.files import on_disk
 from qc.api.plans import DrawnOutlineField, WarningsSerializer
-from qc.models import Delivery, Project
-from qc.models.seams import ForestZone, SeamlineFile
+from qc.models import Delivery, ForestZone, Project, SeamlineFile
 from qc.operations import forests, seamlines
 
 IMPORTERS = {Right.DELIVER, Right.REVIEW}

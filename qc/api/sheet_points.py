@@ -9,8 +9,7 @@ from processing import crs as crs_tools
 from qc.access import Right
 from qc.api.measurements import MeasurementSerializer, UnidentifiableSerializer
 from qc.api.points import BlindView, CheckPointSerializer
-from qc.models import Measurement, SheetVersion
-from qc.models.points import Unidentifiable
+from qc.models import Measurement, SheetVersion, Unidentifiable
 
 
 class SheetPointsSerializer(serializers.Serializer[Any]):

@@ -11,8 +11,7 @@ from qc.access import Right
 from qc.api.accuracy import AccuracySerializer
 from qc.api.base import ScopedView
 from qc.api.fields import VERDICTS, CheckSerializer, MessageField
-from qc.models import Delivery, SheetVersion, Status
-from qc.models.agency import Reopening, SignOff
+from qc.models import Delivery, Reopening, SheetVersion, SignOff, Status
 from qc.operations import blindness, sign_offs
 
 

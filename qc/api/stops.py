@@ -14,8 +14,7 @@ from qc.api.base import ScopedView
 from qc.api.files import on_disk
 from qc.api.plans import WarningsSerializer
 from qc.api.point_tables import AXIS_ORDERS
-from qc.models import Project
-from qc.models.looking import StopList
+from qc.models import Project, StopList
 from qc.operations import stops
 
 

@@ -14,8 +14,7 @@ from qc.api.base import Endpoint, ScopedView
 from qc.api.deliveries import CountsSerializer
 from qc.api.fields import CheckSerializer
 from qc.api.sheet_history import BriefDecisionSerializer, with_decisions
-from qc.models import Delivery, Role, SheetVersion, Status
-from qc.models.defects import Defect
+from qc.models import Defect, Delivery, Role, SheetVersion, Status
 
 REJECTED = Q(current=True, status=Status.REJECTED)
 FAILED_CHECK = r'"verdict": ?"fail"'  # SQLite cannot look into a JSON list

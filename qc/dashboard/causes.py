@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from qc.models import Decision, Project, Status
-from qc.models.defects import Defect
+from qc.models import Decision, Defect, Project, Status
 
 LISTED = 10
 

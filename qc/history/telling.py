@@ -9,8 +9,7 @@ from django.utils.formats import localize
 from django.utils.translation import gettext as _
 
 from qc.history.sentences import SETTINGS, SUBJECTS, template_for
-from qc.models import Event, Project, Role, SheetVersion
-from qc.models.defects import Defect
+from qc.models import Defect, Event, Project, Role, SheetVersion
 
 CHANGING_SETTINGS = ("project.created", "project.changed", "project.plan_changed", "delivery.changed")
 

@@ -14,8 +14,7 @@ from processing.rules.checks import Check, overall_verdict
 from processing.rules.order import Order
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
-from qc.models import Delivery, Job, Measurement, SheetVersion
-from qc.models.points import FirstMark, Unidentifiable
+from qc.models import Delivery, FirstMark, Job, Measurement, SheetVersion, Unidentifiable
 
 Mark = TypeVar("Mark", Measurement, FirstMark)
 

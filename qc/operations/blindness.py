@@ -8,8 +8,7 @@ from django.contrib.auth.models import User
 from processing import crs as crs_tools
 from processing.accuracy.search import SearchCircle, draw_circle
 from qc.access import Right, rights_in
-from qc.models import CheckPoint, Project
-from qc.models.points import FirstMark
+from qc.models import CheckPoint, FirstMark, Project
 
 PIXEL_AT_MAP_SCALE_M = 0.0001  # the coarsest of class B (§11.3), for a project that knows no pixel size yet
 # The mean residual of fewer hidden points comes too close to each one's own.

@@ -9,8 +9,7 @@ from django.db.models import Func, OuterRef, QuerySet, Subquery
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
-from qc.models import Decision, Event, Project, SheetVersion, Status
-from qc.models.defects import Defect
+from qc.models import Decision, Defect, Event, Project, SheetVersion, Status
 from qc.models.projects import new_revision
 from qc.models.sheets import BULKY
 from qc.operations.batches import UNKNOWN, Batch, Refusal, refuse_too_many

@@ -16,8 +16,7 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc import storage
 from qc.layers import image_of
-from qc.models import Event, SheetVersion
-from qc.models.defects import Defect, DefectAnswer
+from qc.models import Defect, DefectAnswer, Event, SheetVersion
 from qc.models.sheets import BULKY
 from qc.operations.decisions import StaleDecisionError
 from qc.operations.judging import rejudge

@@ -13,8 +13,7 @@ from processing.deliveries.flights import EARLIEST, flight_key, keys_of_sheet, r
 from processing.errors import InputError
 from processing.messages import Message
 from processing.messages import gettext_noop as _
-from qc.models import Delivery, Event, SheetVersion
-from qc.models.uploads import ListedFlight
+from qc.models import Delivery, Event, ListedFlight, SheetVersion
 from qc.operations.versions import refuse_signed_off
 
 BATCH = 500

@@ -15,9 +15,8 @@ from processing.messages import Message
 from processing.seams.files import read_zones
 from processing.seams.offsets import Position
 from processing.seams.placing import Target
-from qc.models import Event, Project, SeamObservation
+from qc.models import Event, ForestZone, Project, SeamObservation
 from qc.models.boxes import BOUNDS, box_fields, reaching
-from qc.models.seams import ForestZone
 from qc.operations import judging
 
 MARKS = ("first_easting", "first_northing", "second_easting", "second_northing")

@@ -10,8 +10,7 @@ from django.utils import timezone
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
-from qc.models import Event, Project
-from qc.models.agency import Invitation
+from qc.models import Event, Invitation, Project
 from qc.models.tokens import digest
 
 DEFAULT_DAYS, MAX_DAYS = 7, 90

@@ -9,8 +9,7 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.points.photos import write_clean_copy
 from qc import storage
-from qc.models import CheckPoint, Event
-from qc.models.points import PointPhoto
+from qc.models import CheckPoint, Event, PointPhoto
 
 MAX_PHOTOS = 8
 

@@ -11,8 +11,16 @@ from processing import crs as crs_tools
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.geometry import geographic
-from qc.models import CheckPoint, Delivery, Event, Measurement, Project, SheetVersion
-from qc.models.points import FirstMark, Unidentifiable
+from qc.models import (
+    CheckPoint,
+    Delivery,
+    Event,
+    FirstMark,
+    Measurement,
+    Project,
+    SheetVersion,
+    Unidentifiable,
+)
 from qc.operations.accuracy import request_accuracy
 from qc.operations.blindness import never_shown, search_circle
 from qc.operations.judging import rejudge

@@ -7,9 +7,8 @@ from shapely.geometry import Point, Polygon
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
-from qc.models import Project, SheetVersion
+from qc.models import Defect, Project, SheetVersion
 from qc.models.boxes import reaching
-from qc.models.defects import Defect
 from qc.operations import defects
 
 MAX_WAITING = 100  # for each person in a project

@@ -10,8 +10,7 @@ from django.utils.text import slugify
 from processing import crs as crs_tools
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
-from qc.models import Delivery, Event, Job, Membership, Project, Role
-from qc.models.seams import SeamlineFile
+from qc.models import Delivery, Event, Job, Membership, Project, Role, SeamlineFile
 from qc.operations.accuracy import request_accuracy
 from qc.operations.judging import rejudge_project
 from qc.operations.rereading import reread_project

@@ -4,8 +4,7 @@ from django.contrib.auth.models import User
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from qc.access import RIGHTS, Right
-from qc.models import Membership, SheetVersion, Status
-from qc.models.defects import Defect
+from qc.models import Defect, Membership, SheetVersion, Status
 from qc.models.sheets import DUE, contractors_work_of
 
 REVIEWING_ROLES = [role for role, rights in RIGHTS.items() if Right.REVIEW in rights]

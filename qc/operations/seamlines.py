@@ -13,9 +13,8 @@ from processing.messages import gettext_noop as _
 from processing.seams.files import read_seamlines
 from processing.seams.placing import Target
 from qc.access import Right, rights_in
-from qc.models import Delivery, Event
+from qc.models import Delivery, Event, Seamline, SeamlineFile
 from qc.models.boxes import BOUNDS, box_fields, ids_reaching
-from qc.models.seams import Seamline, SeamlineFile
 from qc.operations import judging
 from qc.operations.tracing import follow_files
 from qc.operations.versions import refuse_signed_off

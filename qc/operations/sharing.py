@@ -9,8 +9,7 @@ from django.utils import timezone
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
-from qc.models import Event, Project
-from qc.models.sharing import ShareLink
+from qc.models import Event, Project, ShareLink
 from qc.models.tokens import digest
 
 DEFAULT_DAYS = 90

@@ -14,8 +14,7 @@ from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
 from processing.vectors.text import first_few
 from qc.jobs.queue import submit
-from qc.models import Decision, Delivery, Event, Job, SheetVersion, Status
-from qc.models.agency import Reopening, SignOff
+from qc.models import Decision, Delivery, Event, Job, Reopening, SheetVersion, SignOff, Status
 from qc.models.sheets import BULKY
 from qc.models.tokens import state_token_of
 from qc.operations.accuracy import assess, request_accuracy

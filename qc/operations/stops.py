@@ -11,9 +11,8 @@ from processing.errors import InputError
 from processing.looking.stops import read_stops
 from processing.messages import Message
 from processing.messages import gettext_noop as _
-from qc.models import Event, Project
+from qc.models import Event, Project, Stop, StopList
 from qc.models.boxes import BOUNDS, box_fields, ids_reaching
-from qc.models.looking import Stop, StopList
 from qc.operations.judging import current_versions, rejudge
 
 MAX_LISTS = 50

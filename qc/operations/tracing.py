@@ -12,9 +12,8 @@ from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.seams.seamlines import TOLERANCE_M, same_stretch, stretches_on
 from qc.geometry import geographic
-from qc.models import Project, Seam, SeamObservation, SheetVersion
+from qc.models import Project, Seam, Seamline, SeamObservation, SheetVersion
 from qc.models.boxes import BOUNDS
-from qc.models.seams import Seamline
 from qc.operations import judging
 
 # A share of a seam's length: enough for the map of all seams.

@@ -7,9 +7,8 @@ from processing.looking.tour import is_seen, stop_area
 from processing.rules.checks import Check
 from processing.rules.order import Order
 from processing.rules.visual import Proof, judge_visual
-from qc.models import Project, SheetVersion
+from qc.models import Project, SheetVersion, Stop
 from qc.models.boxes import reaching
-from qc.models.looking import Stop
 
 
 def visual_checks(version: SheetVersion, order: Order) -> list[Check]:

@@ -6,8 +6,7 @@ import shapely
 from django.db.models import Q
 
 from processing.rules.review import observations_lacking
-from qc.models import CheckPoint, Seam, SheetVersion
-from qc.models.points import Unidentifiable
+from qc.models import CheckPoint, Seam, SheetVersion, Unidentifiable
 
 
 @dataclass(frozen=True)

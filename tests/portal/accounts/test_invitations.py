@@ -6,8 +6,7 @@ from django.utils import timezone
 
 from processing.errors import InputError
 from qc.access import role_in
-from qc.models import Event
-from qc.models.agency import Invitation
+from qc.models import Event, Invitation
 from qc.operations import invitations, members
 
 PASSWORD = "meadow-lantern-42"

@@ -8,8 +8,7 @@ from django.utils import timezone
 from PIL import Image
 
 from qc import storage
-from qc.models import SheetVersion
-from qc.models.sharing import ShareLink
+from qc.models import ShareLink, SheetVersion
 from qc.operations import decisions, members, projects, sharing
 from tests.imagery import NORTH, WEST, texture
 from tests.qc.accepting import accept

@@ -4,8 +4,7 @@ import pytest
 from django.contrib.auth.models import User
 from django.utils import timezone
 
-from qc.models import Event, Project
-from qc.models.sharing import ShareLink
+from qc.models import Event, Project, ShareLink
 from qc.operations import members
 from tests.qc.accepting import accept
 

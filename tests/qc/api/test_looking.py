@@ -1,8 +1,7 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from qc.models import Event, Seam
-from qc.models.looking import SeenArea
+from qc.models import Event, Seam, SeenArea
 from qc.operations import points, projects, seams
 from qc.operations.judging import rejudge
 from qc.operations.looking import confirm_visual_check
