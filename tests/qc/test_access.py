@@ -63,7 +63,8 @@ def let_in(client, method, url):
     with transaction.atomic():
         response = client.generic(method, url)
         transaction.set_rollback(True)
-    response.close()
+    if response.streaming:
+        response.close()
     assert response.status_code < 500
     sent_to_login = response.status_code == 302 and response["Location"].startswith("/login/")
     return not sent_to_login and response.status_code not in (401, 403, 404, 405)
