@@ -24,7 +24,7 @@ def with_infrared(light: Raster) -> Raster:
 
 
 def expose(rng: np.random.Generator, light: Raster, fault: Fault | None) -> NDArray[np.uint8]:
-    tone = (rng.normal(1, 0.008) * rng.normal(1, 0.003, light.shape[-1])).astype(np.float32)
+    tone = np.asarray(rng.normal(1, 0.008) * rng.normal(1, 0.003, light.shape[-1]), np.float32)
     levels = light * tone * (OVEREXPOSURE if fault == "highlights" else 1)
     levels += NOISE_LEVELS * rng.standard_normal(light.shape, np.float32)
     if fault == "comb":
