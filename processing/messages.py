@@ -1,5 +1,6 @@
 """Text for people, kept as template and values so that whoever shows it can translate it."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
@@ -10,13 +11,21 @@ def gettext_noop(template: str) -> str:
     return template
 
 
+# Translators: the decimal sign.
+DECIMAL_SIGN = gettext_noop(".")
+FRACTION = re.compile(r"%\(\w+\)[.\d]*[fg]")
+
+
 @dataclass(frozen=True)
 class Message:
     template: str
     values: Mapping[str, str | float] = field(default_factory=dict)
 
     def render(self, translate: Callable[[str], str] = str) -> str:
-        return translate(self.template) % self.values
+        def number(placeholder: re.Match[str]) -> str:
+            return (placeholder[0] % self.values).replace(".", translate(DECIMAL_SIGN))
+
+        return FRACTION.sub(number, translate(self.template)) % self.values
 
     def __str__(self) -> str:
         return self.render()

@@ -72,6 +72,10 @@ export const isPast = (iso: string | null): boolean => iso !== null && new Date(
 export const surface = (m2: number): string =>
   m2 < 1e6 ? amount(m2 / 1e4, "ha", 2) : amount(m2 / 1e6, "km²", 2);
 
+/** For a field: every digit, no groups, and the reader's decimal sign. */
+export const typed = (value: number): string =>
+  value.toLocaleString(document.documentElement.lang, { useGrouping: false, maximumSignificantDigits: 17 });
+
 /** Takes a decimal comma or point, and spaces between groups. Null for an empty field. */
 export function parseNumber(text: string): number | null {
   const plain = text.replace(/\s/g, "").replace("−", "-").replace(",", ".");

@@ -11,6 +11,7 @@ import pytest
 from babel.messages.pofile import read_po
 from django.utils import translation
 
+from processing.messages import message
 from qc.mail import digests
 from qc.models import Sheet
 from qc.operations import assignments
@@ -84,6 +85,15 @@ def test_the_compiled_catalogue_counts_as_polish_does():
     for counted in ("0 arkuszy", "1 arkusz", "2 arkusze", "5 arkuszy", "12 arkuszy", "22 arkusze"):
         n = int(counted.split()[0])
         assert polish.ngettext("%(n)s sheet", "%(n)s sheets", n) % {"n": n} == counted
+
+
+def test_numbers_in_a_message_take_the_readers_decimal_sign():
+    template = "%(file)s unpacks to %(size).1f GB, and the disk has %(free).1f GB free."
+    note = message(template, file="1.5.zip", size=2.54, free=1)
+    assert str(note) == "1.5.zip unpacks to 2.5 GB, and the disk has 1.0 GB free."
+    with translation.override("pl"):
+        polish = note.render(translation.gettext)
+    assert polish == "Archiwum 1.5.zip po rozpakowaniu zajmuje 2,5 GB, a na dysku zostało 1,0 GB."
 
 
 def test_the_language_follows_the_browser_until_it_is_switched(client_of):

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import { parseNumber } from "../format";
+import { parseNumber, typed } from "../format";
 import { messageOf } from "./Notice";
 
 /** A form's values, by the names of its fields. */
@@ -73,7 +73,7 @@ export function Input({ label, initial, hint, numeric, type, ...attributes }: In
         <input
           {...attributes}
           {...(type ? { type } : { type: "text" })}
-          defaultValue={String(initial ?? "")}
+          defaultValue={typeof initial === "number" ? typed(initial) : (initial ?? "")}
           inputMode={numeric ? "decimal" : undefined}
         />
       </label>
