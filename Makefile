@@ -14,7 +14,9 @@ demo: install
 
 install: portal/assets/app.js $(patsubst %.po,%.mo,$(wildcard portal/locale/*/LC_MESSAGES/*.po))
 
+# Hundreds of tests start the command, which would otherwise compile the source each time where bytecode is not kept.
 test: lint browser
+	$(BIN)/python -m compileall -q portal qc processing
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: install .venv/.tools

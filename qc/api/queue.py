@@ -75,7 +75,7 @@ class QueuedSheetSerializer(serializers.ModelSerializer[SheetVersion]):
 
 @extend_schema(parameters=[QueueFilterSerializer])
 class Queue(Endpoint, ListAPIView[SheetVersion]):
-    """The sheets that you may review, undecided or with a disputed defect, in all projects, worst first."""
+    """The sheets that you may review, undecided or with a defect to judge, in all projects, worst first."""
 
     serializer_class = QueuedSheetSerializer
     permission_classes = [IsAuthenticated]

@@ -12,18 +12,15 @@ REVIEWING_ROLES = [role for role, rights in RIGHTS.items() if Right.REVIEW in ri
 
 def queue_of(user: User, *, assigned: bool = True) -> QuerySet[SheetVersion]:
     """Across projects: the sheets assigned to this user, or those assigned to nobody."""
-    # A dispute comes after the rejection, and waits for the reviewer too.
-    disputes = Defect.objects.filter(last_version=OuterRef("pk"), state=Defect.State.DISPUTED)
-    versions = (
-        SheetVersion.objects.alias(disputed=Exists(disputes))
-        .filter(
-            Q(status=Status.TO_REVIEW) | Q(disputed=True),
-            current=True,
-            delivery__signed_off=False,
-            sheet__assignee=user if assigned else None,
-        )
-        .exclude(contractors_work_of(user))
-    )
+    # Answers come after the decision, and clients' reports even after the sign-off.
+    defects = Defect.objects.filter(last_version=OuterRef("pk"))
+    answered = Exists(defects.filter(state__in=Defect.TO_VERIFY))
+    reported = Exists(defects.filter(state=Defect.State.REPORTED))
+    versions = SheetVersion.objects.filter(
+        Q(Q(status=Status.TO_REVIEW) | answered, delivery__signed_off=False) | reported,
+        current=True,
+        sheet__assignee=user if assigned else None,
+    ).exclude(contractors_work_of(user))
     if not user.is_superuser:
         reviewing = Membership.objects.filter(user=user, role__in=REVIEWING_ROLES)
         versions = versions.filter(delivery__project__in=reviewing.values("project"))

@@ -7,6 +7,7 @@ import { boot, pageUrl } from "../boot";
 import { Badge } from "../components/Badge";
 import { type Fields, Form, Input, Select } from "../components/Form";
 import { Trail } from "../components/Trail";
+import { StopLists } from "../delivery/sheet/Stops";
 import { _ } from "../i18n";
 import { Deliveries } from "./Deliveries";
 import { Invitations } from "./Invitations";
@@ -233,6 +234,9 @@ export function Settings(): VNode | null {
         </div>
       </Form>
       <Plan project={project} onChange={reload} />
+      <div class="card">
+        <StopLists project={project} />
+      </div>
       <Deliveries project={project} />
     </div>
   );

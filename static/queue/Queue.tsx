@@ -122,7 +122,7 @@ function Sheets({ sheets }: { sheets: QueuedSheet[] }): VNode {
             <th scope="row">
               <a href={addressOf(sheet)}>{sheet.name}</a>{" "}
               {sheet.number > 1 && <span class="tag">{_("Version %(n)s", { n: sheet.number })}</span>}{" "}
-              {sheet.status !== "to_review" && <span class="tag">{_("A defect is disputed")}</span>}
+              {sheet.status !== "to_review" && <span class="tag">{_("A defect to judge")}</span>}
               <small>{`${sheet.project_name} · ${sheet.delivery_name}`}</small>
             </th>
             <td>

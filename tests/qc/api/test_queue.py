@@ -1,7 +1,7 @@
 from datetime import date
 
 from qc.models import Sheet, SheetVersion
-from qc.operations import decisions, defects, members, projects
+from qc.operations import decisions, defects, members, problem_reports, projects
 from tests.imagery import NORTH, WEST, texture
 
 
@@ -38,8 +38,15 @@ def test_the_queue_holds_my_undecided_sheets_of_all_projects_worst_first(
     defects.answer_defect(smear, people["contractor"], "disputed", "It is a ploughed field.")
     assert "a" in names()
     defects.answer_defect(smear, reviewer, "reopened", "It is not.")
+    assert "a" not in names()
+    defects.answer_defect(smear, people["contractor"], "fixed")
+    assert "a" in names()
+    defects.answer_defect(smear, reviewer, "reopened", "It is still there.")
     other.memberships.filter(user=reviewer).update(role="contractor")
     SheetVersion.objects.filter(sheet__name="free").update(uploaded_by=reviewer, uploaded_as="contractor")
     assert (names(), names("scope=unassigned")) == (["b"], [])
+    decisions.decide(SheetVersion.objects.get(pk=sheets["b"].pk), reviewer, "accepted", reason="Good enough.")
     project.deliveries.update(signed_off=True)
     assert names() == []
+    problem_reports.report_problem(project, people["client"], WEST + 109, NORTH - 9, "A bent roof.")
+    assert names() == ["b"]
