@@ -111,7 +111,7 @@ def dispute(window):
 def uphold(window):
     page = window.page
     window.follow("My queue")
-    expect(page.get_by_text("A defect is disputed")).to_be_visible()
+    expect(page.get_by_text("A defect to judge")).to_be_visible()
     window.follow("meadow")
     window.press("Glare")
     expect(page.get_by_role("list", name="Answers")).to_contain_text("It is a roof.")

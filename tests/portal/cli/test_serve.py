@@ -73,7 +73,7 @@ def assert_each_role_has_work(portal, project, delivery):
         return [each[key] for each in portal.api("GET", path, user)["results"]]
 
     assert sorted(listed("queue/", "reviewer", "name")) == [
-        f"synthetic-{name}" for name in ("A2", "A3", "B1", "B3")
+        f"synthetic-{name}" for name in ("A1", "A2", "A3", "B1", "B3")
     ]
     assert sorted(listed(f"deliveries/{delivery}/defects/", "reviewer", "state")) == [
         *("disputed", "open", "open", "redelivered", "reported")

@@ -45,7 +45,7 @@ def test_the_queue_holds_my_undecided_sheets_of_all_projects_worst_first(
     other.memberships.filter(user=reviewer).update(role="contractor")
     SheetVersion.objects.filter(sheet__name="free").update(uploaded_by=reviewer, uploaded_as="contractor")
     assert (names(), names("scope=unassigned")) == (["b"], [])
-    decisions.decide(SheetVersion.objects.get(pk=sheets["b"].pk), reviewer, "accepted", reason="Good enough.")
+    decisions.decide(SheetVersion.objects.get(pk=sheets["b"].pk), reviewer, "accepted", waiver="Good enough.")
     project.deliveries.update(signed_off=True)
     assert names() == []
     problem_reports.report_problem(project, people["client"], WEST + 109, NORTH - 9, "A bent roof.")
