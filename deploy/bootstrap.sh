@@ -53,7 +53,10 @@ missing_spatialite() {
 }
 
 has_chromium() {
-    command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null
+    for name in chromium-headless-shell chromium chromium-browser google-chrome; do
+        command -v "$name" >/dev/null && return 0
+    done
+    return 1
 }
 
 case "$1" in
@@ -75,7 +78,8 @@ browser)
         [ -e .venv/.browser ] || .venv/bin/playwright install --with-deps chromium
         touch .venv/.browser
     else
-        install chromium fonts-dejavu-core
+        # Older package lists lack the shell.
+        (install chromium-headless-shell fonts-dejavu-core) 2>/dev/null || install chromium fonts-dejavu-core
     fi
     ;;
 esac

@@ -1,3 +1,5 @@
+import fcntl
+import shutil
 import zlib
 
 import pytest
@@ -17,6 +19,19 @@ def portal(tmp_path_factory):
     with running_portal(tmp_path_factory.mktemp("portal")) as running:
         yield running
     assert "Traceback" not in (running.home / "output.log").read_text()
+
+
+@pytest.fixture(scope="module")
+def demo_home(tmp_path_factory, worker_id):
+    """A copy of the home that `orthoqc demo` made on its first start. The workers share the original."""
+    own = tmp_path_factory.getbasetemp()
+    original = (own if worker_id == "master" else own.parent) / "first-demo"
+    with original.with_suffix(".lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not original.exists():
+            with running_portal(original, "demo") as first:
+                assert first.api("GET", "projects/", "admin")["results"][0]["role"] == "agency"
+    return shutil.copytree(original, tmp_path_factory.mktemp("demo") / "home")
 
 
 @pytest.fixture

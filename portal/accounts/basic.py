@@ -17,7 +17,7 @@ def challenge_for(fetch_mode: str | None) -> str:
 
 
 class BasicAuthentication(authentication.BasicAuthentication):
-    """Hashing a password takes longer than drawing a screen of tiles, so a match is remembered."""
+    """Hashing a password takes longer than drawing a tile, so a match is remembered."""
 
     def authenticate_credentials(
         self, userid: str, password: str, request: Request | None = None

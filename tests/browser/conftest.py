@@ -5,6 +5,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.window import Window
 
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")  # the lightest first
 NO_OUTSIDE_CALLS = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -18,7 +19,7 @@ expect.set_options(timeout=60_000)
 # Not for the session: Django refuses queries in a thread where Playwright's event loop runs.
 @pytest.fixture(scope="module")
 def browser():
-    installed = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    installed = next(filter(None, map(shutil.which, BROWSERS)), None)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=installed, args=NO_OUTSIDE_CALLS)
 

@@ -126,6 +126,7 @@ def verify_and_accept(window):
     window.follow("My queue")
     expect(page.get_by_text("Version 2")).to_be_visible()
     window.follow("meadow")
+    window.press("Hide")  # the defect's mark lies on the roof
     window.find(ROOF, AT_2_TO_1)
     visual = page.locator("[data-check=visual]")
     expect(page.locator("[data-task=space]")).to_contain_text(re.compile(r"100\s% seen"))

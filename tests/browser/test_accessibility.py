@@ -26,8 +26,8 @@ QUIET_MS = 100
 
 
 @pytest.fixture(scope="module")
-def portal(tmp_path_factory):
-    with running_portal(tmp_path_factory.mktemp("demo"), "demo") as running:
+def portal(demo_home):
+    with running_portal(demo_home, "demo") as running:
         yield running
 
 

@@ -20,23 +20,20 @@ def processes_of(home):
     return found
 
 
-def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(tmp_path):
-    with running_portal(tmp_path, "demo") as portal:
+def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(demo_home):
+    with running_portal(demo_home, "demo") as portal:
         [project] = portal.api("GET", "projects/", "reviewer")["results"]
         delivery = project["newest_delivery"]["id"]
         roles = {
             user: portal.api("GET", "projects/", user)["results"][0]["role"] for user in portal.passwords
         }
-        assert roles == {
-            "admin": "agency",
-            **{role: role for role in ("agency", "reviewer", "contractor", "client")},
-        }
+        assert roles == {role: role for role in ("agency", "reviewer", "contractor", "client")}
         assert project["synthetic"]
         assert project["newest_delivery"]["counts"] == {"accepted": 2, "rejected": 1, "to_review": 3}
         findings = {
             (sheet["properties"]["name"], check["id"])
-            for sheet in portal.api("GET", f"deliveries/{delivery}/sheets/")["features"]
-            for check in portal.api("GET", f"sheet-versions/{sheet['id']}/")["properties"]["checks"]
+            for sheet in portal.api("GET", f"deliveries/{delivery}/sheets/", "agency")["features"]
+            for check in portal.api("GET", f"sheet-versions/{sheet['id']}/", "agency")["properties"]["checks"]
             if check["verdict"] == "fail"
             or (check["verdict"] == "warn" and check["id"].startswith("accuracy"))
         }
@@ -48,13 +45,13 @@ def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(tmp_path
             ("synthetic-B3", "photometry.gaps"),
         }
         assert_each_role_has_work(portal, project["id"], delivery)
-        history = portal.api("GET", f"projects/{project['id']}/history/")
-        assert len(processes_of(tmp_path)) >= 5
+        history = portal.api("GET", f"projects/{project['id']}/history/", "agency")
+        assert len(processes_of(demo_home)) >= 5
     assert portal.process.returncode == 0
-    assert processes_of(tmp_path) == []
+    assert processes_of(demo_home) == []
 
-    with running_portal(tmp_path, "demo") as again:
-        assert again.passwords == {user: word for user, word in portal.passwords.items() if user != "admin"}
+    with running_portal(demo_home, "demo") as again:
+        assert again.passwords == portal.passwords
         assert again.api("GET", "projects/", "reviewer")["results"] == [project]
         assert (
             again.api("GET", f"projects/{project['id']}/history/", "agency")["results"] == history["results"]
@@ -65,7 +62,7 @@ def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(tmp_path
             200,
         ]
         again.process.kill()
-        wait_for(lambda: not processes_of(tmp_path))
+        wait_for(lambda: not processes_of(demo_home))
 
 
 def assert_each_role_has_work(portal, project, delivery):
