@@ -1,4 +1,5 @@
 import fcntl
+import gc
 import shutil
 import zlib
 
@@ -11,6 +12,10 @@ from qc.models import Role, SheetVersion
 from qc.operations import folders, members, projects
 from tests.imagery import texture, write_sheet
 from tests.server import running_portal
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection walks every library and test
 
 
 @pytest.fixture(scope="session")
