@@ -30,7 +30,7 @@ function Links({ project, children }: { project: Project; children?: ComponentCh
       {project.synthetic && <span class="tag">{_("Synthetic data")}</span>}
       {children}
       {pages.length > 0 && (
-        <nav class="project-pages" aria-label={_("Project")}>
+        <nav aria-label={_("Project")}>
           {pages.map(([path, page, , text]) => (
             <a
               key={page}
