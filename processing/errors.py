@@ -6,6 +6,6 @@ from processing.messages import Message
 class InputError(Exception):
     """A file or value cannot be used. The message names the cause and, where there is one, the way out."""
 
-    def __init__(self, template: str, /, **values: str | float) -> None:
+    def __init__(self, template: str, /, **values: str | float | Message) -> None:
         self.message = Message(template, values)
         super().__init__(str(self.message))

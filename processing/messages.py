@@ -19,24 +19,27 @@ FRACTION = re.compile(r"%\(\w+\)[.\d]*[fg]")
 @dataclass(frozen=True)
 class Message:
     template: str
-    values: Mapping[str, str | float] = field(default_factory=dict)
+    values: Mapping[str, "str | float | Message"] = field(default_factory=dict)
 
     def render(self, translate: Callable[[str], str] = str) -> str:
         def number(placeholder: re.Match[str]) -> str:
             return (placeholder[0] % self.values).replace(".", translate(DECIMAL_SIGN))
 
-        return FRACTION.sub(number, translate(self.template)) % self.values
+        values = {k: v.render(translate) if isinstance(v, Message) else v for k, v in self.values.items()}
+        return FRACTION.sub(number, translate(self.template)) % values
 
     def __str__(self) -> str:
         return self.render()
 
     def to_json(self) -> dict[str, Any]:
-        return {"template": self.template, "values": dict(self.values)}
+        values = {k: v.to_json() if isinstance(v, Message) else v for k, v in self.values.items()}
+        return {"template": self.template, "values": values}
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Self:
-        return cls(stored["template"], stored["values"])
+        values = {k: cls.from_json(v) if isinstance(v, dict) else v for k, v in stored["values"].items()}
+        return cls(stored["template"], values)
 
 
-def message(template: str, /, **values: str | float) -> Message:
+def message(template: str, /, **values: str | float | Message) -> Message:
     return Message(template, values)

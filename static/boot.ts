@@ -4,6 +4,7 @@ interface Boot {
   root: string;
   csrf: string;
   user: string;
+  checks?: Record<string, { title: string; relation: string }>;
   mayCreate?: boolean;
   project?: number;
   delivery?: number;

@@ -1,4 +1,5 @@
 /** The words for the API's codes. */
+import { boot } from "./boot";
 import { _ } from "./i18n";
 
 export const ROLES = {
@@ -16,31 +17,10 @@ export const POINT_SOURCES = {
   orthophoto: _("Another orthophoto (does not count)"),
 };
 
-const CHECKS: Record<string, string> = {
-  "accuracy.rmse": _("RMSE"),
-  "accuracy.max": _("Maximum error"),
-  "accuracy.count": _("Number of points"),
-  "accuracy.spread": _("Sheets with points"),
-  "accuracy.reference": _("Points' own error"),
-  "seams.count": _("Edge observations"),
-  "seams.offset": _("Seam offset"),
-  visual: _("Visual check"),
-  "file.class": _("Pixel at map scale"),
-  "file.format": _("Format"),
-  "file.compression": _("Compression"),
-  "file.crs": _("Coordinate system"),
-  "file.pixel": _("Pixel size"),
-  "file.bands": _("Bands"),
-  "file.name": _("Sheet name"),
+// No profile sets these.
+const FIXED_CHECKS: Record<string, string> = {
   "file.checksum": _("Checksum"),
   "file.duplicate": _("Duplicate"),
-  "coverage.fill": _("Sheet filled"),
-  "coverage.voids": _("Holes"),
-  "photometry.spread": _("Spread"),
-  "photometry.range": _("Useful range"),
-  "photometry.clipping": _("Clipping"),
-  "photometry.gaps": _("Histogram gaps"),
-  "photometry.spikes": _("Histogram spikes"),
 };
 
 const WORDS: Record<string, string> = {
@@ -55,5 +35,5 @@ const WORDS: Record<string, string> = {
   none: _("none"),
 };
 
-export const checkName = (id: string): string => CHECKS[id] ?? id;
+export const checkName = (id: string): string => boot.checks?.[id]?.title ?? FIXED_CHECKS[id] ?? id;
 export const word = (code: string): string => WORDS[code] ?? code;

@@ -10,11 +10,11 @@ from processing.points.reading import read_measured_points
 from processing.rules.accuracy import judge_accuracy
 from processing.rules.checks import overall_verdict
 from processing.rules.order import Order
-from processing.rules.profile import load_profile
+from processing.rules.profile_files import load_profile
 
 
 def run(arguments: Namespace) -> int:
-    order = Order(load_profile(arguments.profile), arguments.scale, pixel_m=arguments.pixel)
+    order = Order(load_profile(arguments.profile, arguments.set), arguments.scale, pixel_m=arguments.pixel)
     table = read_measured_points(arguments.file)
     # Rows of one name are one point, seen on several sheets.
     residuals = point_residuals(

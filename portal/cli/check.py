@@ -22,7 +22,7 @@ from processing.photometry.statistics import BandStatistics
 from processing.rasters.bands import ALPHA, parse_bands
 from processing.rules.checks import overall_verdict
 from processing.rules.order import Order
-from processing.rules.profile import load_profile
+from processing.rules.profile_files import load_profile
 from processing.sheets.checking import CheckedDelivery, CheckedSheet, check_files
 
 MOST_LISTED = 100
@@ -30,7 +30,7 @@ MOST_LISTED = 100
 
 def run(arguments: Namespace) -> int:
     crs = crs_tools.canonical(arguments.crs) if arguments.crs else None
-    order = Order(load_profile(arguments.profile), arguments.scale, crs, arguments.pixel)
+    order = Order(load_profile(arguments.profile, arguments.set), arguments.scale, crs, arguments.pixel)
     if arguments.bands is not None:
         order = replace(order, bands=tuple(band for band in parse_bands(arguments.bands) if band != ALPHA))
     layout = None if arguments.read_bands is None else parse_bands(arguments.read_bands)

@@ -1,14 +1,15 @@
 """The `orthoqc` command: its arguments and exit status."""
 
 import argparse
-import math
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
+from portal.cli.options import accuracy, photometry, production, terrain, tone
+from portal.cli.options.common import SCALE, add_sheets, add_table_options, add_terms, number
 from processing.errors import InputError
 
 UNUSABLE_INPUT = 2
@@ -55,12 +56,12 @@ def build_parser() -> argparse.ArgumentParser:
         ("demo", "run the portal with a synthetic sample project"),
     ):
         serve = command(name, "serve", summary, database=True)
-        serve.add_argument("--port", type=_number(int, 0, 65535), default=DEFAULT_PORT, metavar="N")
+        serve.add_argument("--port", type=number(int, 0, 65535), default=DEFAULT_PORT, metavar="N")
 
     deliver = command(
         "import", "deliver", "add sheets to a project's delivery, and measure them", database=True
     )
-    _add_sheets(deliver)
+    add_sheets(deliver)
     deliver.add_argument("--project", required=True, metavar="NAME", help="created if need be")
     deliver.add_argument(
         "--delivery", metavar="NAME", help="this delivery, created if need be (default: the newest)"
@@ -71,11 +72,11 @@ def build_parser() -> argparse.ArgumentParser:
     deliver.add_argument("--points", type=Path, metavar="FILE", help="a table of surveyed points")
     deliver.add_argument("--in-place", action="store_true", help="leave the files where they are: no copy")
     deliver.add_argument("--public", action="store_true", help="open the delivery's imagery to anybody")
-    _add_table_options(deliver)
+    add_table_options(deliver)
 
     check = command("check", "check", "judge sheets before delivering them")
-    _add_sheets(check)
-    _add_terms(check)
+    add_sheets(check)
+    add_terms(check)
     check.add_argument("--bands", metavar="LIST", help="the bands ordered, such as red,green,blue")
     index = check.add_mutually_exclusive_group()
     index.add_argument("--grid", choices=["pl-1992", "pl-2000"], help="the sheet grid ordered")
@@ -86,12 +87,8 @@ def build_parser() -> argparse.ArgumentParser:
     sheet = command("sheet", "sheet", "give the outline of a PL-1992 or PL-2000 sheet")
     sheet.add_argument("name", nargs="+", metavar="NAME")
 
-    accuracy = command("accuracy", "accuracy", "judge a table of surveyed and measured positions")
-    accuracy.add_argument("file", type=Path, metavar="FILE")
-    accuracy.add_argument(
-        "--images", type=_number(int, 1, 1e9), default=1, metavar="N", help="number of source photos"
-    )
-    _add_terms(accuracy)
+    for subject in (accuracy, photometry, production, terrain, tone):
+        subject.add_commands(command)
 
     points = command("points", "points", "show how a table of surveyed points is read")
     points.add_argument("file", type=Path, metavar="FILE")
@@ -99,46 +96,5 @@ def build_parser() -> argparse.ArgumentParser:
     points.add_argument(
         "--over", type=Path, nargs="+", metavar="PATH", help="sheets that settle the column order"
     )
-    _add_table_options(points)
+    add_table_options(points)
     return parser
-
-
-def _add_sheets(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("paths", type=Path, nargs="+", metavar="PATH", help="image files, or folders of them")
-    parser.add_argument("--crs", metavar="C", help="the coordinate system ordered, such as EPSG:2180")
-    parser.add_argument(
-        "--read-bands", metavar="LIST", help="what the files' bands are, such as nir,red,green"
-    )
-
-
-def _add_terms(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--scale", type=SCALE, default=10_000, metavar="N", help="map scale (default: 10000)")
-    parser.add_argument("--profile", default="gugik-2000", metavar="P", help="a profile's name or file")
-    parser.add_argument(
-        "--pixel", type=_number(float, 0.0001, 10_000), metavar="METRES", help="the pixel ordered"
-    )
-
-
-def _add_table_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--points-crs", metavar="C", help="the points' own system, where it is another")
-    choices = ["easting_first", "northing_first"]
-    parser.add_argument(
-        "--order", choices=choices, help="of the points' coordinate columns, where it is unclear"
-    )
-
-
-def _number(kind: type[float], least: float, most: float) -> Callable[[str], float]:
-    def parse(text: str) -> float:
-        try:
-            value = kind(text.replace(",", ".") if kind is float else text)
-        except ValueError:
-            value = math.nan
-        if not least <= value <= most:
-            whole = "whole " if kind is int else ""
-            raise argparse.ArgumentTypeError(f"{text!r} is not a {whole}number from {least:g} to {most:.0f}")
-        return value
-
-    return parse
-
-
-SCALE = _number(int, 1, 100_000_000)

@@ -15,7 +15,7 @@ NO_PIXEL = message(_("The limit is in pixels, and the pixel size is not stated."
 
 
 def limit_m(check_id: str, order: Order) -> float | None:
-    return order.profile[check_id].length("limit").metres(order.scale, order.pixel_m)
+    return order.metres(check_id)
 
 
 def judge_accuracy(

@@ -1,23 +1,24 @@
-"""Profiles: the limits, as data. A profile file states only where it differs from `gugik-2000`."""
+"""Profiles: the limits, as data. A shipped one states only where it differs from `gugik-2000`."""
 
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
-from processing.errors import InputError
 from processing.messages import Message
-from processing.messages import gettext_noop as _
+from processing.rules.catalogue.definitions import UNSET
 from processing.rules.checks import Check, CheckVerdict, Limit, Value
 from processing.rules.lengths import Length
 
 DEFAULT_PROFILE = "gugik-2000"
-SHIPPED = Path(__file__).parent / "profiles"
-MODES = ("binding", "advisory", "off")
-MAX_PROFILE_BYTES = 1024**2
-FROM_ONE = ("images_per_point", "every_nth_sheet", "ratio")
+SHIPPED_PROFILES = (DEFAULT_PROFILE, "pl-2011", "jrc-lpis", "asprs-2023", "nssda")
+FOLDER = Path(__file__).parent / "profiles"
+# What a profile's file says of itself.
+HEADINGS = ("name", "extends", "about")
+
+Rules = Mapping[str, Mapping[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -25,13 +26,14 @@ class Rule:
     id: str
     settings: Mapping[str, Any]
 
+    def stated(self, key: str) -> bool:
+        return bool(self.settings[key] != UNSET)
+
     def number(self, key: str) -> float:
         return float(self.settings[key])
 
-    def length(self, key: str) -> Length:
-        length = Length.parse(self.settings[key])
-        assert length is not None
-        return length
+    def length(self, key: str) -> Length | None:
+        return Length.parse(self.settings[key])
 
     def verdict(self, within: bool) -> CheckVerdict:
         if within:
@@ -55,7 +57,16 @@ class Rule:
 @dataclass(frozen=True)
 class Profile:
     name: str
-    rules: Mapping[str, Mapping[str, Any]]
+    rules: Rules
+
+    @classmethod
+    def from_stored(cls, stored: Mapping[str, Any]) -> Self:
+        """As it stood at a decision. A check that did not exist then is off."""
+        rules = {
+            check_id: {**settings, **stored["rules"].get(check_id, {"mode": "off"})}
+            for check_id, settings in shipped_profile(DEFAULT_PROFILE).rules.items()
+        }
+        return cls(stored["name"], rules)
 
     def __getitem__(self, check_id: str) -> Rule:
         return Rule(check_id, self.rules[check_id])
@@ -63,79 +74,44 @@ class Profile:
     def in_force(self, *checks: Check) -> list[Check]:
         return [check for check in checks if self.rules[check.id]["mode"] != "off"]
 
+    def overlaid(self, changes: Rules) -> "Profile":
+        """Unchecked: users' changes go through `processing.rules.overrides`."""
+        rules = {
+            each: {**self.rules.get(each, {}), **changes.get(each, {})} for each in {**self.rules, **changes}
+        }
+        return Profile(self.name, rules)
+
 
 @cache
 def shipped_profile(name: str) -> Profile:
-    document = tomllib.loads((SHIPPED / f"{name}.toml").read_text(encoding="utf-8"))
+    profile = Profile(name, {} if name == DEFAULT_PROFILE else shipped_profile(DEFAULT_PROFILE).rules)
+    for path in sorted(FOLDER.glob(f"{name}.*toml")):
+        profile = profile.overlaid(rules_in(tomllib.loads(path.read_text(encoding="utf-8"))))
+    return profile
+
+
+@cache
+def about_profile(name: str) -> Mapping[str, Mapping[str, str]]:
+    """Its title and how well it is sourced, by language."""
+    about: dict[str, dict[str, str]] = tomllib.loads((FOLDER / f"{name}.toml").read_text(encoding="utf-8"))[
+        "about"
+    ]
+    return about
+
+
+def rules_in(document: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     rules: dict[str, dict[str, Any]] = {}
-    for check_id, key, value in _settings_in(document):
+    for check_id, key, value in _settings_in({k: v for k, v in document.items() if k not in HEADINGS}, ()):
         rules.setdefault(check_id, {})[key] = value
-    return Profile(name, rules)
+    return rules
 
 
-def load_profile(name_or_file: str) -> Profile:
-    shipped = sorted(path.stem for path in SHIPPED.glob("*.toml"))
-    if name_or_file in shipped:
-        return shipped_profile(name_or_file)
-    path = Path(name_or_file)
-    if not path.is_file():
-        raise InputError(
-            _("“%(name)s” is neither a file nor a profile. Profiles: %(known)s."),
-            name=name_or_file,
-            known=", ".join(shipped),
-        )
-    document = _read_toml(path)
-    rules = {
-        check_id: dict(settings) for check_id, settings in shipped_profile(DEFAULT_PROFILE).rules.items()
-    }
-    for check_id, key, value in _settings_in(document):
-        where = {"file": path.name, "key": f"{check_id}.{key}".lstrip(".")}
-        if key not in rules.get(check_id, {}):
-            raise InputError(_("%(file)s: “%(key)s” is not a setting of any check."), **where)
-        if not _fits(key, value, rules[check_id][key]):
-            raise InputError(
-                _("%(file)s: “%(key)s” cannot be %(value)s. Its default is %(default)s."),
-                value=repr(value),
-                default=repr(rules[check_id][key]),
-                **where,
-            )
-        rules[check_id][key] = value
-    for check_id, settings in rules.items():
-        if settings.get("least_share", 0) > settings.get("most_share", 1):
-            raise InputError(
-                _("%(file)s: in “%(key)s”, least_share is above most_share."), file=path.name, key=check_id
-            )
-    return Profile(str(document.get("name", path.stem)), rules)
-
-
-def _read_toml(path: Path) -> dict[str, Any]:
-    try:
-        if path.stat().st_size > MAX_PROFILE_BYTES:
-            raise InputError(_("%(file)s is too large for a profile: the limit is 1 MB."), file=path.name)
-        content = path.read_bytes()
-        encoding = "utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
-        return tomllib.loads(content.decode(encoding))
-    except (OSError, ValueError, RecursionError) as error:
-        raise InputError(
-            _("%(file)s is not a TOML file in UTF-8: %(cause)s"), file=path.name, cause=str(error)
-        ) from None
-
-
-def _settings_in(table: Mapping[str, Any], path: tuple[str, ...] = ()) -> Iterator[tuple[str, str, Any]]:
+def _settings_in(table: Mapping[str, Any], path: tuple[str, ...]) -> Iterator[tuple[str, str, Any]]:
     for key, value in table.items():
-        if isinstance(value, dict):
+        if isinstance(value, dict) and value:
             yield from _settings_in(value, (*path, key))
-        elif path or key != "name":
-            yield ".".join(path), key, value
-
-
-def _fits(key: str, value: Any, default: Any) -> bool:
-    if key == "mode":
-        return value in MODES
-    if isinstance(default, str):
-        return isinstance(value, str) and (key == "source" or Length.parse(value) is not None)
-    if isinstance(default, bool) or isinstance(value, bool):
-        return type(value) is type(default)
-    least = 1 if key in FROM_ONE else 0
-    most = 0.5 if key == "tail_share" else 1 if "share" in key else 1e9
-    return isinstance(value, int | float) and least <= value <= most
+        elif isinstance(value, dict):
+            yield ".".join((*path, key)), "", None  # a bare heading, whose name may be mistyped too
+        else:
+            check_id, _dot, last = ".".join((*path, key)).rpartition(".")
+            yield check_id, last, value

@@ -29,7 +29,7 @@ class ObservedSeam:
 
 
 def offset_limit_px(key: str, pixel_m: float, order: Order) -> float:
-    metres = order.profile["seams.offset"].length(key).metres(order.scale, pixel_m)
+    metres = order.metres("seams.offset", key, pixel_m)
     assert metres is not None
     return round(metres / pixel_m, 9)
 

@@ -45,7 +45,16 @@ class UploadSerializer(serializers.ModelSerializer[Upload]):
     class Meta:
         model = Upload
         read_only_fields = ["waits_for", "job"]
-        fields = ["id", "path", "size_bytes", "modified", "received_bytes", "wanted", *read_only_fields]
+        fields = [
+            "id",
+            "path",
+            "size_bytes",
+            "modified",
+            "purpose",
+            "received_bytes",
+            "wanted",
+            *read_only_fields,
+        ]
 
     def get_wanted(self, upload: Upload) -> bool:
         return upload.pk is not None
@@ -80,7 +89,7 @@ class UploadList(ScopedView, ListAPIView[Upload]):
     serializer_class = UploadSerializer
 
     def listed(self) -> QuerySet[Upload]:
-        return Upload.objects.filter(delivery=self.target, user=self.user, job=None)
+        return Upload.objects.filter(delivery=self.target, user=self.user, job=None, purpose="")
 
     def post(self, request: Request, pk: int) -> Response:
         return self.show(transfers.begin(self.target, self.user, **self.validated()))

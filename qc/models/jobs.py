@@ -17,6 +17,10 @@ class Job(models.Model):
         PLACING = "placing", _("Sheet index")
         POINTS = "points", _("Points")
         ACCURACY = "accuracy", _("Accuracy")
+        PHOTOMETRY = "photometry", _("Photometry")
+        SOURCE = "source", _("Source image")
+        TERRAIN = "terrain", _("Terrain model")
+        TONE = "tone", _("Tone curve")
 
     class State(models.TextChoices):
         QUEUED = "queued", _("Queued")

@@ -56,6 +56,9 @@ class Project(models.Model):
     area_bounds = models.JSONField(null=True, blank=True)  # of its Area
     plan_revision = models.CharField(max_length=16, default=new_revision)  # of index and area
     profile = models.CharField(max_length=80, default=DEFAULT_PROFILE)
+    overrides = models.JSONField(
+        default=dict, blank=True
+    )  # by check, the settings that differ from the profile's
     blind_measurement = models.BooleanField(default=True)
     # Of a sheet's picture, to be seen at 1:1 before its visual check can pass.
     required_seen_share = models.FloatField(
@@ -77,7 +80,7 @@ class Project(models.Model):
     @property
     def order(self) -> Order:
         return Order(
-            profile=shipped_profile(self.profile),
+            profile=shipped_profile(self.profile).overlaid(self.overrides),
             scale=self.scale,
             crs=self.crs,
             pixel_m=self.pixel_m,
@@ -163,4 +166,4 @@ class Delivery(models.Model):
         if not stored:
             return self.project.order
         lists = {name: tuple(value) for name, value in stored.items() if isinstance(value, list)}
-        return Order(**{**stored, **lists, "profile": Profile(**stored["profile"])})
+        return Order(**{**stored, **lists, "profile": Profile.from_stored(stored["profile"])})

@@ -12,9 +12,16 @@ from qc.models.projects import Delivery, Project
 class Upload(models.Model):
     """A file that arrives in chunks. How much has arrived is the size of its file on disk."""
 
+    class Purpose(models.TextChoices):
+        SOURCE = "source"
+        TERRAIN = "terrain"
+
     delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="uploads")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     path = models.TextField()  # within the folder that was chosen
+    purpose = models.CharField(
+        max_length=16, choices=Purpose, blank=True
+    )  # blank: sheets and what goes with them
     size_bytes = models.PositiveBigIntegerField()
     modified = (
         models.BigIntegerField()
@@ -27,7 +34,9 @@ class Upload(models.Model):
     class Meta:
         ordering = ["id"]
         constraints = [
-            models.UniqueConstraint(fields=["delivery", "user", "path"], name="one_upload_of_a_path")
+            models.UniqueConstraint(
+                fields=["delivery", "user", "path", "purpose"], name="one_upload_of_a_path"
+            )
         ]
 
     def __str__(self) -> str:

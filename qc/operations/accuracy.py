@@ -63,8 +63,9 @@ def compute(job: Job, _progress: Progress) -> Store:
     return store
 
 
-def assess(delivery: Delivery) -> dict[str, Any]:
-    order = delivery.project.order
+def assess(delivery: Delivery, order: Order | None = None) -> dict[str, Any]:
+    """Nothing is stored. `order` defaults to the project's."""
+    order = order or delivery.project.order
     versions = delivery.versions.filter(replaced=False)
     sheet_count = versions.count()
     findings = list(

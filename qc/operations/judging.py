@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
@@ -25,6 +26,9 @@ from qc.models import Project, Seam, SeamObservation, SheetVersion
 from qc.models.sheets import BULKY
 from qc.operations.accuracy import sheet_accuracy_checks
 from qc.operations.visual import visual_checks
+from qc.photometry import judging as photometry
+from qc.production import judging as production
+from qc.terrain import judging as terrain
 
 BATCH = 400
 
@@ -90,9 +94,19 @@ def rejudging_seam(seam: Seam) -> Iterator[None]:
 def rejudge(project: Project, version_ids: Iterable[int]) -> None:
     """A superseded or signed-off version keeps its checks as they stood."""
     order = project.order
-    for version, seam_checks in _with_seam_checks(version_ids, order, _allowances(order)):
-        checks = [*sheet_accuracy_checks(version, order), *seam_checks, *visual_checks(version, order)]
+    for version, checks in review_checks(version_ids, order):
         _store(version, checks)
+
+
+def review_checks(version_ids: Iterable[int], order: Order) -> Iterator[tuple[SheetVersion, list[Check]]]:
+    """All that the file alone does not settle. Nothing is stored."""
+    found = _with_seam_checks(version_ids, order, _allowances(order))
+    while batch := list(islice(found, BATCH)):
+        versions = [version for version, _checks in batch]
+        subjects = [each.sheet_checks(versions, order) for each in (photometry, production, terrain)]
+        for version, seam_checks in batch:
+            own = [*sheet_accuracy_checks(version, order), *seam_checks, *visual_checks(version, order)]
+            yield version, own + [check for subject in subjects for check in subject.get(version.pk, [])]
 
 
 def rejudge_seams(project: Project, version_ids: Iterable[int]) -> None:

@@ -3,7 +3,7 @@
 import fcntl
 import os
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import timedelta
 from pathlib import PurePosixPath
 
@@ -29,7 +29,9 @@ class OutOfStepError(Exception):
 
 
 @transaction.atomic
-def begin(delivery: Delivery, user: User, path: str, size_bytes: int, modified: int) -> Upload:
+def begin(
+    delivery: Delivery, user: User, path: str, size_bytes: int, modified: int, purpose: str = ""
+) -> Upload:
     """The same file again gets its earlier upload: one to resume, or one whose job has taken it.
     What merely lies in a folder of sheets gets one that is not saved."""
     path = str(
@@ -37,17 +39,19 @@ def begin(delivery: Delivery, user: User, path: str, size_bytes: int, modified: 
     )
     name = PurePosixPath(storage.plain_name(PurePosixPath(path).name))
     kind = kind_of(PurePosixPath(path))
-    if kind == Kind.LITTER or (kind == Kind.OTHER and "/" in path):
+    if kind == Kind.LITTER or (kind == Kind.OTHER and "/" in path and not purpose):
         return Upload(delivery=delivery, path=path, size_bytes=size_bytes, modified=modified)
     _refuse_past_limits(name, size_bytes)
     delivery.project.lock()
     refuse_signed_off(delivery)
-    earlier = delivery.uploads.filter(user=user, path=path).first()
+    earlier = delivery.uploads.filter(user=user, path=path, purpose=purpose).first()
     if earlier and (earlier.size_bytes, earlier.modified) == (size_bytes, modified) and _stands(earlier):
         return earlier
     if earlier:
         discard(earlier)
-    upload = delivery.uploads.create(user=user, path=path, size_bytes=size_bytes, modified=modified)
+    upload = delivery.uploads.create(
+        user=user, path=path, purpose=purpose, size_bytes=size_bytes, modified=modified
+    )
     upload.file.parent.mkdir(parents=True, exist_ok=True)
     upload.file.write_bytes(b"")
     return upload
@@ -71,6 +75,17 @@ def append(upload: Upload, offset: int, pieces: Iterable[bytes]) -> None:
         raise InputError(
             _("%(file)s could not be stored: %(cause)s."), file=upload.path, cause=error.strerror or ""
         ) from error
+
+
+def arrived(delivery: Delivery, user: User, upload_ids: Sequence[int], purpose: str = "") -> list[Upload]:
+    """Those that no job has taken yet. Call it in the transaction that hands them in."""
+    delivery.project.lock()
+    refuse_signed_off(delivery)  # the uploads stay, to be handed in after a reopening
+    uploads = list(delivery.uploads.filter(pk__in=upload_ids, user=user, job=None, purpose=purpose))
+    for upload in uploads:
+        if upload.received_bytes < upload.size_bytes:
+            raise InputError(_("%(file)s has not arrived whole."), file=upload.path)
+    return uploads
 
 
 def mark_taken(upload: Upload, job: Job) -> None:
@@ -103,7 +118,7 @@ def _stands(upload: Upload) -> bool:
     job = upload.job
     if job is None:
         return upload.file.exists()
-    if kind_of(PurePosixPath(upload.path)) != Kind.IMAGE or job.state == Job.State.FAILED:
+    if upload.purpose or kind_of(PurePosixPath(upload.path)) != Kind.IMAGE or job.state == Job.State.FAILED:
         return False
     versions = upload.delivery.versions.filter(file_name=job.file_name, replaced=False)
     damaged = any(agree.get(job.file_name) is False for agree in versions.values_list("checksums", flat=True))

@@ -17,7 +17,6 @@ from qc.access import Right, rights_in
 from qc.jobs.queue import record_refusal
 from qc.models import Delivery, Job, Upload
 from qc.operations import checksums, intake, transfers
-from qc.operations.versions import refuse_signed_off
 from qc.storage import StoredFile
 
 FOR_IMAGE, FOR_PREVIEW = "image", "preview"
@@ -26,12 +25,7 @@ FOR_IMAGE, FOR_PREVIEW = "image", "preview"
 @transaction.atomic
 def hand_in(delivery: Delivery, user: User, upload_ids: Sequence[int]) -> None:
     """Hand an image in together with its sidecars, or it is measured once without them and once with."""
-    delivery.project.lock()
-    refuse_signed_off(delivery)  # the uploads stay, to be handed in after a reopening
-    uploads = list(delivery.uploads.filter(pk__in=upload_ids, user=user, job=None))
-    for upload in uploads:
-        if upload.received_bytes < upload.size_bytes:
-            raise InputError(_("%(file)s has not arrived whole."), file=upload.path)
+    uploads = transfers.arrived(delivery, user, upload_ids)
     sidecars = [upload for upload in uploads if kind_of(PurePosixPath(upload.path)) == Kind.SIDECAR]
     for upload in sidecars:
         _require(Right.DELIVER, upload)

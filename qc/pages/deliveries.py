@@ -29,4 +29,7 @@ urlpatterns = [
     path("deliveries/<int:pk>/seams/", delivery),
     path("deliveries/<int:pk>/sheets/<int:version>/", delivery),
     path("deliveries/<int:pk>/defects/", delivery),
+    path("deliveries/<int:pk>/photometry/", delivery),
+    path("deliveries/<int:pk>/production/", delivery),
+    path("deliveries/<int:pk>/terrain/", delivery),
 ]

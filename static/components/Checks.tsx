@@ -1,19 +1,12 @@
 import type { VNode } from "preact";
 import type { Check } from "../api/types";
+import { boot } from "../boot";
 import { amount, exact, NONE, number, percent } from "../format";
 import { _ } from "../i18n";
 import { checkName, word } from "../vocabulary";
 import { Badge } from "./Badge";
 
 const DIGITS: Record<string, number> = { m: 3, mm: 2, px: 2 };
-const RELATIONS: Record<string, string> = {
-  "accuracy.count": "≥ ",
-  "accuracy.spread": "≥ ",
-  "seams.count": "≥ ",
-  "photometry.clipping": "< ",
-  "file.pixel": "",
-  "coverage.fill": "",
-};
 
 export function valueText({ id, value, unit }: Check): string {
   if (typeof value !== "number") return value === null ? NONE : word(value);
@@ -25,7 +18,8 @@ export function valueText({ id, value, unit }: Check): string {
 export function limitText({ id, limit, unit }: Check): string {
   if (limit === null || typeof limit === "string") return limit === null ? NONE : word(limit);
   if (Array.isArray(limit)) return `${number(limit[0] * 100)}–${exact(limit[1] * 100, "%")}`;
-  const relation = RELATIONS[id] ?? (unit === "share" ? "≥ " : limit ? "≤ " : "");
+  const sign = id === "accuracy.max" && unit !== "share" ? "≤" : boot.checks?.[id]?.relation;
+  const relation = sign && (limit || sign !== "≤") ? `${sign} ` : "";
   if (unit === "share") return relation + exact(limit * 100, "%");
   return relation + (unit in DIGITS ? exact(limit, unit) : number(limit));
 }

@@ -15,11 +15,14 @@ import { type Uploads, useUploads } from "./files/uploads";
 import { IndexTab } from "./index/IndexTab";
 import { Keyboard } from "./keyboard/Keyboard";
 import { Overview } from "./Overview";
+import { PhotometryTab } from "./photometry/PhotometryTab";
 import { PointsTab } from "./points/PointsTab";
+import { ProductionTab } from "./production/ProductionTab";
 import type { Review } from "./review";
 import { Link, usePath } from "./route";
 import { SeamsTab } from "./seams/SeamsTab";
 import { SheetPage } from "./sheet/SheetPage";
+import { TerrainTab } from "./terrain/TerrainTab";
 import { Viewing } from "./viewing/Viewing";
 
 const WHILE_WORKING_MS = 250;
@@ -81,6 +84,15 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
         <Link to="defects/" current={tab === "defects"}>
           {_("Defects")}
         </Link>
+        <Link to="photometry/" current={tab === "photometry"}>
+          {_("Photometry")}
+        </Link>
+        <Link to="production/" current={tab === "production"}>
+          {_("Production")}
+        </Link>
+        <Link to="terrain/" current={tab === "terrain"}>
+          {_("Terrain")}
+        </Link>
         <Link to="index/" current={tab === "index"}>
           {_("Index")}
         </Link>
@@ -93,6 +105,9 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
       {tab === "points" && <PointsTab review={review} />}
       {tab === "seams" && <SeamsTab review={review} />}
       {tab === "defects" && <DefectsTab review={review} />}
+      {tab === "photometry" && <PhotometryTab review={review} />}
+      {tab === "production" && <ProductionTab review={review} />}
+      {tab === "terrain" && <TerrainTab review={review} />}
       {tab === "index" && <IndexTab review={review} />}
       {tab === "files" && <FilesTab review={review} uploads={uploads} />}
       <Viewing review={review} />

@@ -12,11 +12,41 @@ from qc.operations.points import add_point, measure_point
 from qc.operations.projects import create_project
 from qc.operations.seams import observe_seam
 from tests.imagery import NORTH, WEST
-from tests.qc.rights import agency, clients, common, defects, delivering, looking, points, seams, viewing
+from tests.qc.rights import (
+    agency,
+    clients,
+    common,
+    defects,
+    delivering,
+    limits,
+    looking,
+    photometry,
+    points,
+    production,
+    seams,
+    terrain,
+    tone,
+    viewing,
+)
 
 # Each has ALLOWED, and may have `things(made, people)` to add what its routes name, by the segment before the
 # id or by the placeholder. Uploads, measurements and observations are the agency's own here.
-SUBJECTS = [common, agency, clients, defects, delivering, looking, points, seams, viewing]
+SUBJECTS = [
+    common,
+    agency,
+    clients,
+    defects,
+    delivering,
+    looking,
+    points,
+    seams,
+    viewing,
+    limits,
+    photometry,
+    production,
+    terrain,
+    tone,
+]
 ALLOWED = {route: allowed for subject in SUBJECTS for route, allowed in subject.ALLOWED.items()}
 # Tiles have their own matrix in tests/portal/maps; logging out would end the session under test.
 ELSEWHERE = {"maps/<slug:slug>/<path:service>", "logout/"}

@@ -37,12 +37,14 @@ async function attempt(base: string, group: Group, { progress }: Watcher): Promi
   return main.job && !group.sidecars.length ? "known" : "sent";
 }
 
-async function sendFile(
+/** A file with a `purpose` is no sheet, and is handed in where that purpose is served. */
+export async function sendFile(
   base: string,
   { file, path }: Chosen,
   progress?: Watcher["progress"],
+  purpose: "" | "source" | "terrain" = "",
 ): Promise<Upload> {
-  const facts = { path, size_bytes: file.size, modified: file.lastModified };
+  const facts = { path, size_bytes: file.size, modified: file.lastModified, purpose };
   const upload = await send<Upload>("POST", `${base}uploads/`, facts);
   if (!upload.wanted || upload.received_bytes === file.size) return upload;
   await new Promise((onSuccess, fail) => {

@@ -1,7 +1,8 @@
 """Orders to judge by."""
 
 from processing.rules.order import Order
-from processing.rules.profile import Profile, load_profile
+from processing.rules.profile import Profile
+from processing.rules.profile_files import load_profile
 
 
 def order(overrides=None, **terms):

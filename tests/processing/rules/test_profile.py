@@ -4,7 +4,8 @@ from processing.accuracy.residuals import Sighting, point_residuals
 from processing.errors import InputError
 from processing.rules.accuracy import judge_accuracy, limit_m
 from processing.rules.order import Order
-from processing.rules.profile import SHIPPED, load_profile
+from processing.rules.profile import FOLDER as SHIPPED
+from processing.rules.profile_files import load_profile
 from tests.processing.rules.orders import by_id
 
 

@@ -1,0 +1,1 @@
+"""The commands' flags. Nothing here imports what a command needs to run."""

@@ -1,0 +1,5 @@
+"""The checks of the terrain model."""
+
+from processing.rules.catalogue.definitions import Definition
+
+DEFINITIONS: list[Definition] = []
