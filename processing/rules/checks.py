@@ -31,6 +31,7 @@ class Check:
     binding: bool  # false also for a check that binds only once it has data, and has none
     note: Message | None = None
     bands: Mapping[str, CheckVerdict] = field(default_factory=dict)
+    overridden: bool = False  # the contract changed what `source` says
 
     @property
     def blocks(self) -> bool:

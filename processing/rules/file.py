@@ -15,7 +15,7 @@ NO_CRS = message(_("The file names no coordinate system, and none is ordered."))
 
 
 def judge_file(record: SheetRecord, order: Order) -> list[Check]:
-    judges = (_visual_class, _format, _compression, _crs, _pixel, _bands, _voids)
+    judges = (_visual_class, _resolution, _format, _compression, _crs, _pixel, _bands, _voids)
     return order.profile.in_force(*(judge(record, order) for judge in judges))
 
 
@@ -36,6 +36,13 @@ def _visual_class(record: SheetRecord, order: Order) -> Check:
     return rule.check(rule.verdict(grade is not None), pixel_mm, limit, "mm", note)
 
 
+def _resolution(record: SheetRecord, order: Order) -> Check:
+    rule, limit = order.profile["file.resolution"], order.metres("file.resolution")
+    if record.pixel_m is None or limit is None:
+        return rule.check("not_measured", None, limit, "m", NO_CRS)
+    return rule.check(rule.verdict(at_most(record.pixel_m, limit)), record.pixel_m, limit, "m")
+
+
 def _format(record: SheetRecord, order: Order) -> Check:
     rule, header = order.profile["file.format"], record.header
     note = None
@@ -51,8 +58,9 @@ def _format(record: SheetRecord, order: Order) -> Check:
 def _compression(record: SheetRecord, order: Order) -> Check:
     rule, header = order.profile["file.compression"], record.header
     value = header.compression or "none"
-    if not header.lossy or order.lossy_allowed:
-        return rule.check("pass", value, "any" if order.lossy_allowed else "lossless")
+    allowed = rule.settings["lossy_by_default"] if order.lossy_allowed is None else order.lossy_allowed
+    if not header.lossy or allowed:
+        return rule.check("pass", value, "any" if allowed else "lossless")
     if order.lossy_allowed is None:
         note = message(_("Lossy compression needs the agency's consent, which is not yet given or refused."))
         return rule.check("warn", value, "lossless", note=note)

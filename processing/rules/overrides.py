@@ -9,7 +9,7 @@ from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.rules.catalogue import DEFINITIONS
 from processing.rules.catalogue.definitions import UNSET, Setting
-from processing.rules.profile import Profile, Rules
+from processing.rules.profile import OVERRIDDEN, Profile, Rules
 
 MODES = {"binding": _("Binding"), "advisory": _("Advisory"), "off": _("Off")}
 MODE = Setting("mode", "choice", _("Mode"), choices=MODES)
@@ -18,7 +18,7 @@ SHOWN_LENGTH = 80
 
 
 def overridden(profile: Profile, changes: Rules) -> Profile:
-    changed = profile.overlaid({each: _accepted(each, settings) for each, settings in changes.items()})
+    changed = profile.changed({each: _accepted(each, settings) for each, settings in changes.items()})
     for check_id in changes:
         settings = changed.rules[check_id]
         for lower, upper in (pair for run in DEFINITIONS[check_id].ascending for pair in pairwise(run)):
@@ -31,7 +31,11 @@ def overridden(profile: Profile, changes: Rules) -> Profile:
 
 def differences(profile: Profile, base: Profile) -> dict[str, dict[str, Any]]:
     found = {
-        check_id: {key: value for key, value in settings.items() if value != base.rules[check_id][key]}
+        check_id: {
+            key: value
+            for key, value in settings.items()
+            if key != OVERRIDDEN and value != base.rules[check_id][key]
+        }
         for check_id, settings in profile.rules.items()
     }
     return {check_id: settings for check_id, settings in found.items() if settings}

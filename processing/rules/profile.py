@@ -16,7 +16,8 @@ DEFAULT_PROFILE = "gugik-2000"
 SHIPPED_PROFILES = (DEFAULT_PROFILE, "pl-2011", "jrc-lpis", "asprs-2023", "nssda")
 FOLDER = Path(__file__).parent / "profiles"
 # What a profile's file says of itself.
-HEADINGS = ("name", "extends", "about")
+HEADINGS = ("name", "extends", "about", "terms")
+OVERRIDDEN = "overridden"
 
 Rules = Mapping[str, Mapping[str, Any]]
 
@@ -51,7 +52,8 @@ class Rule:
         may_bind: bool = True,
     ) -> Check:
         binding = may_bind and self.settings["mode"] == "binding"
-        return Check(self.id, value, limit, unit, verdict, self.settings["source"], binding, note)
+        source, overridden = self.settings["source"], self.settings.get(OVERRIDDEN, False)
+        return Check(self.id, value, limit, unit, verdict, source, binding, note, overridden=overridden)
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,15 @@ class Profile:
 
     def in_force(self, *checks: Check) -> list[Check]:
         return [check for check in checks if self.rules[check.id]["mode"] != "off"]
+
+    def changed(self, changes: Rules) -> "Profile":
+        """As a contract has it. A check is marked where its settings no longer follow the clause cited."""
+        marked = {}
+        for check_id, settings in changes.items():
+            differing = {key for key, value in settings.items() if value != self.rules[check_id][key]}
+            departs = differing - {"mode"} and "source" not in differing
+            marked[check_id] = {**settings, OVERRIDDEN: True} if departs else settings
+        return self.overlaid(marked)
 
     def overlaid(self, changes: Rules) -> "Profile":
         """Unchecked: users' changes go through `processing.rules.overrides`."""

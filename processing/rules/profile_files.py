@@ -2,55 +2,104 @@
 
 import json
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
-from processing.rules.overrides import overridden
+from processing.rules.catalogue import DEFINITIONS
+from processing.rules.order import Order
+from processing.rules.overrides import differences, overridden
 from processing.rules.profile import DEFAULT_PROFILE, SHIPPED_PROFILES, Profile, rules_in, shipped_profile
+from processing.rules.terms import accepted_terms, stated_terms
 
 MAX_PROFILE_BYTES = 1024**2
+PREAMBLE = """\
+# An OrthoQC profile, for `--profile`. It states every setting, and any may be left out.
+# A length takes "m" on the ground, "px", "mm" at map scale, or "rmse" for multiples of the RMSE's limit.
+# Shares run from 0 to 1. A mode is "binding", "advisory" or "off".
+"""
+
+
+@dataclass(frozen=True)
+class ProfileFile:
+    extends: str  # a shipped profile
+    profile: Profile
+    terms: Mapping[str, Any] = field(default_factory=dict)  # fields of an Order
+
+    @property
+    def overrides(self) -> dict[str, dict[str, Any]]:
+        return differences(self.profile, shipped_profile(self.extends))
 
 
 def load_profile(name_or_file: str, assignments: Iterable[str] = ()) -> Profile:
+    return open_profile(name_or_file, assignments).profile
+
+
+def open_profile(name_or_file: str, assignments: Iterable[str] = ()) -> ProfileFile:
     """`assignments` are further changes, each written as KEY=VALUE."""
     path = Path(name_or_file)
     if name_or_file in SHIPPED_PROFILES:
-        profile = shipped_profile(name_or_file)
+        found = ProfileFile(name_or_file, shipped_profile(name_or_file))
     elif path.is_file():
         with path.open("rb") as file:
-            profile = read_profile(file.read(MAX_PROFILE_BYTES + 1), path.name)
+            found = read_profile(file.read(MAX_PROFILE_BYTES + 1), path.name)
     else:
         raise InputError(
             _("“%(name)s” is neither a file nor a profile. Profiles: %(known)s."),
             name=name_or_file,
             known=", ".join(SHIPPED_PROFILES),
         )
-    return overridden(profile, rules_in(dict(map(_assigned, assignments))))
+    return replace(found, profile=overridden(found.profile, rules_in(dict(map(_assigned, assignments)))))
 
 
-def read_profile(content: bytes, file_name: str) -> Profile:
-    """It bears the name of the shipped profile that it extends."""
+def read_profile(content: bytes, file_name: str) -> ProfileFile:
     if len(content) > MAX_PROFILE_BYTES:
         raise InputError(_("%(file)s is too large for a profile: the limit is 1 MB."), file=file_name)
     try:
         encoding = "utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
-        document = tomllib.loads(content.decode(encoding))
+        document = tomllib.loads("\n".join(content.decode(encoding).replace("\r\n", "\n").split("\r")))
         changes = rules_in(document)
     except (ValueError, RecursionError) as error:
         raise InputError(
             _("%(file)s is not a TOML file in UTF-8: %(cause)s"), file=file_name, cause=str(error)
         ) from None
-    base = document.get("extends", DEFAULT_PROFILE)
-    if base not in SHIPPED_PROFILES:
-        template = _("%(file)s: “extends” must be one of: %(known)s.")
-        raise InputError(template, file=file_name, known=", ".join(SHIPPED_PROFILES))
+    extends = document.get("extends", DEFAULT_PROFILE)
     try:
-        return overridden(shipped_profile(base), changes)
+        base = known_profile(extends)
+        profile = replace(overridden(base, changes), name=str(document.get("name", Path(file_name).stem)))
+        return ProfileFile(extends, profile, accepted_terms(document.get("terms", {})))
     except InputError as error:
         raise InputError(_("%(file)s: %(cause)s"), file=file_name, cause=error.message) from None
+
+
+def known_profile(name: str) -> Profile:
+    if name not in SHIPPED_PROFILES:
+        template = _("There is no profile “%(name)s”. Profiles: %(known)s.")
+        raise InputError(template, name=str(name), known=", ".join(SHIPPED_PROFILES))
+    return shipped_profile(name)
+
+
+def profile_text(name: str, extends: str, profile: Profile, order: Order | None = None) -> str:
+    """With an `order`, the file also carries the contract's terms, so that it judges alike anywhere."""
+    base = shipped_profile(extends)
+    lines = [PREAMBLE, f"name = {_toml(name)}", f"extends = {_toml(extends)}"]
+    if order:
+        lines += ["", "[terms]", *(f"{key} = {_toml(value)}" for key, value in stated_terms(order).items())]
+    for check_id, definition in DEFINITIONS.items():
+        lines += ["", f"[{check_id}] # {definition.title}"]
+        for key in ("mode", "source", *(setting.key for setting in definition.settings)):
+            value, default = profile.rules[check_id][key], base.rules[check_id][key]
+            remark = "" if value == default else f" # {extends} has {_toml(default)}"
+            lines.append(f"{key} = {_toml(value)}{remark}")
+    return "\n".join([*lines, ""])
+
+
+def _toml(value: object) -> str:
+    """JSON writes printable text, numbers, flags and lists as TOML does."""
+    return json.dumps(value, ensure_ascii=False)
 
 
 def _assigned(text: str) -> tuple[str, Any]:
@@ -58,6 +107,7 @@ def _assigned(text: str) -> tuple[str, Any]:
     if not (key and equals):
         raise InputError(_("“%(text)s” is not KEY=VALUE, such as accuracy.rmse.limit=0.5m."), text=text)
     try:
-        return key, json.loads(value)
-    except ValueError:
+        parsed = json.loads(value.replace(",", "."))
+    except (ValueError, RecursionError):
         return key, value
+    return key, parsed if isinstance(parsed, int | float) else value.strip('"')

@@ -11,7 +11,7 @@ from processing.messages import message
 from processing.rules.checks import ROUNDING, Check, CheckVerdict, at_most
 from processing.rules.order import Order
 
-OffsetGrade = Literal["within", "occasional", "beyond"]
+OffsetGrade = Literal["within", "occasional", "beyond", "no_limit"]
 
 NO_EDGES = message(_("The sheet has no edge to observe."))
 
@@ -28,10 +28,9 @@ class ObservedSeam:
         return len(self.offsets_m) + len(self.forest_offsets_m)
 
 
-def offset_limit_px(key: str, pixel_m: float, order: Order) -> float:
+def offset_limit_px(key: str, pixel_m: float, order: Order) -> float | None:
     metres = order.metres("seams.offset", key, pixel_m)
-    assert metres is not None
-    return round(metres / pixel_m, 9)
+    return None if metres is None else round(metres / pixel_m, 9)
 
 
 def grade_offset(offset_m: float, pixel_m: float, order: Order) -> OffsetGrade:
@@ -43,11 +42,12 @@ def offset_grader(order: Order) -> Callable[[float, float], OffsetGrade]:
     limit_px = cache(lambda key, pixel_m: offset_limit_px(key, pixel_m, order))
 
     def grade(offset_m: float, pixel_m: float) -> OffsetGrade:
-        if at_most(offset_m / pixel_m, limit_px("limit", pixel_m)):
+        limit, occasional = limit_px("limit", pixel_m), limit_px("occasional_limit", pixel_m)
+        if limit is None:
+            return "no_limit"
+        if at_most(offset_m / pixel_m, limit):
             return "within"
-        return (
-            "occasional" if at_most(offset_m / pixel_m, limit_px("occasional_limit", pixel_m)) else "beyond"
-        )
+        return "occasional" if occasional and at_most(offset_m / pixel_m, occasional) else "beyond"
 
     return grade
 
@@ -105,9 +105,13 @@ def _offset(
     def worst(offsets: list[tuple[float, float]], verdict: CheckVerdict, note: str | None = None) -> Check:
         offset_m, pixel_m = max(offsets, key=lambda offset: offset[0] / offset[1])
         limit, occasional = (offset_limit_px(key, pixel_m, order) for key in ("limit", "occasional_limit"))
-        why = message(note, most=max(limit, occasional)) if note else None
+        why = message(note, most=max(limit or 0, occasional or 0)) if note else None
         return rule.check(verdict, offset_m / pixel_m, limit, "px", why)
 
+    if order.metres(rule.id, pixel_m=1) is None:
+        return worst(
+            binding + forest, "not_measured", _("The limit follows the RMSE's, which is not stated.")
+        )
     grades = {grade_offset(*offset, order) for offset in binding}
     if "beyond" in grades:
         return worst(binding, rule.verdict(False), _("No offset may exceed %(most)g px."))

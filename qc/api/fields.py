@@ -66,6 +66,7 @@ class CheckSerializer(serializers.Serializer[Any]):
     verdict = serializers.ChoiceField(CHECK_VERDICTS)
     source = serializers.CharField()  # type: ignore[assignment]
     binding = serializers.BooleanField()
+    overridden = serializers.BooleanField(help_text="The contract has changed what `source` says.")
     blocks = serializers.BooleanField(help_text="Accepting over it needs a waiver.")
     note = MessageField(allow_null=True)
     bands = serializers.DictField(child=serializers.ChoiceField(CHECK_VERDICTS))

@@ -21,7 +21,7 @@ from qc.models.seams import seam_name
 class OffsetSerializer(serializers.Serializer[Any]):
     offset_m = serializers.FloatField()
     offset_px = serializers.FloatField()
-    grade = serializers.ChoiceField(["within", "occasional", "beyond"])
+    grade = serializers.ChoiceField(["within", "occasional", "beyond", "no_limit"])
     in_forest = serializers.BooleanField()
 
 

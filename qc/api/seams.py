@@ -41,7 +41,7 @@ class ObservationSerializer(serializers.ModelSerializer[SeamObservation]):
             *["offset_px", "grade"],
         ]
 
-    @extend_schema_field(serializers.ChoiceField(["within", "occasional", "beyond"]))
+    @extend_schema_field(serializers.ChoiceField(["within", "occasional", "beyond", "no_limit"]))
     def get_grade(self, observation: SeamObservation) -> str:
         return grade_offset(observation.offset_m, observation.seam.pixel_m, self.context["view"].order)
 

@@ -9,6 +9,7 @@ from processing.messages import gettext_noop as _
 SENTENCES = {
     "project.created": _("The project was created."),
     "project.changed": _("The project's settings were changed."),
+    "project.limits_changed": _("The limits were changed. The profile is %(profile)s."),
     "project.plan_changed": _("The sheet index or the area was changed."),
     "member.added": _("%(username)s was added, with the role %(role)s."),
     "member.changed": _("%(username)s was given the role %(role)s."),

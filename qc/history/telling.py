@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.formats import localize
 from django.utils.translation import gettext as _
 
+from qc.history.limits import limits_note
 from qc.history.sentences import SETTINGS, SUBJECTS, template_for
 from qc.models import Defect, Event, Project, Role, SheetVersion
 
@@ -82,6 +83,8 @@ def _note(event: Event) -> str:
     if event.action in CHANGING_SETTINGS:
         changed = (key for key in SETTINGS if key in details)
         return "\n".join(f"{_(SETTINGS[key])}: {_setting(key, details[key])}" for key in changed)
+    if event.action == "project.limits_changed":
+        return limits_note(details)
     if event.action.startswith("invitation."):
         return str(details.get("name", ""))
     if event.action.startswith("defect."):

@@ -80,7 +80,7 @@ class Project(models.Model):
     @property
     def order(self) -> Order:
         return Order(
-            profile=shipped_profile(self.profile).overlaid(self.overrides),
+            profile=shipped_profile(self.profile).changed(self.overrides),
             scale=self.scale,
             crs=self.crs,
             pixel_m=self.pixel_m,

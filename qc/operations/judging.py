@@ -50,19 +50,32 @@ def rejudge_project(project: Project) -> None:
 
 def rejudge_files(project: Project, version_ids: Sequence[int]) -> None:
     """After the terms changed, or what is known of these files."""
-    order, versions = project.order, current_versions(project)
-    for version_id in version_ids:
-        if version := versions.filter(pk=version_id, delivery__signed_off=False).first():
-            twins = versions.filter(picture_key=version.picture_key).exclude(pk=version_id)
-            checks = [
-                *judge_file(version.record, order),
-                *judge_checksums(version.checksums),
-                *judge_duplicates(sorted(twins.values_list("file_name", flat=True))),
-                *judge_photometry(sheet_statistics(version.record, version.histograms, order), order),
-            ]
-            version.automatic_checks = [check.to_json() for check in checks]
-            version.save(update_fields=["automatic_checks"])
+    order, unsigned = project.order, current_versions(project).filter(delivery__signed_off=False)
+    for start in range(0, len(version_ids), BATCH):
+        versions = list(unsigned.filter(pk__in=version_ids[start : start + BATCH]))
+        checks = file_checks(project, versions, order)
+        for version in versions:
+            if checks[version.pk] != list(map(Check.from_json, version.automatic_checks)):
+                version.automatic_checks = [check.to_json() for check in checks[version.pk]]
+                version.save(update_fields=["automatic_checks"])
     rejudge(project, version_ids)
+
+
+def file_checks(project: Project, versions: Sequence[SheetVersion], order: Order) -> dict[int, list[Check]]:
+    """All that the file alone settles, by version. Nothing is stored."""
+    alike = current_versions(project).filter(picture_key__in={version.picture_key for version in versions})
+    copies = defaultdict(list)
+    for pk, key, name in alike.values_list("pk", "picture_key", "file_name"):
+        copies[key].append((pk, name))
+    return {
+        version.pk: [
+            *judge_file(version.record, order),
+            *judge_checksums(version.checksums),
+            *judge_duplicates(sorted(name for pk, name in copies[version.picture_key] if pk != version.pk)),
+            *judge_photometry(sheet_statistics(version.record, version.histograms, order), order),
+        ]
+        for version in versions
+    }
 
 
 def rejudge_around(versions: list[SheetVersion]) -> None:

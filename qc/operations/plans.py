@@ -14,11 +14,13 @@ from processing.errors import InputError
 from processing.grids.custom import CustomIndex
 from processing.grids.files import read_area, read_index
 from processing.grids.index import Cell, SheetIndex
-from processing.grids.placing import SheetPlan
+from processing.grids.placing import SheetPlace, SheetPlan
 from processing.grids.standard import StandardGrid
 from processing.grids.systems import System
 from processing.messages import Message
 from processing.messages import gettext_noop as _
+from processing.rules.checks import Check
+from processing.rules.order import Order
 from processing.rules.place import judge_place
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
@@ -88,17 +90,39 @@ def set_area(project: Project, user: User | None, path: Path | None) -> list[Mes
 
 
 def place(version: SheetVersion) -> None:
-    project = version.project
-    plan = plan_of(project).plan
-    found = None
-    if plan.index is not None or plan.area is not None:
-        found = plan.place(version.sheet.name, version.footprint, version.pixel)
+    found = _place_of(version.project, version)
     version.place, version.cell = (found.state, found.cell or "") if found else ("", "")
-    version.place_checks = [check.to_json() for check in judge_place(found, project.order)]
+    version.place_checks = [check.to_json() for check in judge_place(found, version.project.order)]
+
+
+def place_checks(project: Project, version: SheetVersion, order: Order) -> list[Check]:
+    return judge_place(_place_of(project, version), order)
+
+
+def judged_otherwise(before: Order, after: Order) -> bool:
+    """Placing a sheet takes a while, so other limits repeat it only where it matters."""
+    return any(before.profile[each] != after.profile[each] for each in ("file.name", "coverage.fill"))
+
+
+def rejudge_places(project: Project) -> None:
+    order = project.order
+    unsigned = judging.current_versions(project).filter(delivery__signed_off=False)
+    versions = list(unsigned.select_related("sheet").defer("histograms", "measured"))
+    for version in versions:
+        version.place_checks = [check.to_json() for check in place_checks(project, version, order)]
+    SheetVersion.objects.bulk_update(versions, ["place_checks"], batch_size=200)
+
+
+def _place_of(project: Project, version: SheetVersion) -> SheetPlace | None:
+    plan = plan_of(project).plan
+    if plan.index is None and plan.area is None:
+        return None
+    return plan.place(version.sheet.name, version.footprint, version.pixel)
 
 
 def place_sheets(job: Job, progress: Progress) -> Store:
     project, revision = job.project, job.project.plan_revision
+    order = project.order
     current = SheetVersion.objects.filter(delivery__project=project, current=True)
     versions = list(current.select_related("sheet", "delivery__project").defer("histograms", "measured"))
     for done, version in enumerate(versions):
@@ -113,6 +137,8 @@ def place_sheets(job: Job, progress: Progress) -> Store:
             unsigned = [version for version in versions if version.delivery_id not in signed]
             SheetVersion.objects.bulk_update(versions, ["place", "cell"], batch_size=200)
             SheetVersion.objects.bulk_update(unsigned, ["place_checks"], batch_size=200)
+            if judged_otherwise(order, project.order):
+                rejudge_places(project)
             judging.rejudge_project(project)
         return []
 

@@ -39,6 +39,11 @@ def project_settings(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_safe
+def limits(request: HttpRequest, pk: int) -> HttpResponse:
+    return _project_page(request, pk, Right.INSPECT, "limits", _("Limits"))
+
+
+@require_safe
 def dashboard(request: HttpRequest, pk: int) -> HttpResponse:
     return _project_page(request, pk, Right.MANAGE, "dashboard", _("Dashboard"))
 
@@ -63,6 +68,7 @@ urlpatterns = [
     path("projects/new/", new_project, name="new-project"),
     path("projects/<int:pk>/", project, name="project"),
     path("projects/<int:pk>/settings/", project_settings, name="settings"),
+    path("projects/<int:pk>/limits/", limits, name="limits"),
     path("projects/<int:pk>/dashboard/", dashboard, name="dashboard"),
     path("projects/<int:pk>/deliveries/", deliveries, name="deliveries"),
     path("projects/<int:pk>/history/", history, name="history"),

@@ -3,7 +3,7 @@ import type { Position } from "./types";
 export interface Offset {
   offset_m: number;
   offset_px: number;
-  grade: "within" | "occasional" | "beyond";
+  grade: "within" | "occasional" | "beyond" | "no_limit";
   in_forest: boolean;
 }
 

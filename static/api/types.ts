@@ -85,6 +85,7 @@ export interface Check {
   verdict: CheckVerdict;
   source: string;
   binding: boolean;
+  overridden: boolean;
   blocks: boolean;
   note: string | null;
   bands: Record<string, CheckVerdict>;

@@ -60,7 +60,12 @@ export function Checks({ checks }: { checks: Check[] }): VNode {
             </tr>
             <tr class="clause">
               <td colSpan={4}>
-                {[check.source, !check.binding && _("not binding"), remarks(check)]
+                {[
+                  check.source,
+                  check.overridden && _("changed by the contract"),
+                  !check.binding && _("not binding"),
+                  remarks(check),
+                ]
                   .filter(Boolean)
                   .join(" · ")}
               </td>

@@ -18,6 +18,7 @@ const PAGES: [path: string, page: string, right: Right, text: string][] = [
   ["deliveries/", "deliveries", "inspect", _("Deliveries")],
   ["", "delivery", "inspect", _("Review")],
   ["browse/", "browse", "inspect", _("Accepted mosaic")],
+  ["limits/", "limits", "inspect", _("Limits")],
   ["history/", "history", "manage", _("History")],
   ["settings/", "settings", "manage", _("Settings")],
 ];

@@ -227,7 +227,8 @@ export function Settings(): VNode | null {
             <p class="muted">
               {_("Limits follow %(profile)s. Past decisions stay as they stood.", {
                 profile: project.profile,
-              })}
+              })}{" "}
+              <a href={pageUrl(`projects/${project.id}/limits/`)}>{_("Change the limits")}</a>
             </p>
           )}
           <button type="submit">{_("Save")}</button>

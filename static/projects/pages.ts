@@ -1,6 +1,7 @@
 import { DeliveryList } from "./DeliveryList";
 import { Dashboard } from "./dashboard/Dashboard";
 import { History } from "./History";
+import { Limits } from "./limits/Limits";
 import { ProjectList } from "./ProjectList";
 import { NewProject, Settings } from "./Settings";
 
@@ -10,5 +11,6 @@ export const AGENCY_PAGES = {
   dashboard: Dashboard,
   deliveries: DeliveryList,
   history: History,
+  limits: Limits,
   settings: Settings,
 };

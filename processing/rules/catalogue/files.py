@@ -14,11 +14,18 @@ DEFINITIONS = [
         ),
     ),
     Definition(
+        "file.resolution", _("Coarsest pixel"), (Setting("limit", "length", _("At most"), units=("m", "mm")),)
+    ),
+    Definition(
         "file.format",
         _("Format"),
         (Setting("accept_lossless_compression", "flag", _("Accept lossless compression")),),
     ),
-    Definition("file.compression", _("Compression")),
+    Definition(
+        "file.compression",
+        _("Compression"),
+        (Setting("lossy_by_default", "flag", _("Accept lossy compression unless the project refuses it")),),
+    ),
     Definition(
         "file.crs",
         _("Coordinate system"),

@@ -6,6 +6,7 @@ type Standing = [Meaning, string];
 
 const GRADES: Record<Offset["grade"], Standing> = {
   within: ["pass", _("Within limit")],
+  no_limit: ["not_measured", _("No limit stated")],
   occasional: ["warn", _("Over limit")],
   beyond: ["fail", _("Fail")],
 };
@@ -18,7 +19,7 @@ export const KINDS: Record<SeamSummary["kind"], string> = {
 };
 
 export const gradeOf = ({ grade, in_forest }: Offset): Standing =>
-  in_forest && grade !== "within" ? IN_FOREST : GRADES[grade];
+  in_forest && (grade === "occasional" || grade === "beyond") ? IN_FOREST : GRADES[grade];
 
 export const lackOf = (seam: SeamSummary): string =>
   ngettext("Lacks %(n)s observation", "Lacks %(n)s observations", seam.lacking);
@@ -30,5 +31,5 @@ export function standingOf(seam: SeamSummary): Standing {
   if (worst) return worst;
   if (seam.lacking) return ["not_measured", lackOf(seam)];
   if (seam.waiver) return ["not_measured", _("Waived")];
-  return grades.length ? GRADES.within : ["not_measured", _("Not measured")];
+  return grades[0] ?? ["not_measured", _("Not measured")];
 }

@@ -4,6 +4,8 @@ import pytest
 
 from processing.rasters.header import RasterHeader
 from processing.rules.file import judge_file
+from processing.rules.order import Order
+from processing.rules.profile_files import load_profile
 from processing.sheets.record import SheetRecord
 from tests.processing.rules.orders import by_id, order
 
@@ -128,3 +130,15 @@ def test_a_sheet_far_from_the_area_fails(gap_m, verdict):
 def test_bands_in_any_order(bands, verdict):
     terms = order(bands=("red", "green", "blue"))
     assert judge(terms, {"bands": tuple(bands.split())})["file.bands"].verdict == verdict
+
+
+@pytest.mark.parametrize(("pixel_m", "verdict"), [(0.499, "pass"), (0.5, "pass"), (0.501, "fail")])
+def test_the_jrc_limits_the_pixel_whatever_the_scale(pixel_m, verdict):
+    checks = judge(Order(load_profile("jrc-lpis"), scale=500), pixel_m=pixel_m)
+    assert (checks["file.resolution"].verdict, "file.class" in checks) == (verdict, False)
+
+
+@pytest.mark.parametrize(("consent", "verdict"), [(None, "pass"), (True, "pass"), (False, "fail")])
+def test_pl_2011_allows_jpeg_unless_the_project_refuses_it(consent, verdict):
+    terms = Order(load_profile("pl-2011"), lossy_allowed=consent)
+    assert judge(terms, {"compression": "JPEG", "lossy": True})["file.compression"].verdict == verdict

@@ -1,5 +1,7 @@
 import pytest
 
+from processing.rules.order import Order
+from processing.rules.profile_files import load_profile
 from processing.rules.review import ObservedSeam, judge_seams, occasional_offsets_allowed
 from processing.rules.visual import judge_visual
 from tests.processing.rules.orders import by_id, order
@@ -64,3 +66,22 @@ def test_a_waiver_does_not_hide_an_offset():
 def test_with_no_edge_to_observe_only_the_visual_check_blocks(seams):
     assert not any(check.blocks for check in judge(*seams).values())
     assert [check.id for check in judge(*seams, looked_at=False).values() if check.blocks] == ["visual"]
+
+
+@pytest.mark.parametrize(
+    ("profile", "stated", "offset_m", "verdict"),
+    [
+        ("pl-2011", [], 0.499, "pass"),
+        ("pl-2011", [], 0.5, "pass"),
+        ("pl-2011", [], 0.501, "fail"),
+        ("asprs-2023", ["accuracy.rmse.limit=0.15m"], 0.299, "pass"),
+        ("asprs-2023", ["accuracy.rmse.limit=0.15m"], 0.1 + 0.2, "pass"),
+        ("asprs-2023", ["accuracy.rmse.limit=0.15m"], 0.301, "fail"),
+        ("asprs-2023", ["accuracy.rmse.limit=none"], 0.01, "not_measured"),
+        ("nssda", [], 5, "warn"),
+    ],
+)
+def test_other_profiles_allow_no_occasional_offset(profile, stated, offset_m, verdict):
+    terms = Order(load_profile(profile, stated))
+    checks = judge_seams([ObservedSeam(0.25, (offset_m,))], terms, pixel_m=0.25, occasional_allowed=True)
+    assert by_id(checks)["seams.offset"].verdict == verdict
