@@ -17,13 +17,16 @@ from processing.photometry.statistics import central_range
 from processing.rendering.clipping import judged_depth
 from processing.rendering.sources import Look, SheetImage, has_infrared
 from processing.sheets.record import SheetRecord
+from processing.tone.curve import Table, table_from
 from qc import storage
 from qc.access import Right
 from qc.models import Project, SheetVersion
 from qc.models.boxes import reaching
+from qc.models.tone import DeliveryTone
 
 ACCEPTED = "accepted"
-NAME_PATTERN = re.compile(r"accepted|(?:delivery|sheet)-[0-9]{1,18}(?:-infrared|-clipping)?")
+TONE_SUFFIX = "-tone"
+NAME_PATTERN = re.compile(r"accepted|(?:delivery|sheet)-[0-9]{1,18}(?:-clipping|(?:-infrared)?(?:-tone)?)")
 
 STRETCH_SAMPLE_SHEETS = 16
 STRETCH_TAIL_SHARE = 0.001
@@ -44,6 +47,7 @@ class Layer:
     selection: tuple[tuple[str, int], ...]  # lookups on SheetVersion
     look: Look = Look.NATURAL
     bit_depth: int = 16  # the project's; only the clipping look depends on it
+    toned: bool = False  # deep sheets go through their delivery's tone curve, where it has one yet
 
     def bounds(self) -> Bounds | None:
         box = self.versions().aggregate(w=Min("west"), s=Min("south"), e=Max("east"), n=Max("north"))
@@ -67,7 +71,9 @@ class Layer:
                 stretch = _infrared_stretch(delivery, revision, *stretch)
             original = storage.unchanged_original(folder, name)
             depth = judged_depth(header.dtype, record.highest_level, self.bit_depth)
-            yield pk, SheetImage(original, storage.derived_path(derived), header, record.crs, stretch, depth)
+            tone = _tone_table(delivery, revision) if self.toned and stretch else None
+            files_folder = storage.derived_path(derived)
+            yield pk, SheetImage(original, files_folder, header, record.crs, stretch, depth, tone)
 
     def contents(self) -> list[SheetBands]:
         rows = self.versions().order_by("sheet__name")
@@ -83,6 +89,11 @@ class Layer:
         revision = f"{self.revision}-{depth}"
         return replace(self, name=f"{self.name}-{look}", revision=revision, look=look, bit_depth=depth)
 
+    def in_tone(self) -> Self:
+        """A new curve gives its delivery a new revision."""
+        title = _("%(layer)s, tone curve") % {"layer": self.title}
+        return replace(self, name=self.name + TONE_SUFFIX, title=title, toned=True)
+
     def versions(self) -> QuerySet[SheetVersion]:
         return SheetVersion.objects.filter(**dict(self.selection))
 
@@ -96,6 +107,12 @@ def _infrared_stretch(delivery_id: int, _revision: str, black: int, white: int) 
     histograms = filter(None, sample.values_list("histograms__nir", flat=True))
     levels = [black, white, *(end for each in histograms for end in central_range(each, STRETCH_TAIL_SHARE))]
     return min(levels), max(levels)
+
+
+@lru_cache(maxsize=64)
+def _tone_table(delivery_id: int, _revision: str) -> Table | None:
+    stored = DeliveryTone.objects.filter(delivery=delivery_id).values_list("curve", flat=True).first()
+    return table_from(stored["curve"]) if stored else None
 
 
 def image_of(version: SheetVersion) -> SheetImage:
@@ -130,8 +147,12 @@ def sheet_layer_name(version_id: int) -> str:
 def visible_layers(
     project: Project, rights: Collection[Right], asked_for: Collection[str] = ()
 ) -> list[Layer]:
-    """Single sheets are too many to list, so they and other looks are included only if asked for by name."""
+    """Single sheets and other looks are too many to list, so they are included only if asked for by name.
+
+    A deep delivery's tone curve is listed, so that a GIS can offer it.
+    """
     layers = []
+    named = set(asked_for)
     if Right.BROWSE in rights:
         selection = (("delivery__project", project.pk), ("published", True))
         layers.append(Layer(ACCEPTED, _("Accepted mosaic"), project.accepted_revision, selection))
@@ -143,6 +164,8 @@ def visible_layers(
         layers.append(
             Layer(delivery_layer_name(delivery.pk), delivery.name, delivery.imagery_revision, selection)
         )
+        if delivery.stretch:
+            named.add(layers[-1].name + TONE_SUFFIX)
     ids = [name.split("-")[1] for name in asked_for if name.startswith("sheet-")]
     if inspects and ids:
         versions = SheetVersion.objects.filter(delivery__project=project, pk__in=ids).order_by("pk")
@@ -150,9 +173,11 @@ def visible_layers(
             Layer(sheet_layer_name(pk), name, revision, (("pk", pk),))
             for pk, name, revision in versions.values_list("pk", "sheet__name", "delivery__imagery_revision")
         ]
-    return layers + [
-        layer.in_look(look, project)
-        for layer in layers
-        for look in (Look.INFRARED, Look.CLIPPING)
-        if inspects and f"{layer.name}-{look}" in asked_for
-    ]
+    varied = [layer for layer in layers if any(name.startswith(f"{layer.name}-") for name in named)]
+    variants = [each for layer in varied for each in _variants(layer, project) if each.name in named]
+    return layers + variants if inspects else layers
+
+
+def _variants(layer: Layer, project: Project) -> list[Layer]:
+    infrared = layer.in_look(Look.INFRARED, project)
+    return [infrared, layer.in_look(Look.CLIPPING, project), layer.in_tone(), infrared.in_tone()]

@@ -11,6 +11,10 @@ def mask_path(folder: Path) -> Path:
     return folder / "mask.npy"
 
 
+def detail_path(folder: Path) -> Path:
+    return folder / "detail.npz"
+
+
 def level_path(folder: Path, level: int) -> Path:
     return folder / f"level-{level}.tif"
 

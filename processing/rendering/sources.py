@@ -46,6 +46,7 @@ class SheetImage:
     crs: str
     stretch: tuple[int, int] | None = None  # the levels shown as black and white, for more than 8 bits
     bit_depth: int | None = None  # at which its clipping is judged, if it is
+    tone: Bytes | None = None  # what each deep level is shown as, in place of the stretch
 
 
 def has_infrared(bands: Collection[str]) -> bool:
@@ -84,7 +85,9 @@ def _colours(sheet: SheetImage, pixels: Pixels, look: Look) -> Bytes:
     infrared = look == Look.INFRARED and has_infrared(bands)
     indexes = map(bands.index, INFRARED_BANDS) if infrared else display_indexes(bands)
     colours = np.stack([pixels[index] for index in indexes], axis=-1)
-    if colours.dtype != np.uint8:
+    if colours.dtype != np.uint8 and sheet.tone is not None:
+        colours = sheet.tone.take(colours)
+    elif colours.dtype != np.uint8:
         black, white = sheet.stretch or (0, 65535)
         colours = np.clip((colours.astype(np.float32) - black) * (255 / max(1, white - black)) + 0.5, 0, 255)
     return colours.astype(np.uint8, copy=False)

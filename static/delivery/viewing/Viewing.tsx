@@ -9,6 +9,7 @@ import { useOnChange, useOwnImagery } from "../../map/hooks";
 import { OnMap } from "../../map/OnMap";
 import type { Review } from "../review";
 import { Comparing } from "./Comparing";
+import { CurveSign } from "./CurveSign";
 import { LinkSign } from "./LinkSign";
 import { ClippingSign, InfraredSign } from "./LookSigns";
 import { linkTo, useLinkedView } from "./link";
@@ -32,12 +33,12 @@ function Tools({ review }: { review: Review }): VNode {
   const [instrument, setInstrument] = useState<Instrument>();
   const [link, setLink] = useState<string>();
   const change: Change = (changes) => setSettings((last) => ({ ...last, ...changes }));
-  const { comparison, infrared, clipping } = settings;
+  const { comparison, infrared, clipping, curve } = settings;
   const own = useOwnImagery(map);
   const { choose, toggle } = useComparison(review, comparison, change);
 
   useLinkedView(map, setSettings);
-  useLayoutEffect(() => map.setLook({ infrared, clipping }), [map, infrared, clipping]);
+  useLayoutEffect(() => map.setLook({ infrared, clipping, curve }), [map, infrared, clipping, curve]);
   // Another sheet or tab has other neighbours and versions, and must first be seen itself.
   useOnChange(own.map((each) => each.layer).join(), () => {
     if (!comparison || map.isHeld) return;
@@ -56,7 +57,9 @@ function Tools({ review }: { review: Review }): VNode {
     comparing("f", _("Flick"), "flick"),
     comparing("g", _("Side by side"), "beside"),
   ];
+  const toning = { key: "t", name: _("Tone curve"), on: curve, action: () => change({ curve: !curve }) };
   const others: Tool[] = [
+    ...(review.delivery.stretch ? [toning] : []),
     { key: "c", name: _("Colour infrared"), on: infrared, action: () => change({ infrared: !infrared }) },
     { key: "x", name: _("Clipping"), on: clipping, action: () => change({ clipping: !clipping }) },
     using("i", _("Pixel values"), "pixel"),
@@ -101,6 +104,7 @@ function Tools({ review }: { review: Review }): VNode {
           {infrared && (
             <InfraredSign review={review} layers={layers} onClose={() => change({ infrared: false })} />
           )}
+          {curve && <CurveSign delivery={review.delivery} onClose={() => change({ curve: false })} />}
           <ToneSign tone={settings} change={change} />
           {comparison && (
             <Comparing {...{ review, own, comparison, change }} onFlick={() => toggle("flick")} />

@@ -18,6 +18,7 @@ export function linkTo({ centre, zoom }: Viewpoint, settings: Settings): string 
     comparison?.mode === "flick" && comparison.flicked && "flicked",
     settings.infrared && "infrared",
     settings.clipping && "clipping",
+    settings.curve && "curve",
     ...TONE_NAMES.map((name) => settings[name] !== NEUTRAL[name] && `${name}=${settings[name]}`),
   ];
   return `${location.origin}${location.pathname}${location.search}#${parts.filter(Boolean).join("&")}`;
@@ -52,7 +53,8 @@ function viewpointIn(asked: URLSearchParams): Viewpoint | undefined {
 }
 
 function settingsIn(asked: URLSearchParams): Settings {
-  const settings = { ...PLAIN, infrared: asked.has("infrared"), clipping: asked.has("clipping") };
+  const settings = { ...PLAIN };
+  for (const name of ["infrared", "clipping", "curve"] as const) settings[name] = asked.has(name);
   for (const name of TONE_NAMES) settings[name] = within(asked.get(name), TONE_RANGES[name]) ?? NEUTRAL[name];
   return { ...settings, comparison: comparisonIn(asked) };
 }

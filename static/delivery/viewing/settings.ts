@@ -28,4 +28,10 @@ export interface Settings extends Look, Tone {
 
 export type Change = (changes: Partial<Settings>) => void;
 
-export const PLAIN: Settings = { ...NEUTRAL, infrared: false, clipping: false, comparison: undefined };
+export const PLAIN: Settings = {
+  ...NEUTRAL,
+  infrared: false,
+  clipping: false,
+  curve: false,
+  comparison: undefined,
+};
