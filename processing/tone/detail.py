@@ -5,7 +5,7 @@ it has in the source, each is a sum of pixels' levels. So the sum of all details
 the sum of the curve's steps, each weighted by the detail that spans it. Those weights are measured here.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from io import BytesIO
 from typing import Self
@@ -13,16 +13,17 @@ from typing import Self
 import numpy as np
 from numba import njit
 from numpy.typing import NDArray
-from rasterio.windows import Window
 
 from processing.photometry.histogram import count_levels
 from processing.photometry.statistics import central_range
+from processing.rasters.discovery import ImageFile
+from processing.rasters.header import RasterHeader
 from processing.rasters.mask import ValidMask
-from processing.rasters.reader import Mask, Pixels, RasterReader
+from processing.rasters.reader import STRIP_PIXELS, Mask, Pixels, RasterReader
 
 LEVELS = 2**16
 TAIL_SHARE = 0.001  # ours: of any band of any sheet, at each end, may lie outside the ten intervals
-ROW_STEP = 256  # strips begin at multiples of it, so that none cuts a cell, or a tile that is written
+WIDE_ROW_SAMPLES = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,23 +62,28 @@ class Detail:
             return cls(np.cumsum(arrays["changes"]), arrays["used"], *arrays["rest"].tolist())
 
 
-def aligned_strips(reader: RasterReader) -> Iterator[Window]:
-    header = reader.header
-    rows = max(1, next(reader.strips()).height // ROW_STEP) * ROW_STEP
-    for top in range(0, header.height, rows):
-        yield Window(0, top, header.width, min(rows, header.height - top))
+def tile_px(header: RasterHeader) -> int:
+    """Strips begin at multiples of it, so that none cuts a cell, or a tile that is written."""
+    return 128 if header.width * len(header.bands) > WIDE_ROW_SAMPLES else 256
+
+
+def aligned_reader(image: ImageFile, header: RasterHeader) -> RasterReader:
+    step = tile_px(header)
+    return RasterReader(image, header, max(1, STRIP_PIXELS // header.width // step) * step)
 
 
 def measure_detail(reader: RasterReader, mask: ValidMask, progress: Callable[[float], None]) -> Detail:
+    """With an `aligned_reader`."""
     header = reader.header
     counts = np.zeros((len(header.bands), LEVELS), np.int64)
     weights = np.zeros(LEVELS, np.int64)
-    for window in aligned_strips(reader):
+    for window in reader.strips():
         pixels, valid = reader.read(window), mask.read(window)
         if header.nodata is not None:
             valid &= ~at_level(pixels, header.nodata)
         count_levels(pixels, valid, counts)
         _weigh_levels(pixels, valid, weights)
+        del pixels  # or two strips are held while the next is read
         progress((window.row_off + window.height) / header.height)
     if not counts.any():
         return Detail()

@@ -14,10 +14,9 @@ from processing.messages import gettext_noop as _
 from processing.rasters.discovery import ImageFile, find_images
 from processing.rasters.fill import find_coverage
 from processing.rasters.header import RasterHeader, read_header
-from processing.rasters.reader import RasterReader
 from processing.tone import targets
 from processing.tone.curve import ToneCurve, derive_curve
-from processing.tone.detail import Detail, measure_detail
+from processing.tone.detail import Detail, aligned_reader, measure_detail
 from processing.tone.segments import USUAL_GAMMA
 from processing.tone.writing import write_reduced
 
@@ -75,7 +74,7 @@ def reduce_files(
     with _drafts(target if source.is_dir() else deep[0].target.parent) as draft_of:
         for done, item in enumerate(deep):
             report = stage(MEASURING_SHARE_OF_WORK, 1 - MEASURING_SHARE_OF_WORK, done)
-            with RasterReader(item.image, item.header) as reader:
+            with aligned_reader(item.image, item.header) as reader:
                 write_reduced(reader, curve, ends_used, draft_of(item.target), report)
         for path, original in copies.items():
             shutil.copyfile(original, draft_of(path))
@@ -86,7 +85,7 @@ def reduce_files(
 
 
 def detail_of(image: ImageFile, header: RasterHeader, progress: Progress = lambda share: None) -> Detail:
-    with RasterReader(image, header) as reader:
+    with aligned_reader(image, header) as reader:
         mask = find_coverage(reader, lambda share: progress(share / 2)).mask
         return measure_detail(reader, mask, lambda share: progress((1 + share) / 2))
 

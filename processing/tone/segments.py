@@ -8,9 +8,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy  # it loads its parts when they are first used, which 8-bit imagery never does
 from numpy.typing import NDArray
-from scipy.interpolate import PchipInterpolator
-from scipy.optimize import brentq
 
 Values = NDArray[np.float64]
 Shape = Callable[[Values], Values]
@@ -78,5 +77,6 @@ def join(choices: Sequence[Choice]) -> Shape:
         return np.asarray(rises * np.maximum(LEAST_KEPT, 1 - given_up / kept))
 
     if rises.sum() > 1 + TRACE:
-        rises = flattened(brentq(lambda amount: flattened(amount).sum() - 1, 0, kept.max(), xtol=TRACE**2))
-    return PchipInterpolator(EDGES, np.cumsum([0, *rises]) / rises.sum())
+        amount = scipy.optimize.brentq(lambda tried: flattened(tried).sum() - 1, 0, kept.max(), xtol=TRACE**2)
+        rises = flattened(amount)
+    return scipy.interpolate.PchipInterpolator(EDGES, np.cumsum([0, *rises]) / rises.sum())

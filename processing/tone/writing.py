@@ -19,10 +19,11 @@ from rasterio.windows import Window
 from processing import crs as crs_tools
 from processing.errors import InputError
 from processing.rasters.bands import ALPHA
+from processing.rasters.fill import find_coverage
 from processing.rasters.formats import GDAL_OPTIONS, decoding, open_dataset
 from processing.rasters.reader import Mask, RasterReader
 from processing.tone.curve import Table, ToneCurve
-from processing.tone.detail import LEVELS, ROW_STEP, aligned_strips, at_level
+from processing.tone.detail import LEVELS, at_level, tile_px
 
 METHOD_TAG = "ORTHOQC_TONE_METHOD"
 # Other tags may speak of the old levels.
@@ -45,7 +46,7 @@ def write_reduced(
     path: Path,
     progress: Callable[[float], None],
 ) -> None:
-    """`ends_used` says whether any valid pixel becomes 0, and any 255."""
+    """With an `aligned_reader`. `ends_used` says whether any valid pixel becomes 0, and any 255."""
     nodata, masked = _validity(reader, curve, ends_used)
     table = curve.table.copy()
     if nodata is not None:
@@ -58,12 +59,13 @@ def write_reduced(
             rasterio.open(path, "w", nodata=nodata, **_profile(reader)) as dataset,
         ):
             _describe(dataset, reader, curve)
-            for window, pixels, valid in _strips(reader, table, masked):
+            for window, pixels, valid in _strips(reader, table, nodata, masked):
                 dataset.write(pixels, window=window)
-                checksum = zlib.crc32(pixels, checksum)
+                checksum = zlib.crc32(pixels.data, checksum)
+                del pixels  # or two strips are held while the next is read
                 if valid is not None:
                     dataset.write_mask(valid, window=window)
-                    checksum = zlib.crc32(valid, checksum)
+                    checksum = zlib.crc32(valid.data, checksum)
                 progress((window.row_off + window.height) / reader.header.height)
     except (RasterioError, CPLE_BaseError) as error:
         raise _unwritten(path) from error
@@ -95,12 +97,17 @@ def _validity(
     return (free[0] if free else None), not header.alpha
 
 
-def _strips(reader: RasterReader, table: Table, masked: bool) -> Iterator[Strip]:
+def _strips(reader: RasterReader, table: Table, nodata: int | None, masked: bool) -> Iterator[Strip]:
     header = reader.header
     opacities = _opacities(reader) if header.alpha else None
-    for window in aligned_strips(reader):
+    # Compression ripples fill, which a lossless file would then pass off as picture.
+    rippled = find_coverage(reader, lambda share: None).mask if header.lossy else None
+    for window in reader.strips():
         source = reader.read(window)
         pixels, valid = table[source], None
+        if rippled:
+            fill = ~rippled.read(window)
+            pixels[:, fill] = 255 * (pixels[0, fill] > 127) if nodata is None else nodata
         if masked or opacities is not None:
             masked_out = reader.read_masked_out(window)
             valid = np.ones(source.shape[1:], bool) if masked_out is None else ~masked_out
@@ -111,13 +118,14 @@ def _strips(reader: RasterReader, table: Table, masked: bool) -> Iterator[Strip]
             alpha = np.maximum(opacities[_alpha(reader, window)], 1) * valid
             pixels, valid = np.concatenate([pixels, alpha[None]]), None
         yield window, pixels, valid
+        del pixels
 
 
 def _opacities(reader: RasterReader) -> Table:
     """In a deep file, opaque may be 255, 4095 or 65 535."""
     highest = max(int(_alpha(reader, window).max()) for window in reader.strips())
     opaque = 2 ** max(8, highest.bit_length()) - 1
-    return np.rint(np.minimum(np.arange(LEVELS) / opaque, 1) * 255).astype(np.uint8)
+    return np.asarray(np.rint(np.minimum(np.arange(LEVELS) / opaque, 1) * 255), np.uint8)
 
 
 def _alpha(reader: RasterReader, window: Window) -> NDArray[np.uint16]:
@@ -139,8 +147,8 @@ def _profile(reader: RasterReader) -> dict[str, Any]:
         "transform": header.transform,
         "photometric": "rgb" if header.bands[:3] == ("red", "green", "blue") else "minisblack",
         "tiled": True,
-        "blockxsize": ROW_STEP,
-        "blockysize": ROW_STEP,
+        "blockxsize": tile_px(header),
+        "blockysize": tile_px(header),
         "compress": "deflate",
         "zlevel": 3,
         "predictor": 2,
@@ -170,7 +178,7 @@ def _read_back(path: Path, reader: RasterReader, masked: bool) -> int | None:
     checksum = 0
     try:
         with open_dataset(path) as dataset, decoding(path):
-            for window in aligned_strips(reader):
+            for window in reader.strips():
                 checksum = zlib.crc32(dataset.read(window=window), checksum)
                 if masked:
                     checksum = zlib.crc32(dataset.read_masks(1, window=window) > 0, checksum)

@@ -9,11 +9,10 @@ from processing.errors import InputError
 from processing.messages import Message
 from processing.rasters.discovery import ImageFile
 from processing.rasters.mask import ValidMask
-from processing.rasters.reader import RasterReader
 from processing.rasters.sidecars import Sidecars
 from processing.rendering.layout import detail_path, mask_path
 from processing.tone.curve import derive_curve
-from processing.tone.detail import Detail, measure_detail
+from processing.tone.detail import Detail, aligned_reader, measure_detail
 from qc import storage
 from qc.jobs.work import Progress, Store
 from qc.layers import image_of
@@ -86,7 +85,7 @@ def _detail_of(folder: str, version_id: int, progress: Progress) -> Detail:
     with suppress(FileNotFoundError, EOFError, ValueError, BadZipFile):  # a power cut may leave it empty
         return Detail.from_bytes(path.read_bytes())
     sheet = image_of(SheetVersion.objects.defer("histograms", "outline", "geometry").get(pk=version_id))
-    with RasterReader(ImageFile(sheet.original, Sidecars()), sheet.header) as reader:
+    with aligned_reader(ImageFile(sheet.original, Sidecars()), sheet.header) as reader:
         detail = measure_detail(reader, ValidMask.load(mask_path(path.parent)), progress)
     draft = path.with_name(f".{uuid.uuid4().hex}")
     draft.write_bytes(detail.to_bytes())

@@ -4,7 +4,7 @@ import type { ToneCurve } from "../../api/tone";
 import { number, percent } from "../../format";
 import { _ } from "../../i18n";
 
-const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [236, 104, 26, 6, 16];
+const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [250, 80, 26, 6, 16];
 
 const CANDIDATES: Record<string, string> = {
   linear: _("linear"),

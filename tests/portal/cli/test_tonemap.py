@@ -121,9 +121,9 @@ def test_no_data_stays_and_no_valid_pixel_joins_it(run, tmp_path, nodata, dark, 
 def test_a_mask_is_kept_and_what_it_hides_is_ignored(run, tmp_path, internal):
     pixels, mask = deep(), np.full((128, 128), 255, np.uint8)
     pixels[:, 40:60, 40:60], mask[40:60, 40:60] = 50_000, 0
-    with rasterio.Env(GDAL_TIFF_INTERNAL_MASK=internal):
-        with rasterio.open(write_sheet(tmp_path / "a.tif", pixels), "r+") as dataset:
-            dataset.write_mask(mask)
+    path = write_sheet(tmp_path / "a.tif", pixels)
+    with rasterio.Env(GDAL_TIFF_INTERNAL_MASK=internal), rasterio.open(path, "r+") as dataset:
+        dataset.write_mask(mask)
     assert run("tonemap", "a.tif", "b.tif")["bits"] == 12
     assert np.array_equal(read("b.tif")[1], mask)
 
@@ -140,6 +140,16 @@ def test_alpha_is_scaled_and_not_tone_mapped(run, tmp_path, bands, opaque):
     with rasterio.open("b.tif") as dataset:
         assert dataset.colorinterp[bands:] == (ColorInterp.alpha,)
         assert dataset.read(bands + 1)[0, :4].tolist() == [0, 1, 51, 255]
+
+
+def test_fill_that_compression_has_rippled_stays_fill(run, tmp_path):
+    pixels = deep(height=256, width=256) + 500
+    pixels[:, :, :100] = 0
+    write_sheet(tmp_path / "a.jp2", pixels, driver="JP2OpenJPEG", quality=40)
+    run("tonemap", "a.jp2", "b.tif")
+    before, after = run("check", "a.jp2", "b.tif")["sheets"]
+    assert after["valid_pixels"] == pytest.approx(before["valid_pixels"], rel=0.01)
+    assert before["fill_share"] > 0.3
 
 
 def test_8_bits_are_refused_alone_and_copied_among_deep_sheets(run, tmp_path):

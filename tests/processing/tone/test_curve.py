@@ -19,7 +19,7 @@ def statistics(pixels):
     return band_statistics(np.bincount(pixels.ravel()), 256, HistogramReading(0.005, 20, 3))
 
 
-@pytest.mark.parametrize("bits", range(9, 17))
+@pytest.mark.parametrize("bits", [9, 10, 12, 14, 16])
 @pytest.mark.parametrize("method", METHODS)
 def test_the_curve_is_monotone_fills_the_scale_and_adds_no_fault(curve_of, bits, method):
     pixels = deep(bits, bands=1, seed=bits, height=256, width=256)

@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 import pywt
 
-from processing.rasters import reader
 from processing.tone.detail import Detail
 from tests.processing.tone.pictures import deep, measured
 
@@ -45,7 +44,7 @@ def test_an_edge_counts_at_the_levels_that_it_spans(tmp_path):
 def test_the_files_blocks_make_no_difference(tmp_path, monkeypatch, layout):
     pixels = deep(height=601, width=51)
     whole = measured(tmp_path / "a.tif", pixels)
-    monkeypatch.setattr(reader, "STRIP_PIXELS", 1000)
+    monkeypatch.setattr("processing.tone.detail.STRIP_PIXELS", 1000)
     assert same(measured(tmp_path / "b.tif", pixels, **layout), whole)
 
 
