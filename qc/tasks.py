@@ -6,7 +6,8 @@ from django.conf import settings
 
 from qc.jobs import queue, runner
 from qc.mail import digests, schedule
-from qc.models import Project
+from qc.models import Delivery, Project
+from qc.tone import requests as tone
 
 
 @shared_task(name=queue.TASK_NAME)
@@ -17,6 +18,11 @@ def run_job(job_id: int) -> None:
 @shared_task(name=schedule.TASK_NAME)
 def send_digests(project_id: int) -> None:
     digests.send_digests(project_id)
+
+
+@worker_ready.connect
+def resume_tone_curves(**_signal: Any) -> None:
+    tone.catch_up(Delivery.objects.all())
 
 
 @worker_ready.connect

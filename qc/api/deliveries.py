@@ -32,6 +32,7 @@ class DeliverySerializer(serializers.ModelSerializer[Delivery]):
         read_only_fields = [
             "project",
             "imagery_revision",
+            "stretch",
             "created_at",
             "flown_from",
             "flown_to",

@@ -17,6 +17,7 @@ from qc.jobs.queue import revive_silent_jobs
 from qc.jobs.work import Progress, Store
 from qc.models import Job
 from qc.operations import accuracy, checksums, ingest, intake, plans, point_tables, rereading
+from qc.tone import deriving
 
 HEARTBEAT_SECONDS = 0.5
 POLL_SECONDS = 0.1
@@ -29,6 +30,7 @@ WORK: dict[str, Callable[[Job, Progress], Store]] = {
     Job.Kind.PLACING: plans.place_sheets,
     Job.Kind.POINTS: point_tables.read_upload,
     Job.Kind.ACCURACY: accuracy.compute,
+    Job.Kind.TONE: deriving.derive,
 }
 
 log = logging.getLogger(__name__)

@@ -31,6 +31,7 @@ from qc.models.projects import new_revision
 from qc.operations import checksums, defects, flights, judging, plans, seams, stopped
 from qc.operations.accuracy import request_accuracy
 from qc.storage import StoredFile
+from qc.tone.requests import request_curve
 
 TOLD_AT_ONCE = {("file.duplicate", "warn"), ("file.crs", "fail"), ("file.name", "fail")}
 
@@ -214,3 +215,4 @@ def _refresh_imagery(delivery: Delivery, version: SheetVersion) -> None:
         Project.objects.filter(pk=delivery.project_id).update(accepted_revision=new_revision())
     delivery.imagery_revision = new_revision()
     delivery.save(update_fields=["stretch", "imagery_revision"])
+    request_curve(delivery)

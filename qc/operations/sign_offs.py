@@ -121,7 +121,8 @@ def reopen(delivery: Delivery, user: User, reason: str) -> Reopening:
 def _obstacles(delivery: Delivery) -> list[Message]:
     # A new index is compared with every delivery by one job.
     concerning = Q(delivery=delivery) | Q(delivery__project=delivery.project_id, kind=Job.Kind.PLACING)
-    jobs = Job.objects.filter(concerning, state__in=Job.UNFINISHED).exclude(kind=Job.Kind.ACCURACY).count()
+    under_way = Job.objects.filter(concerning, state__in=Job.UNFINISHED)
+    jobs = under_way.exclude(kind__in=[Job.Kind.ACCURACY, Job.Kind.TONE]).count()
     # One that a later delivery has superseded can no longer be decided.
     undecided = delivery.versions.filter(current=True, status=Status.TO_REVIEW).count()
     found = [

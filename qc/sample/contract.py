@@ -36,6 +36,7 @@ from qc.operations import (
     stops,
 )
 from qc.sample.reviewing import Review
+from qc.sample.tone import add_deep_project
 
 NAME = "Synthetic sample"
 EARLIER, LATEST = "Earlier flight", "Latest flight"
@@ -80,6 +81,7 @@ def create_sample(accounts: Accounts) -> dict[str, str]:
         if not latest.versions.filter(status=Status.ACCEPTED).exists():
             _deliver(latest, accounts, [paths[A2]])
             _accept_two(review, accounts)
+        add_deep_project(accounts[Role.AGENCY], paths[A2], folder)
     folders.settle(latest)
     _link, link = sharing.create_link(project, accounts[Role.CLIENT], "Desktop GIS")
     _invitation, invitation = invitations.invite(project, accounts[Role.AGENCY], Role.REVIEWER)

@@ -60,6 +60,8 @@ export interface Delivery {
   source_photos: number | null;
   layer: string;
   imagery_revision: string;
+  /** The levels shown as black and white, where sheets have more than 8 bits. */
+  stretch: [number, number] | null;
   counts: Record<Status, number>;
 }
 

@@ -20,14 +20,16 @@ export interface Imagery {
 export interface Look {
   infrared: boolean;
   clipping: boolean;
+  /** Deep imagery goes through its delivery's tone curve. */
+  curve?: boolean;
 }
 
 const CLIPPING = "-clipping";
 
 /** The server's layers that show this imagery in a look. */
-export function inLook(imagery: Imagery[], { infrared, clipping }: Look): Imagery[] {
+export function inLook(imagery: Imagery[], { infrared, clipping, curve }: Look): Imagery[] {
   return imagery.flatMap((each) => [
-    infrared ? { ...each, layer: `${each.layer}-infrared` } : each,
+    { ...each, layer: each.layer + (infrared ? "-infrared" : "") + (curve ? "-tone" : "") },
     ...(clipping ? [{ ...each, layer: each.layer + CLIPPING }] : []),
   ]);
 }

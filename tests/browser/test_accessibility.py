@@ -77,7 +77,7 @@ def test_nothing_serious_is_found_on_any_page(portal, log_in):
         role: Audit(log_in(role).page, found) for role in ("agency", "reviewer", "contractor", "client")
     }
     people["stranger"] = Audit(log_in(None).page, found)
-    [project] = portal.api("GET", "projects/", "agency")["results"]
+    [project] = portal.api("GET", "projects/", "reviewer")["results"]
     delivery = project["newest_delivery"]["id"]
     sheets = portal.api("GET", f"deliveries/{delivery}/sheets/", "agency")["features"]
     [redelivered] = (sheet["id"] for sheet in sheets if sheet["properties"]["name"] == "synthetic-A2")
