@@ -36,7 +36,7 @@ class Attributes:
     def names(self) -> tuple[list[str], tuple[Message, ...]]:
         labelled = self.labelled(*NAMES)
         # ArcGIS gives every new layer a field Id, full of zeros.
-        field = next((field for field in labelled if set(self._texts(field)) != {"0"}), None)
+        field = next((field for field in labelled if set(self.texts(field)) != {"0"}), None)
         warnings: tuple[Message, ...] = ()
         if field is None:
             field = self._stand_in_for_names(labelled)
@@ -46,10 +46,10 @@ class Attributes:
 
     def descriptions(self) -> list[str]:
         fields = self.labelled(*DESCRIPTIONS)
-        return list(map(tidy_description, self._texts(fields[0]))) if fields else [""] * len(self.features)
+        return list(map(tidy_description, self.texts(fields[0]))) if fields else [""] * len(self.features)
 
     def optional_numbers(self, field: str) -> list[float | None]:
-        texts = self._texts(field)
+        texts = self.texts(field)
         decimal = decimal_marks(texts, comma_is_usual=False) if any(map(two_way_mark, texts)) else set()
         return [
             None if text in NO_VALUE else self._number(feature, field, text, decimal)
@@ -71,7 +71,7 @@ class Attributes:
             fields=first_few(list(map(quotable, self.fields))) or "–",
         )
 
-    def _texts(self, field: str) -> list[str]:
+    def texts(self, field: str) -> list[str]:
         return [_text(feature.properties.get(field)) for feature in self.features]
 
     def _stand_in_for_names(self, labelled: Sequence[str]) -> str:
@@ -80,7 +80,7 @@ class Attributes:
             field
             for field in self.labelled(None, "code")
             if all(isinstance(feature.properties.get(field), str) for feature in self.features)
-            and len(set(self._texts(field)) - {""}) == len(self.features)
+            and len(set(self.texts(field)) - {""}) == len(self.features)
         )
         # A row number that the format added comes after one that the surveyor gave.
         ordinals = sorted(self.labelled("ordinal"), key=lambda field: field.lower() in ("fid", "objectid"))

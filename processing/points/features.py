@@ -12,6 +12,7 @@ from processing.messages import gettext_noop as _
 from processing.points.attributes import Attributes
 from processing.points.axis_order import AmbiguousOrderError
 from processing.points.columns import GRID_AXES, PLAIN_AXES
+from processing.points.details import details_in_features
 from processing.points.duplicates import BETWEEN_FEATURES, refuse_conflicts
 from processing.points.labels import read_label
 from processing.points.records import Listing, MeasuredPoint, MeasuredTable
@@ -33,7 +34,9 @@ def list_features(file: str, layer: Layer) -> Listing:
     heights = attributes.optional_numbers(fields[0]) if fields else _heights(elevations)
     numbers = (feature.number for feature in layer.features)
     refuse_conflicts(BETWEEN_FEATURES, file, numbers, names, zip(eastings, northings, heights, strict=True))
-    return Listing(names, eastings, northings, heights, attributes.descriptions(), layer.warnings + warnings)
+    details, ignored = details_in_features(attributes, names)
+    warnings = layer.warnings + warnings + ignored
+    return Listing(names, eastings, northings, heights, attributes.descriptions(), details, warnings)
 
 
 def measured_features(file: str, layer: Layer) -> MeasuredTable:
@@ -59,7 +62,9 @@ def measured_features(file: str, layer: Layer) -> MeasuredTable:
     names, warnings = attributes.names()
     numbers = (feature.number for feature in layer.features)
     refuse_conflicts(BETWEEN_FEATURES, file, numbers, names, zip(*surveyed, strict=True))
-    return MeasuredTable(tuple(map(MeasuredPoint, names, *surveyed, *measured)), layer.warnings + warnings)
+    details, ignored = details_in_features(attributes, names)
+    points = tuple(map(MeasuredPoint, names, *surveyed, *measured, details))
+    return MeasuredTable(points, layer.warnings + warnings + ignored)
 
 
 def _coordinates(file: str, layer: Layer) -> tuple[list[float], list[float], list[float]]:

@@ -61,10 +61,12 @@ def read_label(text: str) -> Label:
     """Every word outside brackets must be known, so that `sigma X` is not taken for X."""
     if len(text) > MAX_LABEL_LENGTH:
         return Label()
-    words = _words(text)
+    words = words_of(text)
     unit = next((UNITS[word] for word in words if word in UNITS), None)
     qualifiers = {QUALIFIERS.get(word) for word in words}
-    core = [word for word in _words(BRACKETS.sub(" ", text)) if word not in UNITS and word not in QUALIFIERS]
+    core = [
+        word for word in words_of(BRACKETS.sub(" ", text)) if word not in UNITS and word not in QUALIFIERS
+    ]
     if core and all(word in AXES for word in core):
         return Label(_axis(core, words), "measured" in qualifiers, unit)
     if core and all(word in ATTRIBUTES for word in core):
@@ -74,7 +76,7 @@ def read_label(text: str) -> Label:
     return Label("point" if not core and "point" in qualifiers else None, unit=unit)
 
 
-def _words(text: str) -> list[str]:
+def words_of(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).replace("°", " deg ")
     folded = unicodedata.normalize("NFKD", spaced.casefold().replace("ł", "l"))
     return re.findall(r"[^\W\d_]+", "".join(sign for sign in folded if not unicodedata.combining(sign)))
@@ -93,7 +95,7 @@ def _axis(core: Sequence[str], words: Sequence[str]) -> str | None:
 
 
 def is_unit(text: str) -> bool:
-    words = _words(text)
+    words = words_of(text)
     return all(word in UNITS for word in words) and not any(map(str.isdigit, text))
 
 

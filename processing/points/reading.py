@@ -86,7 +86,7 @@ def read_points(
         listing, note = transform(file, listing, source, crs)
         warnings.append(note)
     columns = listing.names, listing.eastings, listing.northings, listing.heights, listing.descriptions
-    points, merged = merge_repeats(file, map(SurveyedPoint, *columns))
+    points, merged = merge_repeats(file, map(SurveyedPoint, *columns, listing.details))
     strays = warn_of_strays(file, points, crs or source, footprints)
     return PointTable(points, (*warnings, *merged, *strays, *hint), source, listing.order)
 

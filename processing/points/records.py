@@ -11,12 +11,28 @@ AxisOrder = Literal["easting_first", "northing_first"]
 
 
 @dataclass(frozen=True)
+class Details:
+    """From optional columns."""
+
+    point_class: str = ""
+    terrain: str = ""
+    slope_deg: float | None = None
+    own_error_m: float | None = None
+    used_in_triangulation: bool | None = None
+    sheet: str = ""  # on which it was measured
+
+
+NO_DETAILS = Details()
+
+
+@dataclass(frozen=True)
 class SurveyedPoint:
     name: str
     easting: float
     northing: float
     height: float | None
     description: str
+    details: Details = NO_DETAILS
 
 
 @dataclass(frozen=True)
@@ -26,6 +42,7 @@ class MeasuredPoint:
     northing: float
     measured_easting: float
     measured_northing: float
+    details: Details = NO_DETAILS
 
 
 @dataclass(frozen=True)
@@ -37,6 +54,7 @@ class Listing:
     northings: Sequence[float]
     heights: Sequence[float | None]
     descriptions: Sequence[str]
+    details: Sequence[Details]
     warnings: tuple[Message, ...]
     order: AxisOrder | None = None
     # Says how the order was inferred.

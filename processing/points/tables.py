@@ -12,6 +12,7 @@ from processing.points import alignment, cells
 from processing.points.axis_order import AmbiguousOrderError, Readings, infer_order
 from processing.points.body import Body, find_body
 from processing.points.columns import PLAIN_AXES, Columns, measured_columns, surveyed_columns
+from processing.points.details import details_in_rows
 from processing.points.duplicates import BETWEEN_LINES, refuse_conflicts
 from processing.points.grid import Grid
 from processing.points.headerless import guess_columns
@@ -49,8 +50,9 @@ def list_rows(
             footprints=footprints,
             x_as_easting=columns.order_by_labels if columns.axes else None,
         )
-    warnings = grid.warnings + body.warnings + columns.warnings
-    return Listing(names, *readings[order], heights, descriptions, warnings, order, assumption)
+    details, ignored = details_in_rows(grid, body.header, body.rows, columns, names)
+    warnings = grid.warnings + body.warnings + columns.warnings + ignored
+    return Listing(names, *readings[order], heights, descriptions, details, warnings, order, assumption)
 
 
 def measured_rows(grid: Grid) -> MeasuredTable:
@@ -60,8 +62,9 @@ def measured_rows(grid: Grid) -> MeasuredTable:
     names = [cells.read_name(grid, row, columns.name) for row in body.rows]
     lines = (row.line for row in body.rows)
     refuse_conflicts(BETWEEN_LINES, grid.file, lines, names, zip(*values[:2], strict=True))
-    points = tuple(map(MeasuredPoint, names, *values))
-    return MeasuredTable(points, grid.warnings + body.warnings + columns.warnings)
+    details, ignored = details_in_rows(grid, body.header, body.rows, columns, names)
+    points = tuple(map(MeasuredPoint, names, *values, details))
+    return MeasuredTable(points, grid.warnings + body.warnings + columns.warnings + ignored)
 
 
 def _point_columns(grid: Grid, body: Body, crs: str | None) -> Columns:
