@@ -2,9 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean
+
+from processing.accuracy.sites import Site
+
+UNKNOWN_SITE = Site()
 
 
 @dataclass(frozen=True)
@@ -24,13 +28,16 @@ class Residual:
     d_northing_m: float
     squared_easting_m2: float
     squared_northing_m2: float
+    site: Site
 
     @property
     def distance_m(self) -> float:
         return math.sqrt(self.squared_easting_m2 + self.squared_northing_m2)
 
 
-def point_residuals(sightings: Iterable[Sighting]) -> list[Residual]:
+def point_residuals(
+    sightings: Iterable[Sighting], sites: Mapping[Hashable, Site] | None = None
+) -> list[Residual]:
     """A point counts once. Reviewers' positions on one sheet are averaged; across sheets their squares
     are, so that opposite errors never cancel."""
     grouped: dict[Hashable, dict[Hashable, list[Sighting]]] = defaultdict(lambda: defaultdict(list))
@@ -40,9 +47,11 @@ def point_residuals(sightings: Iterable[Sighting]) -> list[Residual]:
     for point, sheets in grouped.items():
         east = [fmean(sighting.d_easting_m for sighting in marks) for marks in sheets.values()]
         north = [fmean(sighting.d_northing_m for sighting in marks) for marks in sheets.values()]
-        residuals.append(
-            Residual(
-                point, fmean(east), fmean(north), fmean(d * d for d in east), fmean(d * d for d in north)
-            )
-        )
+        squares = fmean(d * d for d in east), fmean(d * d for d in north)
+        site = sites[point] if sites else UNKNOWN_SITE
+        residuals.append(Residual(point, fmean(east), fmean(north), *squares, site))
     return residuals
+
+
+def rmse_m(residuals: Sequence[Residual]) -> float:
+    return math.sqrt(fmean(each.squared_easting_m2 + each.squared_northing_m2 for each in residuals))

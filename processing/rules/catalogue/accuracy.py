@@ -3,11 +3,36 @@
 from processing.messages import gettext_noop as _
 from processing.rules.catalogue.definitions import Definition, Setting
 
+NOT_STATED = _("Not stated")
+THE_SAME = _("The same")
+
+
+def _rmse_limit(key: str, label: str, unset: str = THE_SAME) -> Setting:
+    return Setting(key, "length", label, units=("m", "px", "mm"), unset=unset)
+
+
+def _slope(key: str, label: str, unset: str = "") -> Setting:
+    return Setting(key, "number", label, most=90, unit="°", unset=unset)
+
+
 DEFINITIONS = [
     Definition(
         "accuracy.rmse",
         _("RMSE"),
-        (Setting("limit", "length", _("At most"), units=("m", "px", "mm"), unset=_("Not stated")),),
+        (
+            _rmse_limit("limit", _("At most"), NOT_STATED),
+            Setting("limit_required", "flag", _("Incomplete until a limit is stated")),
+            Setting("add_own_error", "flag", _("Add the points' own error, as the ASPRS does")),
+            _rmse_limit("sloping_limit", _("On sloping ground, at most")),
+            _rmse_limit("steep_limit", _("On steep ground, at most")),
+            _slope("sloping_over_deg", _("Sloping means over")),
+            _slope("steep_over_deg", _("Steep means over")),
+            _slope("slope_deg", _("Slope, where neither point nor terrain model gives it"), NOT_STATED),
+            _rmse_limit("coarse_limit", _("With a coarse pixel, at most")),
+            _rmse_limit("coarse_steep_limit", _("With a coarse pixel on steep ground, at most")),
+            Setting("coarse_from_m", "number", _("A coarse pixel is at least"), unit="m"),
+        ),
+        ascending=(("sloping_over_deg", "steep_over_deg"),),
     ),
     Definition(
         "accuracy.max",
@@ -19,10 +44,35 @@ DEFINITIONS = [
         relation="≥",
     ),
     Definition(
+        "accuracy.bias",
+        _("Mean error"),
+        (
+            Setting("limit", "length", _("On each axis, under")),
+            Setting(
+                "significance",
+                "share",
+                _("Or else chance explains it, at a significance of"),
+                least=0.0001,
+                most=0.5,
+                unset=_("No test"),
+            ),
+        ),
+        relation="<",
+    ),
+    Definition(
+        "accuracy.blunders",
+        _("Blunders"),
+        (
+            Setting("limit", "length", _("On each axis, at most")),
+            Setting("outlier_medians", "number", _("Flag a residual over this many medians"), least=1),
+            Setting("outlier_over", "length", _("Flag it only if it is also over"), units=("m", "px", "mm")),
+        ),
+    ),
+    Definition(
         "accuracy.count",
         _("Number of points"),
         (
-            Setting("images_per_point", "number", _("Source photos for each point"), least=1),
+            Setting("images_per_point", "number", _("Source photos for each point"), least=1, unset=_("Any")),
             Setting("least", "count", _("At least")),
             Setting("least_for_few_images", "count", _("With few photos, at least")),
             Setting("few_images_under", "count", _("Few photos means under")),
@@ -36,8 +86,27 @@ DEFINITIONS = [
         relation="≥",
     ),
     Definition(
+        "accuracy.quadrants",
+        _("Points in each quadrant"),
+        (Setting("least_share", "share", _("Of the points, at least"), most=0.25),),
+        relation="≥",
+    ),
+    Definition(
+        "accuracy.spacing",
+        _("Points too close together"),
+        (Setting("share_of_diagonal", "share", _("Apart by this much of the diagonal, at least")),),
+    ),
+    Definition(
         "accuracy.reference",
         _("Points' own error"),
-        (Setting("share_of_rmse_limit", "share", _("Of the RMSE's limit, at most")),),
+        (
+            Setting("share_of_rmse_limit", "share", _("Of the RMSE's limit, at most")),
+            Setting(
+                "own_error", "length", _("Error of points that state none"), units=("m",), unset=NOT_STATED
+            ),
+            Setting(
+                "base_map_from_scale", "count", _("The base map will do from the scale 1:"), unset=_("Any")
+            ),
+        ),
     ),
 ]

@@ -1,6 +1,7 @@
 import pytest
 
 from processing.accuracy.residuals import Sighting, point_residuals
+from processing.accuracy.sites import Site
 from processing.rules.accuracy import judge_accuracy, judge_sheet_accuracy, judge_spread
 from processing.rules.checks import overall_verdict
 from tests.processing.rules.orders import by_id, order
@@ -10,12 +11,13 @@ AROUND_THE_LIMIT = pytest.mark.parametrize(
 )
 
 
-def residuals(distances):
-    return point_residuals(Sighting(i, "a", 0.6 * d, 0.8 * d) for i, d in enumerate(distances))
+def residuals(distances, sites=()):
+    sightings = (Sighting(i, "a", 0.6 * d, 0.8 * d) for i, d in enumerate(distances))
+    return point_residuals(sightings, dict(enumerate(sites)))
 
 
-def judge(distances, terms=None, images=1, **stated):
-    return by_id(judge_accuracy(residuals(distances), terms or order(), images=images, **stated))
+def judge(distances, terms=None, images=1, sites=()):
+    return by_id(judge_accuracy(residuals(distances, sites), terms or order(), images=images))
 
 
 @AROUND_THE_LIMIT
@@ -54,7 +56,22 @@ def test_spread(sheets, needed):
 
 @AROUND_THE_LIMIT
 def test_the_reference_is_judged_by_its_worst_point(excess, verdict):
-    assert judge([0], reference_errors_m=[0.1, 0.6 + excess])["accuracy.reference"].verdict == verdict
+    sites = [Site(own_error_m=0.1), Site(own_error_m=0.6 + excess), Site()]
+    check = judge([0] * 3, sites=sites)["accuracy.reference"]
+    assert (check.verdict, str(check.note)) == (verdict, "Stated for 2 of 3 points.")
+
+
+@pytest.mark.parametrize(("own_error_m", "verdict"), [(None, "warn"), (0.6, "warn"), (0.61, "fail")])
+def test_a_point_used_in_the_aerotriangulation_counts_and_is_flagged(own_error_m, verdict):
+    checks = judge([1], sites=[Site(own_error_m=own_error_m, used_in_triangulation=True)])
+    assert (checks["accuracy.reference"].verdict, checks["accuracy.rmse"].value) == (verdict, 1)
+    assert "aerotriangulation" in str(checks["accuracy.reference"].note)
+
+
+@pytest.mark.parametrize(("scale", "verdict"), [(4999, "warn"), (5000, "pass"), (5001, "pass")])
+def test_the_base_map_serves_only_at_medium_and_small_scales(scale, verdict):
+    sites = [Site(own_error_m=0.1, from_base_map=True)]
+    assert judge([0], order(scale=scale), sites=sites)["accuracy.reference"].verdict == verdict
 
 
 def test_no_data_never_passes():
