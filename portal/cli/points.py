@@ -35,6 +35,7 @@ def run(arguments: Namespace) -> int:
                 "northing": p.northing,
                 "height": p.height,
                 "description": p.description,
+                **{key: value for key, value in vars(p.details).items() if value not in (None, "")},
             }
             for p in table.points
         ]

@@ -5,36 +5,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from qc.access import Right
+from qc.api.accuracy_analysis import AnalysisSerializer, ResidualSerializer, StatisticsSerializer
 from qc.api.base import ScopedView
 from qc.api.fields import VERDICTS, CheckSerializer
 from qc.models import Delivery
-from qc.operations.accuracy import assess
+from qc.operations.accuracy import assess, catch_up
 from qc.operations.blindness import accuracy_for
-
-WITHHELD = "Null where it would give a hidden point away."
-
-
-class StatisticsSerializer(serializers.Serializer[Any]):
-    n = serializers.IntegerField()
-    rmse_easting_m = serializers.FloatField()
-    rmse_northing_m = serializers.FloatField()
-    rmse_m = serializers.FloatField()
-    mean_easting_m = serializers.FloatField(allow_null=True, help_text=WITHHELD)
-    mean_northing_m = serializers.FloatField(allow_null=True, help_text=WITHHELD)
-    std_easting_m = serializers.FloatField(allow_null=True)
-    std_northing_m = serializers.FloatField(allow_null=True)
-    max_m = serializers.FloatField()
-    nssda95_m = serializers.FloatField(allow_null=True)
-    biased_easting = serializers.BooleanField(allow_null=True)
-    biased_northing = serializers.BooleanField(allow_null=True)
-    rmse_interval_m = serializers.ListField(child=serializers.FloatField())
-
-
-class ResidualSerializer(serializers.Serializer[Any]):
-    point = serializers.IntegerField()
-    d_easting_m = serializers.FloatField()
-    d_northing_m = serializers.FloatField()
-    distance_m = serializers.FloatField()
 
 
 class ExclusionSerializer(serializers.Serializer[Any]):
@@ -60,6 +36,9 @@ class AccuracySerializer(serializers.Serializer[Any]):
     verdict = serializers.ChoiceField(VERDICTS)
     checks = CheckSerializer(many=True)
     statistics = StatisticsSerializer(allow_null=True)
+    analysis = AnalysisSerializer(
+        allow_null=True, help_text="Null without points, or where the signed figures hold none."
+    )
     residuals = ResidualSerializer(many=True)
     excluded_points = serializers.IntegerField()
     rmse_with_excluded_m = serializers.FloatField(allow_null=True)
@@ -70,7 +49,7 @@ class AccuracySerializer(serializers.Serializer[Any]):
         allow_null=True, help_text="Had no mark been moved or withdrawn."
     )
     marks = MarkCountsSerializer()
-    rmse_limit_m = serializers.FloatField(allow_null=True)
+    rmse_limit_m = serializers.FloatField(allow_null=True, help_text="Null unless one holds for all points.")
     max_limit_m = serializers.FloatField(allow_null=True)
     pixel_m = serializers.FloatField(allow_null=True)
 
@@ -91,6 +70,7 @@ class AccuracyDetail(ScopedView):
 
     def get(self, request: Request, pk: int) -> Response:
         delivery: Delivery = self.target
+        catch_up(delivery)
         pending = delivery.accuracy_computed != delivery.accuracy_requested and not delivery.signed_off
         figures = accuracy_for(self.user, self.project, delivery.accuracy or assess(delivery))
         return self.show({**figures, "pending": pending})

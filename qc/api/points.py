@@ -25,11 +25,15 @@ HIDDEN = "Null, like the geometry, until you have measured the point in a blind 
 class PointChangeSerializer(serializers.ModelSerializer[CheckPoint]):
     description = serializers.CharField(max_length=2000, allow_blank=True, required=False)
     own_error_m = Number(0, 1000, required=False, allow_null=True)
+    slope_deg = Number(0, 90, required=False, allow_null=True, help_text="It outranks the terrain model's.")
     exclusion_reason = serializers.CharField(max_length=2000, allow_blank=True, required=False)
 
     class Meta:
         model = CheckPoint
-        fields = ["description", "source", "own_error_m", "used_in_triangulation", "exclusion_reason"]
+        fields = [
+            *("description", "point_class", "terrain", "slope_deg"),
+            *("source", "own_error_m", "used_in_triangulation", "exclusion_reason"),
+        ]
 
 
 class NewPointSerializer(PointChangeSerializer):

@@ -27,6 +27,9 @@ class CheckPoint(models.Model):
     northing = models.FloatField()
     height = models.FloatField(null=True, blank=True)
     description = models.TextField(blank=True)
+    point_class = models.CharField(max_length=100, blank=True)
+    terrain = models.CharField(max_length=100, blank=True)
+    slope_deg = models.FloatField(null=True, blank=True)  # as stated
     source = models.CharField(max_length=20, choices=Source, default=Source.SURVEY)
     own_error_m = models.FloatField(null=True, blank=True)
     used_in_triangulation = models.BooleanField(default=False)

@@ -1,28 +1,49 @@
 """A delivery's accuracy: asked for whenever its evidence changes, and computed by a job."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from statistics import median_low
 from typing import Any, TypeVar
 
-from django.db.models import Exists, F, Max, OuterRef, QuerySet
+from django.db import transaction
+from django.db.models import Exists, F, Max, Min, OuterRef, QuerySet
 
+from processing.accuracy.distribution import Extent, on_the_ground
 from processing.accuracy.residuals import Residual, Sighting, point_residuals
+from processing.accuracy.sites import Site
 from processing.accuracy.statistics import accuracy_statistics
 from processing.messages import Message
 from processing.rules.accuracy import judge_accuracy, judge_sheet_accuracy, judge_spread, limit_m
+from processing.rules.accuracy_analysis import SheetResiduals, analyse, residual_json
+from processing.rules.accuracy_limits import Limits
 from processing.rules.checks import Check, overall_verdict
 from processing.rules.order import Order
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
 from qc.models import Delivery, FirstMark, Job, Measurement, SheetVersion, Unidentifiable
+from qc.operations.point_sites import sites_of
 
 Mark = TypeVar("Mark", Measurement, FirstMark)
 
 
 def sheet_accuracy_checks(version: SheetVersion, order: Order) -> list[Check]:
-    marks = list(version.measurements.select_related("point"))
-    findings = Unidentifiable.objects.filter(version=version) if marks else []
-    return judge_sheet_accuracy(_residuals(_counted(marks, findings)), order)
+    order = replace(order, pixel_m=order.pixel_m or version.pixel_m)
+    if not (marks := list(version.measurements.select_related("point"))):
+        return judge_sheet_accuracy([], order)
+    counted = _counted(marks, Unidentifiable.objects.filter(version=version))
+    sites = sites_of(
+        version.delivery, (mark.point for mark in counted), with_terrain=Limits(order).follow_slope
+    )
+    return judge_sheet_accuracy(_residuals(counted, sites), order)
+
+
+def with_pixel(order: Order, delivery: Delivery) -> Order:
+    """Where no pixel is ordered, the sheets' own stands for it: their median."""
+    if order.pixel_m:
+        return order
+    pixels_m = delivery.versions.filter(replaced=False).values_list("pixel_m", flat=True)
+    return replace(order, pixel_m=median_low(pixels_m)) if pixels_m else order
 
 
 def _counted(marks: Iterable[Mark], findings: Iterable[Unidentifiable]) -> list[Mark]:
@@ -30,15 +51,16 @@ def _counted(marks: Iterable[Mark], findings: Iterable[Unidentifiable]) -> list[
     return [mark for mark in marks if mark.point.counts and (mark.point_id, mark.version_id) not in set_aside]
 
 
-def _residuals(marks: Iterable[Mark]) -> list[Residual]:
-    return point_residuals(
+def _residuals(marks: Iterable[Mark], sites: Mapping[Hashable, Site] | None = None) -> list[Residual]:
+    sightings = (
         Sighting(mark.point_id, mark.version_id, mark.d_easting_m, mark.d_northing_m) for mark in marks
     )
+    return point_residuals(sightings, sites)
 
 
-def _statistics(residuals: Sequence[Residual]) -> dict[str, Any] | None:
+def _statistics(residuals: Sequence[Residual], order: Order) -> dict[str, Any] | None:
     statistics = accuracy_statistics(residuals)
-    return asdict(statistics) if statistics else None
+    return statistics.to_json(order.pixel_m) if statistics else None
 
 
 def request_accuracy(delivery: Delivery) -> None:
@@ -49,6 +71,15 @@ def request_accuracy(delivery: Delivery) -> None:
     # The lock keeps a waiting job from starting before this change is visible.
     if not delivery.jobs.select_for_update().filter(kind=Job.Kind.ACCURACY, state=Job.State.QUEUED):
         submit(delivery, Job.Kind.ACCURACY)
+
+
+def catch_up(delivery: Delivery) -> None:
+    """Figures stored without an analysis are computed again, unless they are signed."""
+    settled = delivery.accuracy_computed == delivery.accuracy_requested and not delivery.signed_off
+    if settled and delivery.accuracy and "analysis" not in delivery.accuracy:
+        with transaction.atomic():
+            request_accuracy(delivery)
+        delivery.refresh_from_db()
 
 
 def compute(job: Job, _progress: Progress) -> Store:
@@ -65,7 +96,8 @@ def compute(job: Job, _progress: Progress) -> Store:
 
 def assess(delivery: Delivery, order: Order | None = None) -> dict[str, Any]:
     """Nothing is stored. `order` defaults to the project's."""
-    order = order or delivery.project.order
+    ordered = order or delivery.project.order
+    order = with_pixel(ordered, delivery)
     versions = delivery.versions.filter(replaced=False)
     sheet_count = versions.count()
     findings = list(
@@ -78,30 +110,26 @@ def assess(delivery: Delivery, order: Order | None = None) -> dict[str, Any]:
     first_marks = FirstMark.objects.filter(version__in=versions).select_related("point")
     independent = [mark for mark in marks if mark.point.independent]
     counted, first = _counted(marks, findings), _counted(first_marks.defer("point__geometry"), findings)
+    metres_per_unit, extent = _ground(delivery, versions)
+    sites = sites_of(delivery, (mark.point for mark in independent), metres_per_unit=metres_per_unit)
 
     def judge(chosen: Sequence[Measurement], residuals: Sequence[Residual]) -> list[Check]:
-        errors_m = [mark.point.own_error_m for mark in chosen if mark.point.own_error_m is not None]
         images = delivery.source_photos or sheet_count
         return [
-            *judge_accuracy(residuals, order, images=images, reference_errors_m=errors_m),
+            *judge_accuracy(residuals, order, images=images, extent=extent),
             *judge_spread(len({mark.version_id for mark in chosen}), sheet_count, order),
         ]
 
-    residuals, all_residuals = _residuals(counted), _residuals(independent)
-    checks, with_excluded = judge(counted, residuals), _statistics(all_residuals)
+    residuals, all_residuals = _residuals(counted, sites), _residuals(independent, sites)
+    checks, with_excluded = judge(counted, residuals), _statistics(all_residuals, order)
+    sheets = _by_sheet(versions, counted, sites, ordered.pixel_m)
+    slopes_deg = [each.site.slope_deg for each in residuals]
     return {
         "verdict": overall_verdict(checks),
         "checks": [check.to_json() for check in checks],
-        "statistics": _statistics(residuals),
-        "residuals": [
-            {
-                "point": r.point,
-                "d_easting_m": r.d_easting_m,
-                "d_northing_m": r.d_northing_m,
-                "distance_m": r.distance_m,
-            }
-            for r in residuals
-        ],
+        "statistics": _statistics(residuals, order),
+        "analysis": analyse(residuals, order, checks, sheets=sheets, extent=extent),
+        "residuals": list(map(residual_json, residuals)),
         "excluded_points": len(all_residuals) - len(residuals),
         "rmse_with_excluded_m": with_excluded and with_excluded["rmse_m"],
         "statistics_with_excluded": with_excluded,
@@ -114,17 +142,43 @@ def assess(delivery: Delivery, order: Order | None = None) -> dict[str, Any]:
             ),
         ],
         "dependent_points": len({mark.point_id for mark in marks if not mark.point.independent}),
-        "statistics_of_first_marks": _statistics(_residuals(first)),
+        "statistics_of_first_marks": _statistics(_residuals(first), order),
         "marks": {
             "counted": len(counted),
             "blind": sum(mark.blind for mark in counted),
             "moved": sum(mark.moved_m > 0 for mark in counted),
             "withdrawn": len({mark.pk for mark in first} - {mark.first_mark_id for mark in counted}),
         },
-        "rmse_limit_m": limit_m("accuracy.rmse", order),
-        "max_limit_m": limit_m("accuracy.max", order),
-        "pixel_m": versions.aggregate(coarsest=Max("pixel_m"))["coarsest"],
+        "rmse_limit_m": limit_m("accuracy.rmse", order, slopes_deg),
+        "max_limit_m": limit_m("accuracy.max", order, slopes_deg),
+        "pixel_m": order.pixel_m,
     }
+
+
+def _ground(
+    delivery: Delivery, versions: QuerySet[SheetVersion]
+) -> tuple[tuple[float, float], Extent | None]:
+    box = versions.aggregate(Min("west"), Min("south"), Max("east"), Max("north"))
+    if box["west__min"] is None:
+        return (1, 1), None
+    bounds = box["west__min"], box["south__min"], box["east__max"], box["north__max"]
+    return on_the_ground(delivery.project.crs, bounds)
+
+
+def _by_sheet(
+    versions: QuerySet[SheetVersion],
+    marks: Iterable[Measurement],
+    sites: Mapping[Hashable, Site],
+    ordered_pixel_m: float | None,
+) -> list[SheetResiduals]:
+    on_sheet = defaultdict(list)
+    for mark in marks:
+        on_sheet[mark.version_id].append(mark)
+    return [
+        SheetResiduals(name, _residuals(on_sheet[pk], sites), ordered_pixel_m or pixel_m)
+        for pk, name, pixel_m in versions.values_list("pk", "sheet__name", "pixel_m")
+        if pk in on_sheet
+    ]
 
 
 def _excluded_points(

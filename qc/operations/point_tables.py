@@ -26,7 +26,9 @@ from qc.operations.points import refresh_results
 from qc.storage import StoredFile
 
 UPDATED_FIELDS = ["easting", "northing", "height", "description", "geometry", "source", "own_error_m"]
-UPDATED_FIELDS += ["search_easting", "search_northing", "search_radius_m"]
+# A table that is silent on one of these leaves it as it is.
+KEPT_FIELDS = ["point_class", "terrain", "slope_deg", "used_in_triangulation"]
+UPDATED_FIELDS += ["search_easting", "search_northing", "search_radius_m", *KEPT_FIELDS]
 BATCH = 500  # ids in one query
 
 
@@ -62,6 +64,7 @@ def read_upload(job: Job, _progress: Progress) -> Store:
     project, file = job.project, StoredFile(**job.payload["file"])
     table = read_table(project, file.path, **job.payload["reading"])
     points = [_check_point(job, point) for point in table.points]
+    details = {point.name: point.details for point in table.points}
 
     def store() -> Sequence[Message]:
         project.lock()
@@ -80,6 +83,9 @@ def read_upload(job: Job, _progress: Progress) -> Store:
                 point.name not in elsewhere or old.search.hides(project.crs, point.easting, point.northing)
             ):
                 point.search = old.search
+            for field in KEPT_FIELDS if old else ():
+                if getattr(details[point.name], field) in (None, ""):
+                    setattr(point, field, getattr(old, field))
         CheckPoint.objects.bulk_create(
             taken, update_conflicts=True, unique_fields=["project", "name"], update_fields=UPDATED_FIELDS
         )
@@ -130,12 +136,17 @@ def _check_point(job: Job, point: SurveyedPoint) -> CheckPoint:
             name=point.name,
             crs=crs_tools.label(crs),
         )
+    details = point.details
     made = CheckPoint(
         project=job.project,
         source=job.payload["source"],
-        own_error_m=job.payload["own_error_m"],
+        own_error_m=job.payload["own_error_m"] if details.own_error_m is None else details.own_error_m,
         geometry=Point(longitude, latitude, srid=4326),
-        **vars(point),
+        point_class=details.point_class,
+        terrain=details.terrain,
+        slope_deg=details.slope_deg,
+        used_in_triangulation=bool(details.used_in_triangulation),
+        **{field: value for field, value in vars(point).items() if field != "details"},
     )
     made.search = search_circle(job.project, point.easting, point.northing)
     return made

@@ -26,6 +26,9 @@ from qc.operations.blindness import never_shown, search_circle
 from qc.operations.judging import rejudge
 from qc.operations.versions import lock_current
 
+# These tell where a point is, and the history has more readers than the points have.
+PLACING_FIELDS = ("description", "point_class", "terrain")
+
 
 @transaction.atomic
 def add_point(
@@ -62,8 +65,7 @@ def change_point(point: CheckPoint, user: User, **changes: Any) -> None:
     if (reason := changes.pop("exclusion_reason", None)) is not None:
         Event.record(project, user, "point.excluded" if reason else "point.restored", **named, reason=reason)
     if changes:
-        # A description tells where the point is, and the history has more readers than the points have.
-        told = {field: value for field, value in changes.items() if field != "description"}
+        told = {field: value for field, value in changes.items() if field not in PLACING_FIELDS}
         Event.record(project, user, "point.changed", **named, fields=sorted(changes), **told)
     rejudge(project, set(point.measurements.values_list("version", flat=True)))
     _request_all(project)

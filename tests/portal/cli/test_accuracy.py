@@ -1,7 +1,10 @@
 import json
+import math
 
 import pytest
 
+from portal.cli.main import main
+from processing.rules.profile import SHIPPED_PROFILES
 from tests.commands import orthoqc
 from tests.processing.vectors.writing import FORMATS, write_gis
 
@@ -80,3 +83,50 @@ def test_the_worked_example_from_a_gis_file(tmp_path, ending):
     expected = {"n": 3, "rmse_m": 0.645, "mean_easting_m": -0.1, "mean_northing_m": -0.133, "max_m": 1}
     assert (done.returncode, document["warnings"]) == (0, [])
     assert {key: document[key] for key in expected} == pytest.approx(expected, abs=5e-4)
+
+
+TABLE = """id;easting;northing;measured_easting;measured_northing;sheet;class;slope
+a;1000;1000;1000,3;1000,4;A;kerb;1
+b;2000;1000;2000;1000;A;kerb;
+c;1000;2000;999,4;1999,2;A;kerb;1
+c;1000;2000;1000,6;2000,8;B;;
+d;2000;2000;2000,1;2000;B;manhole;7
+d;2000;2000;2000,3;2000;B;manhole;7
+"""
+
+
+@pytest.fixture
+def analysed(tmp_path, capsys):
+    def run(*arguments):
+        (tmp_path / "a.csv").write_text(TABLE)
+        status = main(["accuracy", str(tmp_path / "a.csv"), *arguments])
+        return status, capsys.readouterr().out
+
+    return run
+
+
+def test_figures_by_sheet_and_class(analysed):
+    document = json.loads(analysed("--pixel", "0.5", "--json")[1])
+    groups = {each["name"]: each for key in ("by_sheet", "by_class") for each in document[key]}
+    expected = {"A": 0.645, "B": math.sqrt(1.04 / 2), "kerb": 0.645, "manhole": 0.2}
+    assert {name: each["rmse_m"] for name, each in groups.items()} == pytest.approx(expected, abs=5e-4)
+    assert (document["n"], groups["manhole"]["mean_easting_px"]) == (4, pytest.approx(0.4))
+
+
+@pytest.mark.parametrize(("slope", "status"), [("1", 0), ("7", 1)])
+def test_the_slope_flag_places_the_points_without_one(analysed, slope, status):
+    # a and c alone give 0.79 m; with b, 0.645 m. The limit on flat ground is 0.7 m.
+    assert analysed("--profile", "pl-2011", "--pixel", "0.35", "--slope", slope)[0] == status
+
+
+def test_the_surveys_error_flag(analysed):
+    terms = "--profile", "asprs-2023", "--set", "accuracy.rmse.limit=1m", "--survey-error", "0,3", "--json"
+    document = json.loads(analysed(*terms)[1])
+    assert document["checks"][0]["value"] == pytest.approx(math.sqrt(1.29 / 4 + 0.09))
+    assert "only 4" in document["statements"]["asprs"]
+
+
+@pytest.mark.parametrize("profile", SHIPPED_PROFILES)
+def test_every_profile_reports_everything(analysed, profile):
+    text = analysed("--profile", profile)[1]
+    assert all(part in text for part in ("CE90", "NSSDA: Tested", "ASPRS: Tested", "Rotation", "manhole"))

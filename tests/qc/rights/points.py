@@ -11,6 +11,8 @@ ALLOWED = {
     "api/v1/deliveries/<int:pk>/point-uploads/": {"POST": REVIEWERS},
     "api/v1/deliveries/<int:pk>/measurements/": {"GET": REVIEWERS, "POST": REVIEWERS},
     "api/v1/deliveries/<int:pk>/accuracy/": {"GET": STAFF},
+    "api/v1/deliveries/<int:pk>/survey-plan/": {"GET": REVIEWERS},
+    "api/v1/deliveries/<int:pk>/survey-plan.<slug:ending>": {"GET": REVIEWERS},
     "api/v1/sheet-versions/<int:pk>/points/": {"GET": REVIEWERS},
     "api/v1/points/<int:pk>/": {"GET": REVIEWERS, "PATCH": REVIEWERS},
     "api/v1/measurements/<int:pk>/": {"DELETE": AGENCY},
@@ -25,6 +27,7 @@ def things(made, people):
     point, user, path = made["points"], people["agency"], settings.ORTHOQC_HOME / "p.png"
     Image.new("RGB", (4, 4)).save(path)
     return {
+        "<slug:ending>": "csv",
         "unidentifiable": declare_unidentifiable(point, made["sheet-versions"], user, "In shadow"),
         "point-photos": add_photo(point, user, path),
     }
