@@ -19,7 +19,75 @@ export interface Statistics {
   std_northing_m: number | null;
   biased_easting: boolean | null;
   biased_northing: boolean | null;
+  bias_p_easting: number | null;
+  bias_p_northing: number | null;
   rmse_interval_m: [number, number];
+}
+
+type Figure = "rmse_easting" | "rmse_northing" | "mean_easting" | "mean_northing";
+
+export interface Group
+  extends Pick<Statistics, "n" | "rmse_m" | "biased_easting" | "biased_northing">,
+    Record<`${Figure}_${"m" | "px"}` | "rmse_px" | "limit_m", number | null> {
+  name: string;
+  within_limit: boolean | null;
+}
+
+export interface Blunder extends Residual {
+  name: string;
+  reason: "component" | "maximum" | "outlier";
+}
+
+type Parameter = "shift" | "rotation" | "scale";
+
+export interface Similarity
+  extends Record<`${Parameter}_p`, number>,
+    Record<`${Parameter}_significant`, boolean> {
+  shift_easting_m: number;
+  shift_northing_m: number;
+  rotation_arcsec: number;
+  rotation_effect_m: number;
+  scale_ppm: number;
+  scale_effect_m: number;
+  rmse_after_shift_m: number;
+  rmse_after_fit_m: number;
+}
+
+export interface Analysis extends Record<`by_${"sheet" | "class" | "terrain" | "slope"}`, Group[]> {
+  ce90_m: number;
+  ce95_m: number;
+  observed_ce90_m: number;
+  observed_ce95_m: number;
+  limit_in_interval: boolean | null;
+  remarks: string[];
+  statements: { nssda: string; asprs: string };
+  blunders: Blunder[];
+  rmse_without_blunders_m: number | null;
+  similarity: Similarity | null;
+  reference: {
+    stated_points: number;
+    largest_error_m: number | null;
+    survey_rmse_m: number | null;
+    rmse_with_survey_m: number | null;
+  };
+  distribution: Record<`${"north" | "south"}_${"west" | "east"}`, number> & {
+    advised_share: number;
+    advised_spacing_m: number;
+    crowded_points: number;
+  };
+}
+
+export interface Plan {
+  points: { name: string; easting: number; northing: number; sheet: string }[];
+  existing_points: number;
+  own_error_limit_m: number | null;
+  checks: Check[];
+  warnings: string[];
+}
+
+export interface PlanAnswer {
+  bases: ("delivered" | "ordered")[];
+  plan: Plan | null;
 }
 
 export interface Exclusion {
@@ -35,6 +103,7 @@ export interface Accuracy {
   verdict: Verdict;
   checks: Check[];
   statistics: Statistics | null;
+  analysis: Analysis | null;
   residuals: Residual[];
   excluded_points: number;
   rmse_with_excluded_m: number | null;
@@ -70,6 +139,10 @@ export interface CheckPoint {
   search: { easting: number; northing: number; radius_m: number };
   photos: Photo[];
   description: string;
+  point_class: string;
+  terrain: string;
+  slope_deg: number | null;
+  own_error_m: number | null;
   used_in_triangulation: boolean;
   exclusion_reason: string;
   counts: boolean;

@@ -33,6 +33,11 @@ export function Rmse({ accuracy }: { accuracy: Accuracy }): VNode {
         <strong data-figure="rmse">{metres(statistics?.rmse_m ?? null)}</strong>
         <span class="muted">{facts.filter(Boolean).join(" · ")}</span>
       </p>
+      {accuracy.analysis?.limit_in_interval && (
+        <p class="other">
+          <Badge of="warn" text={_("The limit lies inside the RMSE's confidence interval")} />
+        </p>
+      )}
       {(accuracy.excluded_points > 0 || withExcluded?.rmse_m !== statistics?.rmse_m) &&
         other(withExcluded, (rmse) => _("With what was set aside: %(rmse)s", { rmse }))}
       {marks.moved + marks.withdrawn > 0 &&

@@ -5,6 +5,7 @@ import type { CheckPoint } from "../../api/points";
 import type { Project } from "../../api/types";
 import { type Fields, Form, Input } from "../../components/Form";
 import { _ } from "../../i18n";
+import { DetailFields, detailsIn } from "./Details";
 import { PhotoUpload } from "./Photos";
 import type { Survey } from "./survey";
 
@@ -23,6 +24,7 @@ export function Adding({ project, survey, onAdded }: Props): VNode {
       easting: fields.number("easting"),
       northing: fields.number("northing"),
       description: fields.text("description"),
+      ...detailsIn(fields),
     });
     form.reset();
     (document.activeElement as HTMLElement | null)?.blur();
@@ -41,6 +43,7 @@ export function Adding({ project, survey, onAdded }: Props): VNode {
             <Input label={_("Northing (%(unit)s)", { unit })} name="northing" numeric required />
           </div>
           <Input label={_("Description")} name="description" />
+          <DetailFields />
           <button type="submit">{_("Add and go there")}</button>
         </Form>
       </details>

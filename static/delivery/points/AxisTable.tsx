@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import type { Accuracy, Statistics } from "../../api/points";
-import { metres, NONE, number, pixels } from "../../format";
+import { metres, number, pixels } from "../../format";
 import { _, ngettext } from "../../i18n";
+import { Significance } from "./Significance";
 
 export function AxisTable({
   accuracy,
@@ -15,11 +16,6 @@ export function AxisTable({
     <td class="figure">
       {metres(value, signed)}
       {value !== null && pixel_m && <small>{pixels(value / pixel_m, signed)}</small>}
-    </td>
-  );
-  const bias = (biased: boolean | null): VNode => (
-    <td class={`figure ${biased ? "doubtful" : ""}`}>
-      {biased === null ? NONE : biased ? _("yes") : _("no")}
     </td>
   );
   return (
@@ -52,8 +48,8 @@ export function AxisTable({
             <th scope="row" title={_("Whether the mean differs from zero, at 95 % confidence")}>
               {_("Biased")}
             </th>
-            {bias(s.biased_easting)}
-            {bias(s.biased_northing)}
+            <Significance significant={s.biased_easting} p={s.bias_p_easting} />
+            <Significance significant={s.biased_northing} p={s.bias_p_northing} />
           </tr>
         </tbody>
       </table>

@@ -4,7 +4,7 @@ import { Badge } from "../../components/Badge";
 import { LongList } from "../../components/LongList";
 import { metres } from "../../format";
 import { _, ngettext } from "../../i18n";
-import { beyondLimit } from "./residuals";
+import { beyondLimit, blundersOf } from "./residuals";
 import { byPoint, type Task, waits } from "./tasks";
 
 interface Props {
@@ -16,6 +16,7 @@ interface Props {
 
 export function PointList({ tasks, accuracy, activeId, onPick }: Props): VNode {
   const residuals = new Map(accuracy.residuals.map((residual) => [residual.point, residual]));
+  const blunders = blundersOf(accuracy);
   const tasksOf = byPoint(tasks, (task) => task.point.id);
 
   function stateOf(point: CheckPoint, own: Task[]): VNode {
@@ -25,6 +26,9 @@ export function PointList({ tasks, accuracy, activeId, onPick }: Props): VNode {
       return (
         <Badge of="warn" text={_("Beyond limit: %(distance)s", { distance: metres(residual.distance_m) })} />
       );
+    }
+    if (residual && blunders.has(point.id)) {
+      return <Badge of="warn" text={_("Blunder? %(distance)s", { distance: metres(residual.distance_m) })} />;
     }
     if (residual) return <span>{metres(residual.distance_m)}</span>;
     if (!point.counts) return muted(point.exclusion_reason ? _("Excluded") : _("Does not count"));

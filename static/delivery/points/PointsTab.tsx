@@ -2,21 +2,31 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { useKeys } from "../../components/keys";
 import { _ } from "../../i18n";
-import { NoSheets } from "../Overview";
 import { Rmse } from "../Rmse";
 import type { Review } from "../review";
-import { go, Link, sheetInAddress } from "../route";
+import { go, Link, sheetInAddress, usePath } from "../route";
 import { type History, useHistory } from "../undo";
 import { Walk } from "../Walk";
 import { Adding } from "./Adding";
+import { Analysis } from "./Analysis";
 import { AxisTable } from "./AxisTable";
 import { Comparison } from "./Comparison";
 import { Measuring } from "./Measuring";
 import { PointList } from "./PointList";
 import { ResidualMap } from "./ResidualMap";
 import { Scatter } from "./Scatter";
+import { SurveyPlan } from "./SurveyPlan";
 import { type Survey, useAccuracy, useSurvey } from "./survey";
 import { sheetFinder, type Task, tasksOf, waits } from "./tasks";
+
+const VIEWS = { measure: _("Measure"), analysis: _("Analysis"), plan: _("Survey plan") };
+type View = keyof typeof VIEWS;
+
+/** `points/?view=analysis` opens a view directly. */
+function viewInAddress(): View {
+  const asked = new URLSearchParams(location.search).get("view") ?? "";
+  return Object.hasOwn(VIEWS, asked) ? (asked as View) : "measure";
+}
 
 export function PointsTab({ review }: { review: Review }): VNode {
   const [sheetId, setSheetId] = useState(sheetInAddress);
@@ -25,7 +35,6 @@ export function PointsTab({ review }: { review: Review }): VNode {
     window.addEventListener("popstate", follow);
     return () => window.removeEventListener("popstate", follow);
   }, []);
-  if (!review.sheets.length) return <NoSheets review={review} />;
   return <Loading key={sheetId} review={review} sheetId={sheetId} />;
 }
 
@@ -35,6 +44,17 @@ function Loading({ review, sheetId }: Pick<Props, "review" | "sheetId">): VNode 
   // The next change need not wait for the figures.
   const history = useHistory(async () => void reloadAccuracy());
   if (!survey) return <header class="muted">{_("Loading the check points…")}</header>;
+  if (!review.sheets.length) {
+    return (
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+      <section class="scroll" tabIndex={0} aria-label={VIEWS.plan}>
+        <section class="muted">
+          {_("This delivery has no sheets yet. The field survey can be planned already.")}
+        </section>
+        <SurveyPlan review={review} points={survey.points} />
+      </section>
+    );
+  }
   return <Points review={{ ...review, accuracy }} survey={survey} history={history} sheetId={sheetId} />;
 }
 
@@ -77,25 +97,59 @@ function Points({ review, survey, history, sheetId }: Props): VNode {
   const ahead = waiting.filter((index) => (sheetId ? index > place : index !== place));
   const next = tasks[ahead.find((index) => index > place) ?? ahead[0] ?? -1];
 
+  usePath();
+  const view = sheetId ? "measure" : viewInAddress();
+  function show(wanted: View): void {
+    if (wanted !== view) go(wanted === "measure" ? "points/" : `points/?view=${wanted}`);
+  }
   function open(task: Task | undefined): void {
+    show("measure");
     if (task || !sheetId) setChoice(choiceOf(task));
     // The sheet's page must find the last mark among its checks.
     else void history.settled().then(() => go(`sheets/${sheetId}/`));
   }
   function pick(point: number): void {
+    show("measure");
     const own = tasks.filter((task) => task.point.id === point);
     setChoice(choiceOf(own.find(needsWork) ?? own[0]) ?? { point });
   }
   useKeys({ p: [_("Next point"), () => open(next)] });
 
+  const scatter = <Scatter accuracy={accuracy} points={survey.points} activeId={active?.point.id} />;
+  const views = !sheetId && (
+    <div class="flick">
+      {(Object.keys(VIEWS) as View[]).map((each) => (
+        <button key={each} type="button" aria-pressed={each === view} onClick={() => show(each)}>
+          {VIEWS[each]}
+        </button>
+      ))}
+    </div>
+  );
+  if (view !== "measure") {
+    return (
+      <>
+        <header>
+          <Rmse accuracy={accuracy} />
+          {views}
+        </header>
+        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
+        <section key={view} class="scroll" tabIndex={0} aria-label={VIEWS[view]}>
+          {view === "plan" && <SurveyPlan review={review} points={survey.points} />}
+          {view === "analysis" && <Analysis accuracy={accuracy} scatter={scatter} onPick={pick} />}
+        </section>
+        {view === "analysis" && <ResidualMap review={review} points={survey.points} onPick={pick} />}
+      </>
+    );
+  }
   return (
     <>
       <header>
         <Rmse accuracy={accuracy} />
+        {views}
         {/* The other residuals would tell which way to expect this one. */}
         {accuracy.statistics && !(active && project.blind_measurement) && (
           <div class="beside">
-            <Scatter accuracy={accuracy} points={survey.points} activeId={active?.point.id} />
+            {scatter}
             <AxisTable accuracy={accuracy} statistics={accuracy.statistics} />
           </div>
         )}

@@ -14,7 +14,7 @@ import { gridOf } from "../../map/pixelGrid";
 import { plainIndex } from "../../map/sheetIndex";
 import { colourOf, feature, label, line, ring } from "../../map/symbols";
 import { mosaicOf, type Review, showAll } from "../review";
-import { beyondLimit, largestOf } from "./residuals";
+import { beyondLimit, blundersOf, largestOf } from "./residuals";
 import { centreOf } from "./tasks";
 
 const KEY_PX = 80;
@@ -71,6 +71,7 @@ function roundLength(metres: number): number {
 
 function pointFeatures(points: Placed[], accuracy: Accuracy, keyM: number): Feature[] {
   const residuals = new Map(accuracy.residuals.map((residual) => [residual.point, residual]));
+  const blunders = blundersOf(accuracy);
   // Each ring is a small canvas, so all points share these.
   const waiting = ring(colourOf("text"), points.length > CROWD ? 4 : 8);
   const idle = ring(colourOf("text"), 2);
@@ -80,7 +81,7 @@ function pointFeatures(points: Placed[], accuracy: Accuracy, keyM: number): Feat
     const at = new Point(point.at);
     const residual = residuals.get(point.id);
     if (!residual) return feature(at, point.counts ? waiting : idle, point.id);
-    const { colour, dot } = beyondLimit(residual, accuracy) ? beyond : within;
+    const { colour, dot } = beyondLimit(residual, accuracy) || blunders.has(point.id) ? beyond : within;
     const style = (_feature: unknown, resolution: number): Style[] => [
       ...line(colour, 2, { geometry: arrow(point.at, residual, KEY_PX / keyM, resolution) }),
       ...dot,

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { Accuracy, CheckPoint } from "../../api/points";
 import { exact, metres } from "../../format";
 import { _ } from "../../i18n";
-import { beyondLimit, largestOf } from "./residuals";
+import { beyondLimit, blundersOf, largestOf } from "./residuals";
 
 const HALF = 84;
 const REACH = 74;
@@ -20,6 +20,7 @@ export function Scatter({ accuracy, points, activeId }: Props): VNode {
   const { residuals, rmse_limit_m, max_limit_m } = accuracy;
   const scale = REACH / (Math.max(largestOf(accuracy), max_limit_m ?? 0, rmse_limit_m ?? 0) || 1);
   const names = new Map(points.map((point) => [point.id, point.name]));
+  const blunders = blundersOf(accuracy);
   const ranked = residuals.toSorted((a, b) => b.distance_m - a.distance_m);
   const named = ranked.filter((residual, rank) => rank < NAMED || residual.point === activeId);
   const crowd = ranked
@@ -54,7 +55,7 @@ export function Scatter({ accuracy, points, activeId }: Props): VNode {
       {named.map((residual) => (
         <circle
           key={residual.point}
-          class={`residual ${beyondLimit(residual, accuracy) ? "beyond" : ""} ${residual.point === activeId ? "active" : ""}`}
+          class={`residual ${beyondLimit(residual, accuracy) || blunders.has(residual.point) ? "beyond" : ""} ${residual.point === activeId ? "active" : ""}`}
           cx={residual.d_easting_m * scale}
           cy={-residual.d_northing_m * scale}
           r={residual.point === activeId ? 4 : 2.5}

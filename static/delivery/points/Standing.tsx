@@ -8,6 +8,7 @@ import { Form } from "../../components/Form";
 import { useKeys } from "../../components/keys";
 import { _ } from "../../i18n";
 import type { History } from "../undo";
+import { Details } from "./Details";
 import type { Survey } from "./survey";
 import type { Task } from "./tasks";
 
@@ -125,6 +126,7 @@ export function Standing({ delivery, survey, task, history }: Props): VNode | nu
         />
         {_("It was used in the aerotriangulation")}
       </label>
+      <Details point={point} survey={survey} history={history} />
     </>
   );
 }

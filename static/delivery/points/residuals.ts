@@ -9,5 +9,8 @@ export const exceeds = (metres: number, limit: number | null): boolean =>
 export const beyondLimit = (residual: Residual, { max_limit_m }: Accuracy): boolean =>
   exceeds(residual.distance_m, max_limit_m);
 
+export const blundersOf = ({ analysis }: Accuracy): Set<number> =>
+  new Set(analysis?.blunders.map((blunder) => blunder.point));
+
 export const largestOf = ({ residuals }: Accuracy): number =>
   residuals.reduce((largest, residual) => Math.max(largest, residual.distance_m), 0);
