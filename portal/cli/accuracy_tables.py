@@ -98,7 +98,8 @@ def _fit(fit: Figures, length: Length) -> list[list[str]]:
         return _tested(fit[f"{name}_significant"], fit[f"{name}_p"])
 
     shift = f"{length(fit['shift_easting_m'])} east, {length(fit['shift_northing_m'])} north"
-    rotation = f"{fit['rotation_arcsec']:z.1f} arcsec anticlockwise"
+    sense = "clockwise" if fit["rotation_arcsec"] < 0 else "anticlockwise"
+    rotation = f"{abs(fit['rotation_arcsec']):.1f} arcsec {sense}"
     return [
         ["Shift", shift, "", tested("shift")],
         ["Rotation", rotation, length(fit["rotation_effect_m"]), tested("rotation")],

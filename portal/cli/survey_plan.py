@@ -7,6 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import median_low
 
+from shapely import get_parts
+
 from portal.cli import output
 from portal.cli.ordered import read_plan
 from processing import crs as crs_tools
@@ -14,6 +16,7 @@ from processing.accuracy.plan_files import FORMATS, longitude_and_latitude
 from processing.accuracy.sites import Position
 from processing.deliveries.contents import first_crs, gather
 from processing.errors import InputError
+from processing.grids.files import read_area
 from processing.grids.index import Cell
 from processing.messages import Message
 from processing.points.reading import read_points
@@ -35,11 +38,13 @@ def run(arguments: Namespace) -> int:
         )
         assert order.crs
         existing, more = _existing(arguments, order.crs, cells)
-        plan = plan_survey(cells, order.crs, order, existing, images=arguments.images, count=arguments.count)
+        avoided, notes = read_area(arguments.avoid, order.crs) if arguments.avoid else (None, [])
+        wanted = {"images": arguments.images, "count": arguments.count, "avoided": list(get_parts(avoided))}
+        plan = plan_survey(cells, order.crs, order, existing, **wanted)
         if arguments.output:
             FORMATS[ending][1](written := Path(scratch, "plan"), plan.points, order.crs)
             shutil.copyfile(written, arguments.output)
-    _show(plan, order.crs, [str(each) for each in (*warnings, *more, *plan.warnings)], arguments.json)
+    _show(plan, order.crs, [str(each) for each in (*warnings, *more, *notes, *plan.warnings)], arguments.json)
     return 0
 
 

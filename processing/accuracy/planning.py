@@ -8,7 +8,7 @@ from itertools import count
 import numpy as np
 import shapely
 
-from processing.accuracy.distribution import QUADRANTS, Extent, on_the_ground
+from processing.accuracy.distribution import Extent, on_the_ground
 from processing.accuracy.sites import Position
 from processing.errors import InputError
 from processing.grids.index import Cell
@@ -19,6 +19,8 @@ LEAST_CANDIDATES = 2500
 CANDIDATES_PER_POINT = 8
 # Of a sheet's width. The surveyor needs room to find a feature without leaving the sheet.
 MARGIN = 0.08
+# A quadrant with less of the ground than this is not filled: its points would all stand in one spot.
+SLIVER = 0.02
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Demands:
     points: int = 0
     sheets: int = 0  # that hold a point
     quadrant_share: float = 0
+    avoided: Sequence[shapely.Geometry] = ()  # where nothing can be measured; used only as a last resort
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,10 @@ def lay_out(
 
     places, cell_of = _candidates(outlines, max(LEAST_CANDIDATES, CANDIDATES_PER_POINT * lacking))
     places_m = places * scale
-    chosen = _choose(places_m, cell_of, known_m, held, extent, demands)
+    open_ground = np.ones(len(places), dtype=bool)
+    if demands.avoided:
+        open_ground[shapely.STRtree(demands.avoided).query(shapely.points(places), "intersects")[0]] = False
+    chosen = _choose(places_m, cell_of, open_ground, known_m, held, extent, demands)
     held[cell_of[chosen]] = True
     chosen.sort(key=lambda index: (cells[cell_of[index]].name, -places[index, 1], places[index, 0]))
     width = max(2, len(str(len(chosen))))
@@ -78,25 +84,30 @@ def lay_out(
 def _choose(
     places_m: np.ndarray,
     cell_of: np.ndarray,
+    open_ground: np.ndarray,
     known_m: np.ndarray,
     held: np.ndarray,
     extent: Extent,
     demands: Demands,
 ) -> list[int]:
     quadrant_of, in_quadrant = extent.quadrants_of(places_m), extent.quadrant_counts(known_m)
-    reachable, held = np.isin(np.arange(len(QUADRANTS)), quadrant_of), held.copy()
+    room, held = extent.quadrant_counts(places_m), held.copy()
+    reachable = room >= SLIVER * len(places_m)
     eastings, northings = places_m.T.copy()
     nearest_m2 = _squared_distances(places_m, known_m)
     chosen: list[int] = []
     while True:
         total = len(known_m) + len(chosen)
-        short = reachable & (in_quadrant < demands.quadrant_share * max(total, demands.points) - 1e-9)
+        short = (reachable & (room > 0)) & (
+            in_quadrant < demands.quadrant_share * max(total, demands.points) - 1e-9
+        )
         needs_sheets = held.sum() < demands.sheets
         if not (total < demands.points or needs_sheets or short.any()):
             return chosen
         _refuse_too_many(len(chosen) + 1)
         allowed = nearest_m2 > 0
-        for needed, fitting in ((needs_sheets, ~held[cell_of]), (short.any(), short[quadrant_of])):
+        wishes = (needs_sheets, ~held[cell_of]), (short.any(), short[quadrant_of]), (True, open_ground)
+        for needed, fitting in wishes:
             if needed and (allowed & fitting).any():
                 allowed &= fitting
         if not allowed.any():
@@ -104,6 +115,7 @@ def _choose(
         chosen.append(best := int(np.where(allowed, nearest_m2, -1).argmax()))
         held[cell_of[best]] = True
         in_quadrant[quadrant_of[best]] += 1
+        room[quadrant_of[best]] -= 1
         nearest_m2 = np.minimum(
             nearest_m2, (eastings - eastings[best]) ** 2 + (northings - northings[best]) ** 2
         )

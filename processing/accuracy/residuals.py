@@ -45,9 +45,9 @@ def point_residuals(
         grouped[sighting.point][sighting.sheet].append(sighting)
     residuals = []
     for point, sheets in grouped.items():
-        east = [fmean(sighting.d_easting_m for sighting in marks) for marks in sheets.values()]
-        north = [fmean(sighting.d_northing_m for sighting in marks) for marks in sheets.values()]
-        squares = fmean(d * d for d in east), fmean(d * d for d in north)
+        east = [fmean([mark.d_easting_m for mark in marks]) for marks in sheets.values()]
+        north = [fmean([mark.d_northing_m for mark in marks]) for marks in sheets.values()]
+        squares = fmean([d * d for d in east]), fmean([d * d for d in north])
         site = sites[point] if sites else UNKNOWN_SITE
         residuals.append(Residual(point, fmean(east), fmean(north), *squares, site))
     return residuals

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from statistics import fmean
 from typing import Any
 
@@ -39,7 +39,7 @@ class AccuracyStatistics:
     rmse_interval_m: tuple[float, float]
 
     def to_json(self, pixel_m: float | None) -> dict[str, Any]:
-        figures = asdict(self)
+        figures = dict(vars(self))
         for name in IN_PIXELS:
             metres = figures[f"{name}_m"]
             figures[f"{name}_px"] = metres / pixel_m if pixel_m and metres is not None else None

@@ -58,7 +58,7 @@ def analyse(
     statements = {"nssda": nssda_statement(s), "asprs": asprs_statement(residuals, limits, checks)}
     return {
         **_circular_errors(s, [each.distance_m for each in residuals]),
-        "limit_in_interval": any(each.limit_in_interval for each in judged) if judged else None,
+        "limit_in_interval": bool(interval_warnings(judged)) if judged else None,
         "remarks": [remark.to_json() for remark in remarks],
         "statements": {name: text and text.to_json() for name, text in statements.items()},
         "blunders": [
@@ -95,8 +95,8 @@ def _systematic_errors(s: AccuracyStatistics, similarity: Similarity | None) -> 
     findings = {
         _("The mean residual in easting differs from zero by more than chance explains."): s.biased_easting,
         _("The mean residual in northing differs from zero by more than chance explains."): s.biased_northing,
-        _("The residuals show a rotation."): similarity and similarity.rotation_significant,
-        _("The residuals show an error of scale."): similarity and similarity.scale_significant,
+        _("The residuals suggest a rotation."): similarity and similarity.rotation_significant,
+        _("The residuals suggest an error of scale."): similarity and similarity.scale_significant,
     }
     return [message(text) for text, found in findings.items() if found]
 
@@ -166,6 +166,6 @@ def _group(name: str, residuals: Sequence[Residual], limits: Limits) -> dict[str
         "name": name,
         "points": [each.point for each in residuals],
         **statistics.to_json(limits.order.pixel_m),
-        "limit_m": judged[0].limit_m if judged else None,
+        "limit_m": judged[0].limit_m if len(judged) == 1 else None,
         "within_limit": judged[0].within if judged else None,
     }

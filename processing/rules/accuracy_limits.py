@@ -72,7 +72,7 @@ class Limits:
     def why_unknown(self) -> Message:
         return NO_LIMIT if self._keys_by_band is None else NO_PIXEL
 
-    @property
+    @cached_property
     def follow_slope(self) -> bool:
         return len(set(self._by_band_m or ())) > 1
 
@@ -81,7 +81,10 @@ class Limits:
             slope_deg = self.rule.number("slope_deg")
         if slope_deg is None:
             return None
-        return sum(not at_most(slope_deg, edge) for edge in self._edges_deg)
+        sloping_over_deg, steep_over_deg = self._edges_deg
+        if at_most(slope_deg, sloping_over_deg):
+            return FLAT
+        return SLOPING if at_most(slope_deg, steep_over_deg) else STEEP
 
     def slope_class(self, slope_deg: float | None) -> range | None:
         """Neighbouring bands of one limit are one class. None where the slope matters, and is unknown."""

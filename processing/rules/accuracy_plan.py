@@ -58,6 +58,7 @@ def plan_survey(
     *,
     images: int | None = None,
     count: int | None = None,
+    avoided: Sequence[BaseGeometry] = (),
 ) -> SurveyPlan:
     """`existing` holds every name in use, with a position where the point counts. `count` is a minimum."""
     limits, profile = Limits(order), order.profile
@@ -68,6 +69,7 @@ def plan_survey(
         points=max(count or 0, points_needed(images or len(cells), order) if counted else 0),
         sheets=sheets_needed(sheets, order) if sheets and spread else 0,
         quadrant_share=profile["accuracy.quadrants"].number("least_share") if in_quadrants else 0,
+        avoided=avoided,
     )
     layout = lay_out(cells, crs, list(filter(None, existing.values())), demands, set(existing))
     checks = profile.in_force(

@@ -14,6 +14,7 @@ from processing.messages import gettext_noop as _
 from processing.rules.accuracy_limits import (
     NO_LIMIT,
     NO_LIMIT_NEEDED,
+    NO_PIXEL,
     NO_POINTS,
     NO_SLOPE,
     Limits,
@@ -82,13 +83,14 @@ def standings(residuals: Sequence[Residual], limits: Limits) -> list[Standing]:
 
 def judge_rmse(residuals: Sequence[Residual], limits: Limits) -> Check:
     rule, limit = limits.rule, limits.rmse()
-    if limit is None:
-        optional = limits.why_unknown == NO_LIMIT and not rule.settings["limit_required"]
-        note = NO_LIMIT_NEEDED if optional else limits.why_unknown
-        value = rmse_m(residuals) if residuals else None
-        return rule.check("not_measured", value, None, "m", note, may_bind=not optional)
-    if not residuals:
-        return rule.check("not_measured", None, limit.strictest_m, "m", NO_POINTS)
+    if limit is None or not residuals:
+        value_m = rmse_m(residuals) if residuals else None
+        if not rule.stated("limit"):
+            required = rule.settings["limit_required"]
+            note = NO_LIMIT if required else NO_LIMIT_NEEDED
+            return rule.check("not_measured", value_m, None, "m", note, may_bind=required)
+        note = NO_PIXEL if residuals else NO_POINTS
+        return rule.check("not_measured", value_m, limit.strictest_m if limit else None, "m", note)
     found = standings(residuals, limits)
     worst, notes = found[0], []
     if worst.limit.holds(worst.value_m) is None:
@@ -105,15 +107,21 @@ def judge_rmse(residuals: Sequence[Residual], limits: Limits) -> Check:
 
 
 def interval_warnings(found: Sequence[Standing]) -> list[Message]:
+    """None where a class fails beyond doubt, which settles the verdict."""
+    if any(each.within is False and not each.limit_in_interval for each in found):
+        return []
+    return [_interval_warning(each) for each in found if each.limit_in_interval]
+
+
+def _interval_warning(each: Standing) -> Message:
     template = _(
-        "The limit of %(limit)g m lies inside the RMSE's 95 %% confidence interval, "
-        "%(low).3f to %(high).3f m: other points could give the opposite verdict. More points narrow it."
+        "The limit of %(limit)g m lies inside the RMSE's 95 %% confidence interval, %(low).3f to "
+        "%(high).3f m: other points could give the opposite verdict. More points narrow the interval."
     )
-    return [
-        message(template, limit=each.limit_m, low=each.interval_m[0], high=each.interval_m[1])
-        for each in found
-        if each.limit_in_interval
-    ]
+    warning = message(template, limit=each.limit_m, low=each.interval_m[0], high=each.interval_m[1])
+    return (
+        message(_("Slope %(slopes)s: %(text)s"), slopes=each.slopes, text=warning) if each.slopes else warning
+    )
 
 
 def joined(sentences: Sequence[Message]) -> Message | None:

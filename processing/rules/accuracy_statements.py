@@ -50,7 +50,7 @@ def asprs_statement(residuals: Sequence[Residual], limits: Limits, checks: Seque
         )
     else:
         sentences.append(
-            message(_("The survey's own error is not fully stated, so the true figure is higher."))
+            message(_("The survey's own error is not fully stated, so the true figure may be higher."))
         )
     too_few = _too_few(len(residuals), ASPRS_LEAST_POINTS)
     rmse = next((check for check in checks if check.id == "accuracy.rmse"), None)

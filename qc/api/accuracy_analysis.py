@@ -50,7 +50,7 @@ class GroupSerializer(StatisticsSerializer):
     """Where it holds a point that is hidden from you, its figures for each axis are null."""
 
     name = serializers.CharField(help_text="Blank for the points that have none.")
-    limit_m = _figure()
+    limit_m = _figure("Null also where its points fall under several, by their slopes.")
     within_limit = serializers.BooleanField(allow_null=True)
 
 

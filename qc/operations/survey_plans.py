@@ -24,10 +24,15 @@ def available_bases(delivery: Delivery) -> list[str]:
 
 def plan_for(delivery: Delivery, user: User, basis: str, count: int | None = None) -> SurveyPlan:
     cells = _delivered(delivery) if basis == DELIVERED else _ordered(delivery)
-    order = with_pixel(delivery.order, delivery)
-    existing = _existing(delivery, user)
+    project = delivery.project
     return plan_survey(
-        cells, delivery.project.crs, order, existing, images=delivery.source_photos, count=count
+        cells,
+        project.crs,
+        with_pixel(delivery.order, delivery),
+        _existing(delivery, user),
+        images=delivery.source_photos,
+        count=count,
+        avoided=[zone.outline for zone in project.forest_zones.all()],
     )
 
 

@@ -31,6 +31,7 @@ def add_commands(command: AddCommand) -> None:
     add_ordered(plan)
     plan.add_argument("--points", type=Path, metavar="FILE", help="a table of the points already surveyed")
     add_table_options(plan)
+    plan.add_argument("--avoid", type=Path, metavar="FILE", help="polygons of closed forest or water")
     plan.add_argument(
         "--images", type=COUNT, metavar="N", help="number of source photos (default: of sheets)"
     )

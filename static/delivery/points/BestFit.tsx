@@ -65,7 +65,11 @@ function Estimates({ fit, pixelM }: { fit: Similarity; pixelM: number | null }):
           [_("RMSE left by all three"), fit.rmse_after_fit_m],
         ]}
       />
-      <small>{_("The fit only explains the residuals. Verdicts use them as measured.")}</small>
+      <small>
+        {_(
+          "Verdicts use the residuals as measured. A blunder or one displaced sheet can pass for a rotation or a scale.",
+        )}
+      </small>
     </>
   );
 }

@@ -63,7 +63,10 @@ function Rows({ group }: { group: Group }): VNode {
       {doubtful && <small>{_("Biased")}</small>}
     </td>
   );
-  const limit = group.limit_m !== null && _("limit %(limit)s", { limit: exact(group.limit_m, "m") });
+  const limit =
+    group.limit_m === null
+      ? group.within_limit !== null && _("limits by slope")
+      : _("limit %(limit)s", { limit: exact(group.limit_m, "m") });
   return (
     <tbody>
       <tr class="heading">

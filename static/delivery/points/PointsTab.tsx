@@ -145,7 +145,7 @@ function Points({ review, survey, history, sheetId }: Props): VNode {
     <>
       <header>
         <Rmse accuracy={accuracy} />
-        {views}
+        {!active && views}
         {/* The other residuals would tell which way to expect this one. */}
         {accuracy.statistics && !(active && project.blind_measurement) && (
           <div class="beside">

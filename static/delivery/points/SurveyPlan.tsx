@@ -147,7 +147,10 @@ function usePlanOnMap(review: Review, points: CheckPoint[], plan: Plan | null | 
   }, [sheets, ordered]);
   const places = useMemo(() => plan?.points.map((each) => [each.easting, each.northing]) ?? [], [plan]);
   const [marks, names] = useMemo(() => {
-    const [known, proposed] = [ring(colourOf("text"), 3), ring(colourOf("accent"), 8)];
+    const [known, proposed] = [
+      ring(colourOf("text"), 3),
+      [8, 5, 2].flatMap((radius) => ring(colourOf("accent"), radius)),
+    ];
     const counting = points.filter((point) => point.counts);
     const proposals = plan?.points ?? [];
     return [

@@ -65,3 +65,8 @@ def test_unusable_arguments(plan, ordered):
     for arguments, cause in (((), "Give the sheets"), (ordered[2:], "--crs"), (("--output", "a.kml"), "gpx")):
         status, error = plan(*arguments)
         assert (status, cause in error) == (2, True)
+
+
+def test_a_lake_is_avoided(plan, ordered, tmp_path):
+    lake = write_gis(tmp_path / "lake.gpkg", [AREA.replace("7515900", "7512000")], "EPSG:2178", name=["lake"])
+    assert min(point["easting"] for point in plan(*ordered, "--avoid", lake)["points"]) > 7_512_000

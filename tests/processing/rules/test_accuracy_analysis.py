@@ -96,3 +96,9 @@ def test_the_asprs_statement(errors, own_error_m, said):
 
 def test_another_profiles_limit_is_no_asprs_class():
     assert "No accuracy class is stated." in stated("asprs", measured(around(0.01, 30), own_error_m=0.02))
+
+
+@pytest.mark.parametrize(("steep_m", "warned"), [(0.1, True), (5, False)])
+def test_a_class_that_fails_beyond_doubt_leaves_no_doubt_to_warn_of(steep_m, warned):
+    residuals = measured(around(0.5) + around(steep_m), slope_deg=[1] * 4 + [9] * 4)
+    assert analysis_of(residuals, under("pl-2011", pixel_m=0.25))["limit_in_interval"] is warned

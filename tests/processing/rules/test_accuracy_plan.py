@@ -3,7 +3,7 @@ from collections import Counter
 from itertools import combinations
 
 import pytest
-from shapely import Point, box
+from shapely import LineString, Point, box
 
 from processing.errors import InputError
 from processing.grids.index import Cell
@@ -69,9 +69,15 @@ def test_a_crowded_quadrant_is_balanced_by_the_fewest_points():
     assert list(quadrants(places_in(plan), (WEST + 3000, SOUTH + 2000)).values()) == [10] * 3  # of 50
 
 
-def test_advice_that_the_shape_cannot_meet_warns():
-    corner = [cell for cell in block(5, 5) if "0" in cell.name]
-    plan = plan_survey(corner, CRS, under("nssda"), {})
+@pytest.mark.parametrize(
+    "cells",
+    [
+        [cell for cell in block(5, 5) if "0" in cell.name],
+        [Cell("road", LineString([(WEST, SOUTH), (WEST + 50_000, SOUTH + 60_000)]).buffer(60))],
+    ],
+)
+def test_advice_that_the_shape_cannot_meet_warns(cells):
+    plan = plan_survey(cells, CRS, under("nssda"), {})
     assert (len(plan.points), plan.checks[1].id, plan.checks[1].verdict) == (20, "accuracy.quadrants", "warn")
 
 
@@ -97,3 +103,10 @@ def test_spacing_is_on_the_ground_in_degrees_too():
 def test_too_large_a_plan_is_refused():
     with pytest.raises(InputError, match="more than 5000"):
         plan_survey(block(2, 2), CRS, under("gugik-2000"), {}, images=50_001)
+
+
+def test_forest_is_used_only_where_a_quadrant_has_nothing_else():
+    forest = box(WEST, SOUTH, WEST + 2500, SOUTH + 2500)
+    for profile, expected in (("asprs-2023", 0), ("nssda", 4)):
+        plan = plan_survey(block(4, 4), CRS, under(profile), {}, avoided=[forest])
+        assert sum(forest.contains(Point(place)) for place in places_in(plan)) == expected
