@@ -32,6 +32,9 @@ def run(arguments: Namespace) -> int:
     ending = arguments.output and arguments.output.suffix[1:].lower()
     if arguments.output and ending not in FORMATS:
         raise InputError("--output must end in one of: %(endings)s.", endings=", ".join(FORMATS))
+    inputs = filter(None, (arguments.points, arguments.area, arguments.index, arguments.avoid))
+    if arguments.output and arguments.output.exists() and any(map(arguments.output.samefile, inputs)):
+        raise InputError("--output names one of the input files. Choose another name.")
     with tempfile.TemporaryDirectory() as scratch:
         cells, order, warnings = (
             _delivered(arguments, order, Path(scratch)) if arguments.paths else _ordered(arguments, order)

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from statistics import fmean
 
@@ -42,10 +42,16 @@ class Standing:
     interval_m: tuple[float, float]
     limit: Span
     complete: bool  # nothing is missing from the value
+    may_be_diluted: bool = False  # it could pass, were all slopes known
 
     @property
     def within(self) -> bool | None:
-        return None if (within := self.limit.holds(self.value_m)) and not self.complete else within
+        within = self.limit.holds(self.value_m)
+        return None if self.may_be_diluted or (within and not self.complete) else within
+
+    @property
+    def excess_m2(self) -> float:
+        return self.n * (self.value_m**2 - self.limit.loosest_m**2)
 
     @property
     def limit_m(self) -> float:
@@ -78,7 +84,18 @@ def standings(residuals: Sequence[Residual], limits: Limits) -> list[Standing]:
         low_m, high_m = (math.hypot(end_m, survey_m) for end_m in rmse_interval_m(fit_m, len(own)))
         name = limits.name_of(bands) if bands and limits.follow_slope else ""
         found.append(Standing(name, len(own), math.hypot(fit_m, survey_m), (low_m, high_m), limit, complete))
+    if None in classes and len(classes) > 1:
+        found = [replace(each, may_be_diluted=_may_be_diluted(each, found, classes[None])) for each in found]
     return sorted(found, key=lambda each: badness(each.within, each.value_m, each.limit_m), reverse=True)
+
+
+def _may_be_diluted(standing: Standing, found: Sequence[Standing], unplaced: Sequence[Residual]) -> bool:
+    """Points of unknown slope belong to some class, so a failure stands only wherever they belong."""
+    if standing.limit.holds(standing.value_m) is not False:
+        return False
+    relief_m2 = sum(min(0, each.distance_m**2 - standing.limit_m**2) for each in unplaced)
+    fails_alone = bool(standing.slopes) and standing.excess_m2 + relief_m2 > 0
+    return not fails_alone and sum(each.excess_m2 for each in found) <= 0
 
 
 def judge_rmse(residuals: Sequence[Residual], limits: Limits) -> Check:
@@ -93,7 +110,7 @@ def judge_rmse(residuals: Sequence[Residual], limits: Limits) -> Check:
         return rule.check("not_measured", value_m, limit.strictest_m if limit else None, "m", note)
     found = standings(residuals, limits)
     worst, notes = found[0], []
-    if worst.limit.holds(worst.value_m) is None:
+    if worst.may_be_diluted or worst.limit.holds(worst.value_m) is None:
         notes.append(NO_SLOPE)
     if not worst.complete:
         notes.append(NO_OWN_ERROR)

@@ -80,6 +80,7 @@ export interface Analysis extends Record<`by_${"sheet" | "class" | "terrain" | "
 export interface Plan {
   points: { name: string; easting: number; northing: number; sheet: string }[];
   existing_points: number;
+  needed_points: number;
   own_error_limit_m: number | null;
   checks: Check[];
   warnings: string[];

@@ -8,9 +8,11 @@ import { exceeds } from "./points/residuals";
 /** The delivery's headline figure, with the verdict of all its accuracy checks. */
 export function Rmse({ accuracy }: { accuracy: Accuracy }): VNode {
   const { statistics, pixel_m, rmse_limit_m, marks, statistics_with_excluded: withExcluded } = accuracy;
+  const judged = accuracy.checks.some(({ id, limit }) => id === "accuracy.rmse" && limit !== null);
   const facts = [
     statistics && pixel_m && pixels(statistics.rmse_m / pixel_m),
     rmse_limit_m !== null && _("limit %(limit)s", { limit: exact(rmse_limit_m, "m") }),
+    rmse_limit_m === null && judged && _("limits by slope"),
     ngettext("%(n)s point", "%(n)s points", statistics?.n ?? 0),
   ];
   const other = (figures: Statistics | null, text: (rmse: string) => string): VNode | null =>

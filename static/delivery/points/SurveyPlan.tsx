@@ -116,7 +116,9 @@ function Summary({ plan }: { plan: Plan }): VNode {
       <h2 aria-live="polite">
         {lacking
           ? ngettext("%(n)s point to survey", "%(n)s points to survey", lacking)
-          : _("No further point is needed")}
+          : plan.needed_points
+            ? _("No further point is needed")
+            : _("Survey plan")}
       </h2>
       <p>
         {_("Points already there: %(n)s.", { n: number(plan.existing_points) })}{" "}

@@ -62,7 +62,12 @@ def test_points_keep_to_the_picture_and_names_stay_text(plan, tmp_path):
 
 
 def test_unusable_arguments(plan, ordered):
-    for arguments, cause in (((), "Give the sheets"), (ordered[2:], "--crs"), (("--output", "a.kml"), "gpx")):
+    for arguments, cause in (
+        ((), "Give the sheets"),
+        (ordered[2:], "--crs"),
+        (("--output", "a.kml"), "gpx"),
+        ((*ordered, "--output", ordered[3]), "one of the input files"),
+    ):
         status, error = plan(*arguments)
         assert (status, cause in error) == (2, True)
 

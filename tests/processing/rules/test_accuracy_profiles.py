@@ -68,6 +68,18 @@ def test_each_class_of_slope_has_its_own_limit():
     assert "Slope > 6°: 0.100 m against 0.75 m (points: 2)." in str(check.note)
 
 
+@pytest.mark.parametrize(
+    ("flat_m", "unknown_m", "verdict"),
+    [
+        *((0.5, 0.5, "pass"), (0.6, 0.1, "not_measured"), (0.6, 0.45, "fail")),
+        *((0.1, 0.8, "not_measured"), (0.1, 0.9, "fail")),
+    ],
+)
+def test_a_failure_stands_only_wherever_the_points_of_unknown_slope_belong(flat_m, unknown_m, verdict):
+    residuals = measured(around(flat_m) + around(unknown_m), slope_deg=[1] * 4 + [None] * 4)
+    assert judge("rmse", POLISH, residuals).verdict == verdict
+
+
 def test_slopes_under_one_limit_are_one_class():
     residuals = measured([(2, 0), (0, 0)], slope_deg=[1, 5])
     check = judge("rmse", under("pl-2011", pixel_m=1), residuals)
