@@ -8,9 +8,11 @@ import { exceeds } from "./points/residuals";
 /** The delivery's headline figure, with the verdict of all its accuracy checks. */
 export function Rmse({ accuracy }: { accuracy: Accuracy }): VNode {
   const { statistics, pixel_m, rmse_limit_m, marks, statistics_with_excluded: withExcluded } = accuracy;
+  const judged = accuracy.checks.some(({ id, limit }) => id === "accuracy.rmse" && limit !== null);
   const facts = [
     statistics && pixel_m && pixels(statistics.rmse_m / pixel_m),
     rmse_limit_m !== null && _("limit %(limit)s", { limit: exact(rmse_limit_m, "m") }),
+    rmse_limit_m === null && judged && _("limits by slope"),
     ngettext("%(n)s point", "%(n)s points", statistics?.n ?? 0),
   ];
   const other = (figures: Statistics | null, text: (rmse: string) => string): VNode | null =>
@@ -33,6 +35,11 @@ export function Rmse({ accuracy }: { accuracy: Accuracy }): VNode {
         <strong data-figure="rmse">{metres(statistics?.rmse_m ?? null)}</strong>
         <span class="muted">{facts.filter(Boolean).join(" · ")}</span>
       </p>
+      {accuracy.analysis?.limit_in_interval && (
+        <p class="other">
+          <Badge of="warn" text={_("The limit lies inside the RMSE's confidence interval")} />
+        </p>
+      )}
       {(accuracy.excluded_points > 0 || withExcluded?.rmse_m !== statistics?.rmse_m) &&
         other(withExcluded, (rmse) => _("With what was set aside: %(rmse)s", { rmse }))}
       {marks.moved + marks.withdrawn > 0 &&
