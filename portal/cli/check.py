@@ -8,15 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from portal.cli import output
+from portal.cli.ordered import read_plan
 from processing import crs as crs_tools
 from processing.deliveries.contents import Contents, first_crs, gather
 from processing.deliveries.handover import check_handover
 from processing.errors import InputError
-from processing.grids.custom import CustomIndex
-from processing.grids.files import read_area, read_index
-from processing.grids.index import SheetIndex
-from processing.grids.placing import SheetPlan
-from processing.grids.standard import StandardGrid
 from processing.messages import Message
 from processing.photometry.statistics import BandStatistics
 from processing.rasters.bands import ALPHA, parse_bands
@@ -46,7 +42,7 @@ def _check(arguments: Namespace, contents: Contents, order: Order, layout: Seque
     warnings: list[Message] = []
     if arguments.grid or arguments.index or arguments.area:
         plan_crs = crs or first_crs(images)
-        plan, warnings = _plan(arguments, plan_crs)
+        plan, warnings = read_plan(arguments, plan_crs)
         if crs and plan.area is not None:
             order = replace(order, area_bounds=plan.area.bounds)
     with output.progress_bar("Measuring", len(images)) as progress:
@@ -58,17 +54,6 @@ def _check(arguments: Namespace, contents: Contents, order: Order, layout: Seque
     else:
         _print(delivery, warnings)
     return output.exit_status(delivery.verdict)
-
-
-def _plan(arguments: Namespace, crs: str) -> tuple[SheetPlan, list[Message]]:
-    index: SheetIndex | None = None
-    area, warnings = read_area(arguments.area, crs) if arguments.area else (None, [])
-    if arguments.grid:
-        index = StandardGrid(arguments.grid, arguments.grid_scale or arguments.scale, crs)
-    elif arguments.index:
-        cells, more = read_index(arguments.index, crs)
-        index, warnings = CustomIndex(cells), warnings + more
-    return SheetPlan(index, area), warnings
 
 
 def _document(delivery: CheckedDelivery, warnings: Sequence[Message]) -> dict[str, Any]:

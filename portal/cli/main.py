@@ -10,6 +10,7 @@ from pathlib import Path
 
 from portal.cli.options import accuracy, photometry, production, terrain, tone
 from portal.cli.options.common import SCALE, add_sheets, add_table_options, add_terms, number
+from portal.cli.options.ordered import add_ordered
 from processing.errors import InputError
 
 UNUSABLE_INPUT = 2
@@ -78,11 +79,7 @@ def build_parser() -> argparse.ArgumentParser:
     add_sheets(check)
     add_terms(check)
     check.add_argument("--bands", metavar="LIST", help="the bands ordered, such as red,green,blue")
-    index = check.add_mutually_exclusive_group()
-    index.add_argument("--grid", choices=["pl-1992", "pl-2000"], help="the sheet grid ordered")
-    index.add_argument("--index", type=Path, metavar="FILE", help="the contract's own sheet index")
-    check.add_argument("--grid-scale", type=SCALE, metavar="N", help="the grid's scale (default: --scale)")
-    check.add_argument("--area", type=Path, metavar="FILE", help="the area ordered, as polygons")
+    add_ordered(check)
 
     sheet = command("sheet", "sheet", "give the outline of a PL-1992 or PL-2000 sheet")
     sheet.add_argument("name", nargs="+", metavar="NAME")

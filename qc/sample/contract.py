@@ -35,6 +35,7 @@ from qc.operations import (
     sign_offs,
     stops,
 )
+from qc.sample.accuracy import classify_points
 from qc.sample.reviewing import Review
 from qc.sample.tone import add_deep_project
 
@@ -117,6 +118,7 @@ def _hand_in_survey(delivery: Delivery, agency: User, sample: synthetic.Sample, 
     for point in delivery.project.points.all():
         photos.write_photo(path := folder / f"{point.name}.png", point.name)
         point_photos.add_photo(point, agency, path)
+    classify_points(delivery.project)
     stops.import_stops(
         delivery.project, agency, vectors.write_geojson(folder / "stops.geojson", vectors.STOPS)
     )
@@ -149,6 +151,7 @@ def _prepare(review: Review, accounts: Accounts, folder: Path) -> None:
         points.add_point(
             project, agency, name, easting, northing, description=description, own_error_m=SURVEY_ERROR_M
         )
+    classify_points(project)
     for sheets, days in (([A3], -2), ([A1, A2, B1, B2], 5), ([B3], 12)):
         versions = [review.version(sheet).pk for sheet in sheets]
         assignments.assign(project, agency, versions, assignee=review.user, due=_in_days(days))
