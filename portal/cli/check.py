@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from portal.cli import output
+from portal.cli import output, photometry
 from processing import crs as crs_tools
 from processing.deliveries.contents import Contents, first_crs, gather
 from processing.deliveries.handover import check_handover
@@ -24,6 +24,7 @@ from processing.rules.checks import overall_verdict
 from processing.rules.order import Order
 from processing.rules.profile_files import load_profile
 from processing.sheets.checking import CheckedDelivery, CheckedSheet, check_files
+from processing.sheets.sourcing import Sourcing, gather_sources, read_sourcing, without_sources
 
 MOST_LISTED = 100
 
@@ -37,10 +38,15 @@ def run(arguments: Namespace) -> int:
     if arguments.grid_scale and not arguments.grid:
         raise InputError("--grid-scale needs --grid.")
     with tempfile.TemporaryDirectory() as scratch:
-        return _check(arguments, gather(arguments.paths, Path(scratch)), order, layout)
+        sources = gather_sources(arguments.source, Path(scratch))
+        contents = without_sources(gather(arguments.paths, Path(scratch)), sources, arguments.paths)
+        sourcing = read_sourcing(contents.images, sources, arguments.patches, layout)
+        return _check(arguments, contents, sourcing, order, layout)
 
 
-def _check(arguments: Namespace, contents: Contents, order: Order, layout: Sequence[str] | None) -> int:
+def _check(
+    arguments: Namespace, contents: Contents, sourcing: Sourcing, order: Order, layout: Sequence[str] | None
+) -> int:
     images, crs = contents.images, order.crs
     plan, plan_crs = None, None
     warnings: list[Message] = []
@@ -50,13 +56,16 @@ def _check(arguments: Namespace, contents: Contents, order: Order, layout: Seque
         if crs and plan.area is not None:
             order = replace(order, area_bounds=plan.area.bounds)
     with output.progress_bar("Measuring", len(images)) as progress:
-        delivery = check_files(images, order, progress, plan=plan, plan_crs=plan_crs, band_layout=layout)
+        delivery = check_files(
+            images, order, progress, plan=plan, plan_crs=plan_crs, band_layout=layout, sourcing=sourcing
+        )
     delivery, unverified = check_handover(delivery, contents)
-    warnings += unverified
+    warnings += unverified + sourcing.warnings
+    order = replace(order, bit_depth=delivery.bit_depth)
     if arguments.json:
-        output.print_json(_document(delivery, warnings))
+        output.print_json(_document(delivery, warnings, order))
     else:
-        _print(delivery, warnings)
+        _print(delivery, warnings, order)
     return output.exit_status(delivery.verdict)
 
 
@@ -71,11 +80,11 @@ def _plan(arguments: Namespace, crs: str) -> tuple[SheetPlan, list[Message]]:
     return SheetPlan(index, area), warnings
 
 
-def _document(delivery: CheckedDelivery, warnings: Sequence[Message]) -> dict[str, Any]:
+def _document(delivery: CheckedDelivery, warnings: Sequence[Message], order: Order) -> dict[str, Any]:
     return {
         "verdict": delivery.verdict,
         "checks": [check.to_public() for check in delivery.checks],
-        "sheets": [_sheet(sheet) for sheet in delivery.sheets],
+        "sheets": [_sheet(sheet) | photometry.document(sheet, order) for sheet in delivery.sheets],
         "seams": [{"sheets": [first, second], "kind": edge.kind} for first, second, edge in delivery.seams],
         "missing": delivery.missing,
         "warnings": [str(warning) for warning in warnings],
@@ -115,7 +124,7 @@ def _band(band: BandStatistics) -> dict[str, Any]:
     }
 
 
-def _print(delivery: CheckedDelivery, warnings: Sequence[Message]) -> None:
+def _print(delivery: CheckedDelivery, warnings: Sequence[Message], order: Order) -> None:
     console = output.console()
     for sheet in delivery.sheets:
         console.print(f"{sheet.file}: {overall_verdict(sheet.checks)}", style="bold")
@@ -128,6 +137,8 @@ def _print(delivery: CheckedDelivery, warnings: Sequence[Message]) -> None:
         for warning in sheet.record.warnings:
             console.print(str(warning))
         output.print_checks(sheet.checks)
+        for remark in photometry.remarks(sheet, order):
+            console.print(remark)
         console.print()
     console.print(
         f"Delivery: {len(delivery.sheets)} sheets, {len(delivery.seams)} edges between them", style="bold"

@@ -72,6 +72,7 @@ def build_parser() -> argparse.ArgumentParser:
     deliver.add_argument("--points", type=Path, metavar="FILE", help="a table of surveyed points")
     deliver.add_argument("--in-place", action="store_true", help="leave the files where they are: no copy")
     deliver.add_argument("--public", action="store_true", help="open the delivery's imagery to anybody")
+    photometry.add_sources(deliver)
     add_table_options(deliver)
 
     check = command("check", "check", "judge sheets before delivering them")
@@ -83,11 +84,12 @@ def build_parser() -> argparse.ArgumentParser:
     index.add_argument("--index", type=Path, metavar="FILE", help="the contract's own sheet index")
     check.add_argument("--grid-scale", type=SCALE, metavar="N", help="the grid's scale (default: --scale)")
     check.add_argument("--area", type=Path, metavar="FILE", help="the area ordered, as polygons")
+    photometry.add_sources(check)
 
     sheet = command("sheet", "sheet", "give the outline of a PL-1992 or PL-2000 sheet")
     sheet.add_argument("name", nargs="+", metavar="NAME")
 
-    for subject in (accuracy, photometry, production, terrain, tone):
+    for subject in (accuracy, production, terrain, tone):
         subject.add_commands(command)
 
     points = command("points", "points", "show how a table of surveyed points is read")

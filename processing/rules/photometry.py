@@ -1,10 +1,10 @@
-"""Photometric rules. Each is one check, which shows the worst band's value and every band's verdict."""
+"""Rules on the bands' histograms. Each shows the worst band's value and every band's verdict."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
+from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.messages import message
 from processing.photometry.statistics import BandStatistics, HistogramReading, Histograms, band_statistics
 from processing.rules.checks import Check, Limit, at_most
 from processing.rules.order import Order
@@ -29,19 +29,29 @@ def sheet_statistics(record: SheetRecord, histograms: Histograms, order: Order) 
 
 def judge_photometry(bands: Mapping[str, BandStatistics], order: Order) -> list[Check]:
     rules = [order.profile[f"photometry.{name}"] for name in RULES]
-    if not bands:
-        note = message(_("The sheet holds levels beyond the project's %(bits)d bits."), bits=order.bit_depth)
-        return order.profile.in_force(*(rule.check("not_measured", None, None, note=note) for rule in rules))
     spread, useful_range, clipping, gaps, spikes = rules
-    return order.profile.in_force(
-        _between(spread, {band: values.spread for band, values in bands.items()}),
-        _between(useful_range, {band: values.range_share for band, values in bands.items()}),
-        _under(
-            clipping, {band: max(values.clipped_low, values.clipped_high) for band, values in bands.items()}
-        ),
-        _none(gaps, {band: len(values.gap_levels) for band, values in bands.items()}),
-        _none(spikes, {band: len(values.spike_levels) for band, values in bands.items()}),
-    )
+    if bands:
+        checks = [
+            _between(spread, {band: values.spread for band, values in bands.items()}),
+            _between(useful_range, {band: values.range_share for band, values in bands.items()}),
+            _under(
+                clipping, {band: max(each.clipped_low, each.clipped_high) for band, each in bands.items()}
+            ),
+            _none(gaps, {band: len(values.gap_levels) for band, values in bands.items()}),
+            _none(spikes, {band: len(values.spike_levels) for band, values in bands.items()}),
+        ]
+    else:
+        checks = [rule.check("not_measured", None, None, note=beyond_depth(order)) for rule in rules]
+    return order.profile.in_force(*(check for check in checks if not on_luminance(order.profile[check.id])))
+
+
+def on_luminance(rule: Rule) -> bool:
+    """Such a rule is left to `photometry_appearance`."""
+    return rule.settings.get("on") == "luminance"
+
+
+def beyond_depth(order: Order) -> Message:
+    return message(_("The sheet holds levels beyond the project's %(bits)d bits."), bits=order.bit_depth)
 
 
 def _between(rule: Rule, shares: Mapping[str, float]) -> Check:

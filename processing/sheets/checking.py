@@ -11,20 +11,26 @@ from processing.errors import InputError
 from processing.grids.placing import SheetPlace, SheetPlan
 from processing.messages import Message
 from processing.messages import gettext_noop as _
+from processing.photometry.appearance import Appearance, Summary
+from processing.photometry.neighbours import Neighbourhood
 from processing.photometry.statistics import BandStatistics
 from processing.rasters.discovery import ImageFile
+from processing.rasters.mask import ValidMask
 from processing.rules.accuracy import judge_accuracy, judge_sheet_accuracy, judge_spread
 from processing.rules.checks import Check, Verdict, overall_verdict
 from processing.rules.file import judge_file
 from processing.rules.integrity import judge_duplicates
 from processing.rules.order import Order
 from processing.rules.photometry import judge_photometry, sheet_statistics
+from processing.rules.photometry_appearance import Evidence, judge_appearance
+from processing.rules.photometry_outliers import Standing, standings
 from processing.rules.place import judge_place
 from processing.rules.review import ObservedSeam, judge_seams
 from processing.rules.visual import judge_visual
 from processing.seams.edges import Edge, all_edges
-from processing.sheets.measuring import MeasuredSheet, measure_sheet
+from processing.sheets.measuring import MeasuredSheet, Placement, measure_sheet
 from processing.sheets.record import SheetRecord
+from processing.sheets.sourcing import Sourcing
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,9 @@ class CheckedSheet:
     record: SheetRecord | None = None
     photometry: Mapping[str, BandStatistics] = field(default_factory=dict)
     place: SheetPlace | None = None
+    appearance: Appearance | None = None
+    evidence: Evidence | None = None
+    standing: Standing | None = None
 
 
 @dataclass(frozen=True)
@@ -43,6 +52,7 @@ class CheckedDelivery:
     sheets: list[CheckedSheet]
     seams: list[tuple[str, str, Edge]]
     missing: list[str] | None = None  # unknown unless the sheets ordered are known
+    bit_depth: int = 8
 
     @property
     def verdict(self) -> Verdict:
@@ -57,6 +67,7 @@ def check_files(
     plan: SheetPlan | None = None,
     plan_crs: str | None = None,
     band_layout: Sequence[str] | None = None,
+    sourcing: Sourcing | None = None,
 ) -> CheckedDelivery:
     """`progress` is told how many files are done, as a fraction. `plan_crs` defaults to the CRS ordered."""
     expected = plan.expected() if plan else None
@@ -65,6 +76,7 @@ def check_files(
             _("No sheet of the grid lies in the area. Check the area's coordinate system and axis order.")
         )
     measured: dict[int, MeasuredSheet] = {}
+    evidence: dict[int, Evidence] = {}
     sheets: dict[int, CheckedSheet] = {}
     for index, image in enumerate(images):
 
@@ -72,14 +84,20 @@ def check_files(
             progress(done + share)
 
         try:
-            measured[index] = measure_sheet(
-                image, ordered_crs=order.crs, band_layout=band_layout, progress=report
-            )
+            sheet = measure_sheet(image, ordered_crs=order.crs, band_layout=band_layout, progress=report)
         except InputError as error:
             sheets[index] = refused_sheet(image.path.name, error)
+            continue
+        evidence[index] = (sourcing or Sourcing()).evidence(image, sheet, order.crs)
+        # The masks of thousands of sheets would fill the memory.
+        measured[index] = replace(sheet, mask=ValidMask(sheet.mask.left_out[:0].copy()))
 
     order = replace(order, bit_depth=max((m.record.proposed_bit_depth for m in measured.values()), default=8))
-    edges = list(_edges(measured, order))
+    placed = _placements(measured, order)
+    edges = list(_edges(placed))
+    summaries = {index: sheet.appearance.summary for index, sheet in measured.items()}
+    neighbours = _neighbours(placed, summaries)
+    standing, _usual = standings(summaries, neighbours, order)
     seams: dict[int, list[ObservedSeam]] = defaultdict(list)
     for first, second, _edge in edges:
         seam = ObservedSeam(max(measured[side].record.pixel_m or 0 for side in (first, second)))
@@ -93,13 +111,16 @@ def check_files(
         twins = sorted(images[other].path.name for other in copies[keys[index]] if other != index)
         path = images[index].path
         place = _place(path.stem, sheet, plan, plan_crs or order.crs) if plan else None
-        sheets[index] = _judge(path.name, sheet, seams[index], place, twins, order)
+        found = replace(evidence[index], neighbours=neighbours.get(index, ()))
+        judged = _judge(path.name, sheet, seams[index], place, twins, found, order)
+        sheets[index] = replace(judged, appearance=sheet.appearance, evidence=found, standing=standing[index])
     delivered = {sheet.place.cell for sheet in sheets.values() if sheet.place}
     return CheckedDelivery(
         checks=judge_accuracy([], order, images=len(measured)) + judge_spread(0, len(measured), order),
         sheets=[sheets[index] for index in range(len(images))],
         seams=[(images[first].path.name, images[second].path.name, edge) for first, second, edge in edges],
         missing=[cell.name for cell in expected if cell.name not in delivered] if expected else None,
+        bit_depth=order.bit_depth,
     )
 
 
@@ -122,6 +143,7 @@ def _judge(
     seams: Sequence[ObservedSeam],
     place: SheetPlace | None,
     twins: Sequence[str],
+    evidence: Evidence,
     order: Order,
 ) -> CheckedSheet:
     record = sheet.record
@@ -131,6 +153,7 @@ def _judge(
         *judge_place(place, order),
         *judge_duplicates(twins),
         *judge_photometry(photometry, order),
+        *judge_appearance(evidence, order),
         *judge_sheet_accuracy([], order),
         *judge_seams(seams, order, pixel_m=record.pixel_m, occasional_allowed=True),
         *judge_visual(order),
@@ -138,7 +161,7 @@ def _judge(
     return CheckedSheet(file, checks, record=record, photometry=photometry, place=place)
 
 
-def _edges(measured: Mapping[int, MeasuredSheet], order: Order) -> Iterator[tuple[int, int, Edge]]:
+def _placements(measured: Mapping[int, MeasuredSheet], order: Order) -> dict[int, Placement]:
     common = order.crs or next((sheet.record.crs for sheet in measured.values() if sheet.record.crs), None)
     placed = {}
     for index, sheet in measured.items():
@@ -149,6 +172,17 @@ def _edges(measured: Mapping[int, MeasuredSheet], order: Order) -> Iterator[tupl
                 placed[index] = sheet.place(common)
         except InputError:
             continue  # it is nowhere near the others
+    return placed
+
+
+def _neighbours(
+    placed: Mapping[int, Placement], summaries: Mapping[int, Summary]
+) -> dict[int, list[Summary]]:
+    indexes, around = list(placed), Neighbourhood([placement.bounds for placement in placed.values()])
+    return {index: [summaries[indexes[other]] for other in around.of(at)] for at, index in enumerate(indexes)}
+
+
+def _edges(placed: Mapping[int, Placement]) -> Iterator[tuple[int, int, Edge]]:
     indexes = list(placed)
     footprints = [placement.footprint for placement in placed.values()]
     for first, second, edge in all_edges(footprints, [placement.pixel for placement in placed.values()]):

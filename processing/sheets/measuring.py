@@ -14,6 +14,7 @@ from processing import crs as crs_tools
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.messages import message
+from processing.photometry.appearance import Appearance, Sampler
 from processing.photometry.histogram import count_levels
 from processing.photometry.statistics import Histograms
 from processing.rasters.discovery import ImageFile
@@ -46,6 +47,8 @@ class MeasuredSheet:
     record: SheetRecord
     histograms: Histograms
     footprint: MultiPolygon  # in the sheet's own CRS
+    appearance: Appearance
+    mask: ValidMask
 
     def in_own_coordinates(self) -> Placement:
         header = self.record.header
@@ -93,7 +96,12 @@ def measure_sheet(
             raise InputError(
                 _("%(file)s holds no picture: every pixel is fill or no-data."), file=image.path.name
             )
-        histograms = _count(reader, coverage.mask, derived, progress)
+        histograms, appearance = count_pixels(
+            reader,
+            coverage.mask,
+            derived,
+            lambda share: progress(COVERAGE_SHARE_OF_WORK + (1 - COVERAGE_SHARE_OF_WORK) * share),
+        )
         footprint = trace_footprint(reader, coverage.mask)
     if coverage.undeclared_fill_pixels:
         warnings.append(
@@ -111,17 +119,20 @@ def measure_sheet(
         crs=crs,
         pixel_m=_pixel_m(header, crs) if crs else None,
         valid_pixels=valid_pixels,
-        highest_level=max(map(len, histograms.values())) - 1,
+        highest_level=appearance.summary.highest_level,
         declared_holes=coverage.declared_holes,
         undeclared_holes=coverage.undeclared_holes,
         warnings=tuple(warnings),
     )
-    return MeasuredSheet(record, histograms, footprint)
+    return MeasuredSheet(record, histograms, footprint, appearance, coverage.mask)
 
 
-def _count(reader: RasterReader, mask: ValidMask, derived: Path | None, progress: Progress) -> Histograms:
+def count_pixels(
+    reader: RasterReader, mask: ValidMask, derived: Path | None, progress: Progress
+) -> tuple[Histograms, Appearance]:
     header = reader.header
     counts = np.zeros((len(header.bands), np.iinfo(header.dtype).max + 1), np.int64)
+    sampler = Sampler(header.width, header.height, header.dtype, header.bands)
     with ExitStack() as stack:
         pyramid = None
         if derived:
@@ -130,11 +141,14 @@ def _count(reader: RasterReader, mask: ValidMask, derived: Path | None, progress
         for window in reader.strips():
             pixels, valid = reader.read(window), mask.read(window)
             count_levels(pixels, valid, counts)
+            sampler.add(pixels, valid, window.row_off)
             if pyramid:
                 pyramid.add(pixels, valid)
-            done = (window.row_off + window.height) / header.height
-            progress(COVERAGE_SHARE_OF_WORK + (1 - COVERAGE_SHARE_OF_WORK) * done)
-    return {band: np.trim_zeros(row, "b").tolist() for band, row in zip(header.bands, counts, strict=True)}
+            progress((window.row_off + window.height) / header.height)
+    histograms = {
+        band: np.trim_zeros(row, "b").tolist() for band, row in zip(header.bands, counts, strict=True)
+    }
+    return histograms, sampler.appearance(max(map(len, histograms.values())) - 1)
 
 
 def _too_small_for_lossless(path: Path, header: RasterHeader, valid_pixels: int) -> bool:
