@@ -11,11 +11,15 @@ from processing.deliveries.contents import gather
 from processing.errors import InputError
 from processing.messages import Message
 from processing.messages import gettext_noop as _
+from processing.photometry.patch_tables import read_patches
 from processing.rasters.bands import parse_bands
+from processing.sheets.sourcing import gather_sources, refuse_namesakes, without_sources
 from qc import storage
 from qc.layers import delivery_layer_name, service_paths
 from qc.models import Delivery, Job
 from qc.operations import folders, projects
+from qc.photometry.measuring import catch_up
+from qc.photometry.patches import import_patches
 
 SOME_REFUSED = 1
 
@@ -25,8 +29,12 @@ def run(arguments: Namespace) -> int:
         raise InputError(_("%(path)s does not exist."), path=str(arguments.points))
     crs, points_crs = (text and crs_tools.canonical(text) for text in (arguments.crs, arguments.points_crs))
     layout = arguments.read_bands and list(parse_bands(arguments.read_bands))
+    patches = read_patches(arguments.patches) if arguments.patches else []
     with storage.scratch_folder() as folder:
+        sources = gather_sources(arguments.source, Path(folder))
+        refuse_namesakes(sources)
         contents = gather(arguments.paths, Path(folder), lists_suffice=True)
+        contents = without_sources(contents, sources, arguments.paths)
         delivery = folders.open_delivery(
             arguments.project, arguments.delivery, crs, arguments.scale, contents.images
         )
@@ -38,12 +46,18 @@ def run(arguments: Namespace) -> int:
             jobs = folders.import_contents(
                 delivery, None, contents, progress, Path(folder), arguments.in_place
             )
+        with output.progress_bar("Importing sources", len(sources)) as progress:
+            jobs += folders.import_sources(
+                delivery, None, sources, Path(folder), arguments.in_place, progress
+            )
     if arguments.points:
         reading = {"order": arguments.order, "source_crs": points_crs}
         jobs.append(folders.import_points(delivery, None, arguments.points, **reading))
     # A list sent earlier is verified by a job of its own.
     later = delivery.jobs.filter(kind=Job.Kind.CHECKSUMS, pk__gt=jobs[0].pk)
+    catch_up(delivery.project.deliveries.all())
     folders.settle(delivery)
+    import_patches(delivery, patches)
     jobs = list(dict.fromkeys([*jobs, *later.filter(state=Job.State.FAILED)]))
     _report(delivery, jobs, arguments.json)
 

@@ -16,6 +16,7 @@ from qc import storage
 from qc.jobs.runner import finish_jobs
 from qc.models import Delivery, Job, Project
 from qc.operations import intake, point_tables, projects
+from qc.photometry import sources
 
 
 def open_delivery(
@@ -64,6 +65,24 @@ def import_contents(
     return jobs
 
 
+def import_sources(
+    delivery: Delivery,
+    user: User | None,
+    images: Sequence[ImageFile],
+    scratch: Path,
+    in_place: bool = False,
+    progress: Callable[[float], None] = lambda done: None,
+) -> list[Job]:
+    jobs = []
+    for image in images:
+        way = storage.link if in_place else storage.copy
+        transfer = storage.adopt if image.path.is_relative_to(scratch) else way
+        jobs.append(sources.receive_source(delivery, user, image.path, image.sidecars.paths(), transfer))
+        finish_jobs(jobs[-1:])
+        progress(len(jobs))
+    return jobs
+
+
 def import_points(delivery: Delivery, user: User | None, path: Path, **options: Any) -> Job:
     job = point_tables.receive_table(delivery, user, path, **options)
     finish_jobs([job])
@@ -74,6 +93,7 @@ def settle(delivery: Delivery) -> None:
     """Finish the jobs that an import has set off, and those that they set off."""
     waiting = Job.objects.filter(delivery__project=delivery.project, state__in=Job.UNFINISHED)
     following = waiting.exclude(kind__in=[Job.Kind.SHEET, Job.Kind.ARCHIVE, Job.Kind.POINTS])
-    finish_jobs(list(following.exclude(kind=Job.Kind.ACCURACY)))
+    while jobs := list(following.exclude(kind=Job.Kind.ACCURACY)):
+        finish_jobs(jobs)
     finish_jobs(list(following.all()))
     delivery.refresh_from_db()

@@ -30,6 +30,7 @@ from qc.models import Delivery, Event, Job, Project, SheetVersion
 from qc.models.projects import new_revision
 from qc.operations import checksums, defects, flights, judging, plans, seams, stopped
 from qc.operations.accuracy import request_accuracy
+from qc.photometry import measuring as photometry
 from qc.storage import StoredFile
 
 TOLD_AT_ONCE = {("file.duplicate", "warn"), ("file.crs", "fail"), ("file.name", "fail")}
@@ -67,7 +68,7 @@ def measure_upload(job: Job, progress: Progress) -> Store:
             return _drop_duplicate(file, twin)
         version = _new_version(job, file, sha256, sidecars)
         take_reading(version, reading)
-        _enter(version)
+        _enter(version, reading)
         Job.objects.filter(pk=job.pk).update(payload={**job.payload, "result": _result(version)})
         if reading.band_layout != job.project.band_layout:
             submit(job.delivery, Job.Kind.REREAD, job.user, file.name, {"version": version.pk})
@@ -105,11 +106,12 @@ def take_reading(version: SheetVersion, reading: Reading) -> None:
     version.pixel, version.pixel_m = placement.pixel, sheet.record.pixel_m
 
 
-def bring_up_to_date(version: SheetVersion, superseded: SheetVersion | None = None) -> None:
+def bring_up_to_date(version: SheetVersion, reading: Reading, superseded: SheetVersion | None = None) -> None:
     """Save a version with its new reading, and follow with all that depends on it."""
     project, delivery = version.project, version.delivery
     plans.place(version)
     version.save()
+    photometry.keep(version, reading.sheet.appearance)
     _adopt_grid(project, version)
     _refresh_imagery(delivery, version)
     if version.current:
@@ -123,6 +125,8 @@ def bring_up_to_date(version: SheetVersion, superseded: SheetVersion | None = No
         alike = judging.current_versions(project).filter(picture_key__in=[v.picture_key for v in changed])
         judging.rejudge_files(project, list(alike.values_list("pk", flat=True)))
         judging.rejudge_around(changed)
+    for each in changed:
+        photometry.rejudge_neighbours(each)
     request_accuracy(delivery)
 
 
@@ -162,16 +166,16 @@ def _new_version(job: Job, file: StoredFile, sha256: str, sidecars: dict[str, st
     )
 
 
-def _enter(version: SheetVersion) -> None:
+def _enter(version: SheetVersion, reading: Reading) -> None:
     earlier = version.sheet.versions
     superseded = earlier.filter(current=True).first()
     earlier.update(current=False)
     earlier.filter(delivery=version.delivery).update(replaced=True)
     flights.take_listed_dates(version)
     version.open_major_defects = defects.count_major(version)
-    bring_up_to_date(version, superseded)
+    bring_up_to_date(version, reading, superseded)
     defects.carry_over(version)
-    version.refresh_from_db(fields=["automatic_checks"])
+    version.refresh_from_db(fields=["automatic_checks", "review_checks"])
     Event.record(
         version.project,
         version.uploaded_by,
@@ -186,7 +190,8 @@ def _enter(version: SheetVersion) -> None:
 
 def _result(version: SheetVersion) -> dict[str, Any]:
     """What the sender is told at once: the checks that need no reviewer."""
-    checks = [*version.place_checks, *version.automatic_checks]
+    photometric = [each for each in version.review_checks if each["id"].startswith("photometry.")]
+    checks = [*version.place_checks, *version.automatic_checks, *photometric]
     failed, warned = ([each["id"] for each in checks if each["verdict"] == kind] for kind in ("fail", "warn"))
     return {"version": version.pk, "failed": failed, "warned": warned}
 

@@ -43,7 +43,7 @@ def reread(job: Job, progress: Progress) -> Store:
             unused = fresh.derived_folder
             ingest.take_reading(fresh, reading)
             fresh.seen_share = coverage_of(fresh).share  # of the new outline
-            ingest.bring_up_to_date(fresh)
+            ingest.bring_up_to_date(fresh, reading)
             Project.objects.filter(pk=job.project.pk).update(accepted_revision=new_revision())
             Event.record(job.project, job.user, "sheet.reread", version=fresh.pk, bands=reading.band_layout)
         transaction.on_commit(lambda: storage.discard_derived(unused))

@@ -1,3 +1,16 @@
-from django.urls import URLPattern
+"""Routes for photometry."""
 
-urlpatterns: list[URLPattern] = []
+from django.urls import URLPattern, path
+
+from qc.api import photometry, photometry_patches, photometry_sources
+
+urlpatterns: list[URLPattern] = [
+    path("deliveries/<int:pk>/photometry/", photometry.DeliveryPhotometry.as_view()),
+    path("deliveries/<int:pk>/photometry-work/", photometry_sources.PhotometryWork.as_view()),
+    path("deliveries/<int:pk>/sources/", photometry_sources.SourceList.as_view()),
+    path("deliveries/<int:pk>/source-hand-ins/", photometry_sources.SourceHandIn.as_view()),
+    path("sources/<int:pk>/", photometry_sources.SourceDetail.as_view()),
+    path("sources/<int:pk>/tile/", photometry_sources.SourceTile.as_view()),
+    path("sheet-versions/<int:pk>/patches/", photometry_patches.PatchList.as_view()),
+    path("patches/<int:pk>/", photometry_patches.PatchDetail.as_view()),
+]

@@ -1,0 +1,156 @@
+"""Receiving and removing a delivery's source images."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from processing.deliveries.checksums import digest_of, name_key
+from processing.errors import InputError
+from processing.messages import Message, message
+from processing.messages import gettext_noop as _
+from processing.photometry.previews import write_overviews
+from processing.photometry.sources import Source, open_source, outline_of
+from processing.rasters.discovery import SIDECAR_SUFFIXES, ImageFile
+from processing.rasters.header import RasterHeader
+from processing.rasters.sidecars import find_sidecars, match_sidecars
+from processing.rendering.sources import SheetImage
+from qc import storage
+from qc.access import Right, rights_in
+from qc.jobs.queue import submit
+from qc.jobs.work import Progress, Store
+from qc.models import Delivery, Event, Job
+from qc.models.boxes import box_fields, reaching
+from qc.models.photometry import SheetPhotometry, SourceImage
+from qc.operations import judging, stopped, transfers
+from qc.operations.versions import refuse_signed_off
+from qc.photometry import measuring
+from qc.storage import StoredFile, Transfer
+
+
+def receive_source(
+    delivery: Delivery,
+    user: User | None,
+    path: Path,
+    sidecars: Iterable[Path],
+    transfer: Transfer = storage.copy,
+) -> Job:
+    refuse_signed_off(delivery)
+    file = storage.store_original(delivery.project_id, path, sidecars, transfer)
+    return submit(delivery, Job.Kind.SOURCE, user, file.name, {"file": asdict(file)})
+
+
+@transaction.atomic
+def hand_in(delivery: Delivery, user: User, upload_ids: Sequence[int]) -> list[Job]:
+    """Each image with its sidecars."""
+    uploads = {each.file: each for each in transfers.arrived(delivery, user, upload_ids, "source")}
+    sidecars = {name_key(path.name): path for path in uploads if path.name.lower().endswith(SIDECAR_SUFFIXES)}
+    images = {
+        path: match_sidecars(path, sidecars).paths() for path in uploads if path not in sidecars.values()
+    }
+    for stray in set(sidecars.values()).difference(*images.values()):
+        raise InputError(_("%(file)s must be sent together with its image."), file=stray.name)
+    jobs = []
+    for path, own in images.items():
+        jobs.append(receive_source(delivery, user, path, own, storage.adopt))
+        for taken in (path, *own):
+            transfers.mark_taken(uploads[taken], jobs[-1])
+    return jobs
+
+
+def read_source(job: Job, progress: Progress) -> Store:
+    file = StoredFile(**job.payload["file"])
+    stopped.stop_if_signed_off(job)
+    source = open_source(ImageFile(file.path, find_sidecars(file.path)), job.project.band_layout)
+    sha256, derived = digest_of(file.path), f"{file.folder}/{job.pk}/{job.attempts}"
+    storage.derived_path(derived).mkdir(parents=True, exist_ok=True)
+    try:
+        stretch = write_overviews(source, storage.derived_path(derived), progress)
+    except InputError:
+        storage.discard_derived(file.folder)
+        raise
+
+    def store() -> Sequence[Message]:
+        job.project.lock()
+        stopped.stop_if_signed_off(job)
+        earlier = job.delivery.sources.filter(name=file.name).first()
+        if earlier and _is_same(earlier, sha256, source):
+            _discard_files(file.folder)
+            return [message(_("The same file is already in this delivery: nothing changed."))]
+        if earlier:
+            _discard(earlier, job.user)
+        outline = outline_of(source.header, job.project.crs)
+        stored = job.delivery.sources.create(
+            user=job.user,
+            name=file.name,
+            size_bytes=file.path.stat().st_size,
+            sha256=sha256,
+            original_folder=file.folder,
+            derived_folder=derived,
+            header=source.header.to_json(),
+            stretch=stretch,
+            **(box_fields(outline.bounds) if outline else {}),
+        )
+        _compare_again(stored)
+        Event.record(
+            job.project, job.user, "source.added", delivery=job.delivery_id, name=file.name, sha256=sha256
+        )
+        if stored.bounds:
+            return []
+        return [message(_("It has no place on the map, so it is compared on patches that a reviewer marks."))]
+
+    return store
+
+
+@transaction.atomic
+def remove_source(source: SourceImage, user: User) -> None:
+    source.project.lock()
+    refuse_signed_off(source.delivery)
+    if not SourceImage.objects.filter(pk=source.pk).exists():
+        raise InputError(_("%(file)s has been replaced or removed meanwhile."), file=source.name)
+    _discard(source, user)
+    Event.record(source.project, user, "source.removed", delivery=source.delivery_id, name=source.name)
+
+
+def image_of(source: SourceImage) -> SheetImage:
+    path = storage.unchanged_original(source.original_folder, source.name)
+    header, derived = RasterHeader.from_json(source.header), storage.derived_path(source.derived_folder)
+    return SheetImage(path, derived, header, source.project.crs, (source.stretch[0], source.stretch[1]))
+
+
+def _is_same(earlier: SourceImage, sha256: str, source: Source) -> bool:
+    try:
+        kept = storage.unchanged_original(earlier.original_folder, earlier.name).exists()
+    except InputError:
+        return False
+    return kept and earlier.sha256 == sha256 and RasterHeader.from_json(earlier.header) == source.header
+
+
+def _discard(source: SourceImage, user: User | None) -> None:
+    marked = list(source.patches.values_list("version", flat=True))
+    # Whoever is being checked must not take away what reviewers have measured.
+    if marked and user and Right.REVIEW not in rights_in(source.project, user):
+        raise InputError(
+            _("Patches are marked on %(file)s, so only a reviewer or the agency can replace or remove it."),
+            file=source.name,
+        )
+    source.delete()
+    _discard_files(source.original_folder)
+    _compare_again(source)
+    judging.rejudge(source.project, set(marked))
+
+
+def _discard_files(folder: str) -> None:
+    transaction.on_commit(lambda: storage.discard_original(folder))
+    transaction.on_commit(lambda: storage.discard_derived(folder))
+
+
+def _compare_again(source: SourceImage) -> None:
+    """A superseded version's checks stay as they stood, and so do its figures."""
+    if source.bounds:
+        under = source.delivery.versions.filter(reaching(source.bounds), current=True)
+        SheetPhotometry.objects.filter(version__in=under).update(comparison=None, awaits_comparison=True)
+        judging.rejudge(source.project, under.values_list("pk", flat=True))
+        measuring.request(source.delivery)
