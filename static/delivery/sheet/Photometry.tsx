@@ -1,29 +1,56 @@
 import type { VNode } from "preact";
 import { get } from "../../api/client";
 import { useResource } from "../../api/resource";
-import type { Band, Check, Photometry } from "../../api/types";
+import type { Band, Check, SheetDetail } from "../../api/types";
 import { Badge } from "../../components/Badge";
 import { limitText } from "../../components/Checks";
 import { number, percent } from "../../format";
 import { _ } from "../../i18n";
 import { checkName, word } from "../../vocabulary";
+import { ContrastView, HueView, LuminanceView } from "../photometry/Appearance";
+import { type SheetPhotometry, useWork } from "../photometry/api";
+import { ClippingView } from "../photometry/ClippingView";
+import { Patches } from "../photometry/Patches";
+import type { Review } from "../review";
 import { Histogram } from "./Histogram";
 
-export function PhotometryView({ id }: { id: number }): VNode | null {
-  const photometry = useResource<Photometry>(get, `sheet-versions/${id}/photometry/`).value;
+interface Props {
+  review: Review;
+  sheet: SheetDetail;
+  onPatch: () => Promise<void>;
+  /** A job has brought new figures, which are news to the reviewer. */
+  onJob: () => Promise<void>;
+}
+
+export function PhotometryView({ review, sheet, onPatch, onJob }: Props): VNode | null {
+  const { revision } = useWork({ ...review, refresh: onJob });
+  const path = `sheet-versions/${sheet.id}/photometry/`;
+  const photometry = useResource<SheetPhotometry>(get, path, `${revision} ${sheet.state_token}`).value;
   if (!photometry) return null;
-  if (!photometry.bands.length) {
-    return (
-      <section>
-        <p class="empty">
-          {photometry.checks[0]?.note} {_("The agency can change the bit depth under Settings.")}
-        </p>
-      </section>
-    );
-  }
+  const { bands, appearance, luminance, clipping, comparison } = photometry;
+  // As stored, so that a superseded or signed-off sheet shows the verdicts that it had.
+  const checks = sheet.checks.filter((check) => !photometry.checks.some(({ id }) => id === check.id));
   return (
     <>
-      {photometry.bands.map((band) => (
+      {!bands.length && (
+        <section>
+          <p class="empty">
+            {photometry.checks[0]?.note} {_("The agency can change the bit depth under Settings.")}
+          </p>
+        </section>
+      )}
+      {clipping && <ClippingView map={review.map} sheet={sheet} clipping={clipping} />}
+      {appearance ? (
+        <ContrastView appearance={appearance} comparison={comparison} checks={checks} />
+      ) : (
+        <section>
+          <p class="empty">{photometry.appearance_checks[0]?.note}</p>
+        </section>
+      )}
+      <Patches review={review} sheet={sheet} checks={checks} revision={revision} onChange={onPatch} />
+      {luminance && <LuminanceView luminance={luminance} checks={checks} />}
+      {appearance && <HueView appearance={appearance} checks={checks} />}
+      {bands.map((band) => (
         <BandView key={band.name} band={band} checks={photometry.checks} />
       ))}
     </>

@@ -37,7 +37,7 @@ function OpenSheet({ review, shown, state }: { review: Review; shown: Sheet; sta
   const { sheet } = state;
   const reviews = project.rights.includes("review");
   const changeable = shown.current && !delivery.signed_off;
-  const [view, setView] = useState(lastView);
+  const [view, setView] = useState<View>(location.search === "?view=photometry" ? "photometry" : lastView);
   const [alone, setAlone] = useState(true);
   lastView = view;
 
@@ -56,8 +56,8 @@ function OpenSheet({ review, shown, state }: { review: Review; shown: Sheet; sta
     escape: [_("All sheets"), () => go("")],
   });
 
-  const defectsChanged = async (): Promise<void> => {
-    await state.work("defect");
+  const reloadAfter = (work: Parameters<SheetState["work"]>[0]) => async (): Promise<void> => {
+    await state.work(work);
     await review.refresh();
   };
   return (
@@ -111,9 +111,16 @@ function OpenSheet({ review, shown, state }: { review: Review; shown: Sheet; sta
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
       <section class="scroll" tabIndex={0} aria-label={VIEWS[view]}>
         {sheet && (
-          <SheetDefects review={review} sheet={sheet} onChange={defectsChanged}>
+          <SheetDefects review={review} sheet={sheet} onChange={reloadAfter("defect")}>
             {view === "checks" && <ChecksView sheet={sheet} />}
-            {view === "photometry" && <PhotometryView id={shown.id} />}
+            {view === "photometry" && (
+              <PhotometryView
+                review={review}
+                sheet={sheet}
+                onPatch={reloadAfter("patch")}
+                onJob={reloadAfter("looking")}
+              />
+            )}
             {view === "stops" && <SheetStops looking={looking} />}
             {view === "stops" && (
               <StopLists project={project} onChange={() => looking.reload().then(review.refresh)} />
