@@ -115,27 +115,37 @@ def _count(
     cells: NDArray[np.int64],
 ) -> None:
     bands, height, width = pixels.shape
-    lowest, highest, light = np.empty((3, width), pixels.dtype)
+    lowest, highest = np.empty(width, pixels.dtype), np.empty(width, pixels.dtype)
+    light = np.empty(width, pixels.dtype)
     for row in range(height):
-        # Plain loops over a row, which the compiler turns into vector instructions.
-        red, green, blue = pixels[shown[0], row], pixels[shown[1], row], pixels[shown[2], row]
-        for column in range(width):
-            weighted = np.uint32(RED * red[column] + GREEN * green[column] + BLUE * blue[column] + 500)
-            light[column] = weighted // np.uint32(1000)
-            lowest[column] = highest[column] = red[column]
+        _weigh(pixels[shown[0], row], pixels[shown[1], row], pixels[shown[2], row], light)
+        lowest[:], highest[:] = len(histogram) - 1, 0
         for band in range(bands):
-            values = pixels[band, row]
-            for column in range(width):
-                lowest[column] = min(lowest[column], values[column])
-                highest[column] = max(highest[column], values[column])
+            _widen(pixels[band, row], lowest, highest)
+        counted, of_low, of_high, of_light = valid[row], flags[0], flags[1], flags[2]
+        anything = 0
         for column in range(width):
-            if valid[row, column]:
-                histogram[light[column]] += 1
-                found = np.int64(
-                    flags[0, lowest[column]] | flags[1, highest[column]] | flags[2, light[column]]
-                )
-                if found:
-                    cell, layer = cells[(top + row) // side, column // side], 0
-                    while found:
-                        cell[layer] += found & 1
-                        found, layer = found >> 1, layer + 1
+            histogram[light[column]] += counted[column]
+            anything |= of_low[lowest[column]] | of_high[highest[column]] | of_light[light[column]]
+        for column in range(width if anything else 0):
+            found = np.int64(of_low[lowest[column]] | of_high[highest[column]] | of_light[light[column]])
+            if found and counted[column]:
+                cell_row, cell_column, layer = (top + row) // side, column // side, 0
+                while found:
+                    cells[cell_row, cell_column, layer] += found & 1
+                    found, layer = found >> 1, layer + 1
+
+
+# Loops this plain are compiled to vector instructions.
+@njit(cache=True, nogil=True)
+def _weigh(red: Pixels, green: Pixels, blue: Pixels, light: Pixels) -> None:
+    for column in range(len(light)):
+        weighted = np.uint32(RED * red[column] + GREEN * green[column] + BLUE * blue[column] + 500)
+        light[column] = weighted // np.uint32(1000)
+
+
+@njit(cache=True, nogil=True)
+def _widen(values: Pixels, lowest: Pixels, highest: Pixels) -> None:
+    for column in range(len(values)):
+        lowest[column] = min(lowest[column], values[column])
+        highest[column] = max(highest[column], values[column])

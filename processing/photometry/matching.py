@@ -51,11 +51,8 @@ class Match:
 
 
 def compare_with_sources(sheet: SheetFile, sources: Sequence[Source]) -> Comparison | None:
-    """None where no source is georeferenced."""
-    if not any(source.georeferenced for source in sources):
-        return None
-    obstacle = message(_("No georeferenced source covers this sheet."))
-    usable = []
+    """None where no georeferenced source reaches the sheet."""
+    obstacle, usable = None, []
     for source, overlap in _overlaps(sheet, sources):
         try:
             source.bands_like(sheet)
@@ -64,7 +61,7 @@ def compare_with_sources(sheet: SheetFile, sources: Sequence[Source]) -> Compari
         except InputError as error:
             obstacle = error.message
     if not usable:
-        return Comparison(obstacle=obstacle)
+        return Comparison(obstacle=obstacle) if obstacle else None
     covered = shapely.union_all([overlap for _source, overlap in usable])
     windows = _read_windows(sheet, covered)
     best: dict[Corner, Match] = {}

@@ -17,7 +17,7 @@ from processing.rules.photometry import beyond_depth, on_luminance
 from processing.rules.profile import Rule
 
 NOT_YET = message(_("The sheet is waiting to be measured."))
-NO_SOURCE = message(_("There is no source image to compare with."))
+NO_SOURCE = message(_("No source covers this sheet, and no patches are paired."))
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from shapely import Polygon, STRtree
+
 from processing.deliveries.contents import Contents, gather
 from processing.errors import InputError
 from processing.messages import Message, message
@@ -12,7 +14,7 @@ from processing.messages import gettext_noop as _
 from processing.photometry.matching import compare_with_sources
 from processing.photometry.patch_tables import ListedPatch, read_patches
 from processing.photometry.patches import PatchValues, measure_patch
-from processing.photometry.sources import SheetFile, Source, open_source
+from processing.photometry.sources import SheetFile, Source, open_source, outline_of
 from processing.rasters.discovery import ImageFile
 from processing.rules.photometry_appearance import Evidence
 from processing.sheets.measuring import MeasuredSheet
@@ -24,6 +26,7 @@ NO_SHEETS = _("Every image given is a source. Name the sheets before --source.")
 class Sourcing:
     sources: Sequence[Source] = ()
     patches: dict[Path, list[tuple[ListedPatch, Source | None]]] = field(default_factory=dict)  # by sheet
+    _outlines: dict[str | None, STRtree] = field(default_factory=dict)  # in each CRS that a sheet has
 
     @property
     def warnings(self) -> list[Message]:
@@ -42,8 +45,17 @@ class Sourcing:
                 raise listed.error(error) from None
         appearance = sheet.appearance
         return Evidence(
-            appearance.summary, appearance.luminance, compare_with_sources(file, self.sources), patches
+            appearance.summary, appearance.luminance, compare_with_sources(file, self._near(file)), patches
         )
+
+    def _near(self, sheet: SheetFile) -> list[Source]:
+        if sheet.crs not in self._outlines:
+            self._outlines[sheet.crs] = STRtree(
+                [outline_of(each.header, sheet.crs) or Polygon() for each in self.sources]
+            )
+        return [
+            self.sources[index] for index in self._outlines[sheet.crs].query(Polygon(sheet.header.corners))
+        ]
 
 
 def gather_sources(paths: Sequence[Path], scratch: Path) -> list[ImageFile]:

@@ -3,6 +3,7 @@
 A delivery has one job waiting at a time. It does one sheet and queues the next, so uploads get their turn.
 """
 
+import logging
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict
@@ -32,6 +33,8 @@ from qc.models.sheets import BULKY
 from qc.operations import judging
 from qc.photometry.files import sheet_file, source_file, sources_over
 from qc.photometry.judging import evidence_of
+
+log = logging.getLogger(__name__)
 
 
 def keep(version: SheetVersion, appearance: Appearance) -> None:
@@ -132,7 +135,9 @@ def _measure(version: SheetVersion, progress: Progress) -> tuple[dict[str, Any],
             sheet, [source_file(each, layout) for each in sources_over(version)]
         )
         return {**fields, "comparison": comparison and comparison.to_json()}, _patches_again(version, sheet)
-    except (InputError, OSError) as error:
+    except Exception as error:
+        if not isinstance(error, InputError):
+            log.exception("The photometry of version %s failed", version.pk)
         lost = message(_("The stored files of %(file)s cannot be read."), file=version.file_name)
         cause = error.message if isinstance(error, InputError) else lost
         return {**fields, "obstacle": cause.to_json(), "comparison": Comparison(obstacle=cause).to_json()}, []

@@ -17,7 +17,7 @@ from qc.photometry.patches import mark_patch
 
 PART = Window(400, 400, 384, 384)
 PHOTO = "photo-0412.tif"
-MARKS = ((SHADOW, 120, 250), (HIGHLIGHT, 260, 120))  # column and row within the part
+MARKS = ((SHADOW, 68, 88), (HIGHLIGHT, 322, 222))  # column and row within the part
 
 
 def add_sources(

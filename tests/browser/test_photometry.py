@@ -46,4 +46,4 @@ def test_a_photo_is_sent_and_a_pair_of_patches_marked_beside_the_sheet(portal, l
 
     page.get_by_role("button", name="Close", exact=True).click()
     window.press("Too light")
-    window.find(BURNT_MARK, 16 * 4**2)
+    wait_for(lambda: (window.screen() == BURNT_MARK).all(axis=2).sum() >= 16 * 4**2)

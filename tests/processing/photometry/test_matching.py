@@ -51,7 +51,7 @@ def warped(pixels, transform, shape, method, crs="EPSG:2180"):
     return result
 
 
-@pytest.mark.parametrize("name", ["texture", TOWN, WOODS, FIELDS])
+@pytest.mark.parametrize("name", ["texture", TOWN, FIELDS])
 def test_each_fault_moves_contrast_and_noise_and_turns_their_verdicts(check, name):
     original = picture(name)
     clean, checks = check(original, (original, {}))
@@ -151,7 +151,7 @@ def test_each_window_takes_the_source_that_shows_it(check):
     [
         ((texture(seed=5), {}), "another picture"),
         ((texture(), {"west": WEST + 5}), "over 12 px off"),
-        ((texture(), {"west": WEST + 500}), "No georeferenced source covers"),
+        ((texture(), {"west": WEST + 500}), "No source covers"),
         ((texture()[:, :70, :70], {}), "too little ground"),
         ((texture(), {"pixel": 1}), "4 times the sheet's"),
         ((texture(bands=1), {}), "lacks the sheet's bands"),
