@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from processing.photometry.clipping import ClippedCell, clipped_cells
+from processing.photometry.clipping import ClippedCell, clipped_cells, worst_spots
 from processing.photometry.comparison import ContrastChange, NoiseChange
 from processing.photometry.luminance import luminance_statistics
 from processing.rules.order import Order
@@ -81,7 +81,7 @@ def _spots(sheet: CheckedSheet, order: Order) -> list[ClippedCell]:
     if not (sheet.appearance and sheet.record and (bits := sheet.appearance.summary.bits(order.bit_depth))):
         return []
     on = order.profile["photometry.clipping"].settings["on"]
-    return clipped_cells(sheet.appearance.clipping, sheet.record.header, bits, on)[:MOST_SPOTS]
+    return worst_spots(clipped_cells(sheet.appearance.clipping, sheet.record.header, bits, on), MOST_SPOTS)
 
 
 def _change(change: ContrastChange | NoiseChange | None) -> dict[str, float] | None:

@@ -3,7 +3,7 @@
 The bit depth and the profile may change later, so each end that they could name has a layer of its own.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -18,6 +18,7 @@ from processing.rasters.reader import Mask, Pixels
 
 MOST_CELLS = 32  # along a side
 LEAST_CELL_PX = 16
+SPOT_CELLS = 3
 END_STEPS = 5  # of luminance, as the JRC counts them
 RED, GREEN, BLUE = WEIGHTS
 
@@ -55,6 +56,16 @@ def clipped_cells(cells: Cells, header: RasterHeader, bits: int, on: str) -> lis
         area = (right - left) * (bottom - top)
         found.append(ClippedCell(corners, row, column, area, low.get(key, 0), high.get(key, 0)))
     return sorted(found, key=lambda cell: (-cell.low - cell.high, cell.row, cell.column))
+
+
+def worst_spots(cells: Sequence[ClippedCell], count: int) -> list[ClippedCell]:
+    """Of cells in that order. They lie apart, or one burnt-out roof would take every place."""
+    spots: list[ClippedCell] = []
+    for cell in cells:
+        apart = (max(abs(cell.row - spot.row), abs(cell.column - spot.column)) > SPOT_CELLS for spot in spots)
+        if len(spots) < count and all(apart):
+            spots.append(cell)
+    return spots
 
 
 def _layer(on: str, end: str, bits: int) -> str:

@@ -10,6 +10,8 @@ from processing.deliveries.flights import flight_key
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.photometry.patches import KINDS, USUAL_SIZE_PX, Patch, PhotoMark
+from processing.points.cells import check_decimal_marks
+from processing.points.columns import Columns
 from processing.points.formats import load_grid
 from processing.points.grid import Grid, Row
 from processing.points.numbers import NO_VALUE, parse_number
@@ -18,6 +20,7 @@ from processing.vectors.geometries import MAX_MAGNITUDE
 
 REQUIRED = ("sheet", "kind", "easting", "northing")
 OPTIONAL = ("size_px", "photo", "photo_column", "photo_row", "photo_size_px")
+NUMERIC = ("easting", "northing", "photo_column", "photo_row")
 TITLE_ROWS = 20
 MAX_PATCHES = 10_000
 
@@ -58,6 +61,8 @@ def read_patches(path: Path) -> list[ListedPatch]:
                 raise InputError(
                     _("%(file)s must list 1 to %(limit)d patches."), file=grid.file, limit=MAX_PATCHES
                 )
+            numeric = tuple(columns[label] for label in NUMERIC if label in columns)
+            check_decimal_marks(grid, body, Columns(columns["sheet"], numeric))
             return [_listed(grid, row, columns, len(labels)) for row in body]
     raise InputError(_("%(file)s needs the columns %(names)s."), file=path.name, names=", ".join(REQUIRED))
 

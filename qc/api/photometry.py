@@ -68,6 +68,7 @@ class ClippingSerializer(serializers.Serializer[Any]):
     rows = serializers.IntegerField()
     columns = serializers.IntegerField()
     cells = ClippedCellSerializer(many=True, help_text="Those with any clipping, the worst first.")
+    spots = ClippedCellSerializer(many=True, help_text="The worst few that lie apart.")
 
 
 class ChangeSerializer(serializers.Serializer[Any]):

@@ -6,13 +6,15 @@ from typing import Any
 from shapely.geometry import Polygon
 
 from processing import crs as crs_tools
-from processing.photometry.clipping import cell_px, clipped_cells
+from processing.photometry.clipping import ClippedCell, cell_px, clipped_cells, worst_spots
 from processing.photometry.luminance import luminance_statistics
 from processing.rules.order import Order
 from processing.rules.photometry_appearance import judge_appearance
 from processing.rules.photometry_outliers import standings
 from qc.models import Delivery, SheetVersion
 from qc.photometry.judging import evidence_of, summaries_among
+
+MOST_SPOTS = 5
 
 
 def sheet_figures(version: SheetVersion, order: Order) -> dict[str, Any]:
@@ -41,11 +43,18 @@ def delivery_figures(delivery: Delivery) -> dict[str, Any]:
 def _clipping(version: SheetVersion, bits: int, order: Order) -> dict[str, Any]:
     header, crs = version.record.header, version.project.crs
     on, side = order.profile["photometry.clipping"].settings["on"], cell_px(header.width, header.height)
-    cells = [
-        {
+    cells = clipped_cells(version.photometry.clipping, header, bits, on)
+
+    def placed(cell: ClippedCell) -> dict[str, Any]:
+        return {
             **vars(cell),
             "bounds": crs_tools.reproject(Polygon(cell.corners), version.record.crs or crs, crs).bounds,
         }
-        for cell in clipped_cells(version.photometry.clipping, header, bits, on)
-    ]
-    return {"on": on, "rows": -(-header.height // side), "columns": -(-header.width // side), "cells": cells}
+
+    return {
+        "on": on,
+        "rows": -(-header.height // side),
+        "columns": -(-header.width // side),
+        "cells": list(map(placed, cells)),
+        "spots": list(map(placed, worst_spots(cells, MOST_SPOTS))),
+    }

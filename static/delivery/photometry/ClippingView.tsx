@@ -13,7 +13,6 @@ import { linkTo } from "../viewing/link";
 import { PLAIN } from "../viewing/settings";
 import type { ClippedCell, Clipping } from "./api";
 
-const MOST_LISTED = 5;
 const MOST_MAGNIFIED = 4;
 
 const countOf = (cell: ClippedCell): number => cell.low + cell.high;
@@ -27,7 +26,7 @@ export function ClippingView({
   sheet: Sheet;
   clipping: Clipping;
 }): VNode {
-  const { cells, on } = clipping;
+  const { cells, spots, on } = clipping;
   const [chosen, setChosen] = useState<ClippedCell>();
   useOverlay(
     map,
@@ -81,7 +80,7 @@ export function ClippingView({
             ))}
           </svg>
           <ol class="rows" aria-label={_("Worst spots")}>
-            {cells.slice(0, MOST_LISTED).map((cell) => (
+            {spots.map((cell) => (
               <li key={`${cell.row} ${cell.column}`}>
                 <button type="button" class="row" aria-current={cell === chosen} onClick={() => visit(cell)}>
                   <i class={`swatch ${cell.low > cell.high ? "low" : "high"}`} />

@@ -29,6 +29,7 @@ export interface Clipping {
   rows: number;
   columns: number;
   cells: ClippedCell[];
+  spots: ClippedCell[];
 }
 
 export interface Appearance {

@@ -84,6 +84,7 @@ def test_the_jrcs_patches_from_a_spreadsheets_file(tmp_path, check):
         ("a,neutral,500010,north", "northing needs a number"),
         ("a,neutral,500001,299990", "off the sheet's picture"),
         ("a,neutral,500010,299990,2", "5 to 256 px wide"),
+        ('a,shadow,500010.5,299990,32,photo.png,"1,238",90,48', "decimals or thousands"),
         ("a,shadow,500010,299990", "needs its twin"),
         ("a,shadow,500010,299990,32,photo.png,900,90,48", "off the picture of photo.png"),
         ("a,shadow,500010,299990,32,photo.png,200,90,48", "do not show the same detail"),

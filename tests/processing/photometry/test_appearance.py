@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from skimage.restoration import estimate_sigma
 
-from processing.photometry.clipping import clipped_cells
+from processing.photometry.clipping import clipped_cells, worst_spots
 from processing.photometry.contrast import weber_contrast
 from processing.photometry.hue import continuity, dominant_hue, hue_distance, hue_histogram
 from processing.photometry.luminance import luminance
@@ -83,6 +83,14 @@ def test_luminance_and_clipping_are_exact_whatever_the_strips(tmp_path, dtype, b
     assert high.bounds == (WEST + 96 * PIXEL, NORTH - 32 * PIXEL, WEST + 112 * PIXEL, NORTH - 16 * PIXEL)
     [dark] = clipped_cells(sheet.appearance.clipping, sheet.record.header, bits, "luminance")
     assert (dark.bounds, dark.low) == (low.bounds, 6)
+
+
+def test_a_large_clipped_area_is_one_spot(tmp_path):
+    pixels = texture()
+    pixels[0, 32:64, 32:64] = pixels[0, 200, 200] = 255
+    sheet = measured(tmp_path, pixels)
+    cells = clipped_cells(sheet.appearance.clipping, sheet.record.header, 8, "bands")
+    assert [(spot.row, spot.high) for spot in worst_spots(cells, 5)] == [(2, 256), (12, 1)]
 
 
 def test_a_grey_or_tiny_sheet_has_only_the_figures_that_it_can_have(tmp_path):
