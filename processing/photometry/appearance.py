@@ -75,7 +75,9 @@ class Sampler:
     def __init__(self, width: int, height: int, dtype: str, bands: Sequence[str]) -> None:
         self._bands, self._shown = bands, display_indexes(bands)
         self._ends = EndCounter(width, height, dtype, self._shown)
-        pitch = math.sqrt(width * height / MOST_WINDOWS)
+        side = math.sqrt(width * height)
+        # A small sheet is read whole, a middling one by a quarter.
+        pitch = max(side / math.sqrt(MOST_WINDOWS), min(2 * WINDOW_PX, side / 4))
         self._rows, self._columns = (
             np.add.outer(window_starts(length, pitch), np.arange(min(WINDOW_PX, length)))
             for length in (height, width)

@@ -6,6 +6,7 @@ The bit depth and the profile may change later, so each end that they could name
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
 from numba import njit
@@ -22,6 +23,7 @@ SPOT_CELLS = 3
 END_STEPS = 5  # of luminance, as the JRC counts them
 RED, GREEN, BLUE = WEIGHTS
 
+Row = NDArray[Any]  # of levels
 Cells = Mapping[str, Mapping[str, int]]  # layer -> "row column" -> pixels, where there are any
 
 
@@ -149,14 +151,14 @@ def _count(
 
 # Loops this plain are compiled to vector instructions.
 @njit(cache=True, nogil=True)
-def _weigh(red: Pixels, green: Pixels, blue: Pixels, light: Pixels) -> None:
+def _weigh(red: Row, green: Row, blue: Row, light: Row) -> None:
     for column in range(len(light)):
         weighted = np.uint32(RED * red[column] + GREEN * green[column] + BLUE * blue[column] + 500)
         light[column] = weighted // np.uint32(1000)
 
 
 @njit(cache=True, nogil=True)
-def _widen(values: Pixels, lowest: Pixels, highest: Pixels) -> None:
+def _widen(values: Row, lowest: Row, highest: Row) -> None:
     for column in range(len(values)):
         lowest[column] = min(lowest[column], values[column])
         highest[column] = max(highest[column], values[column])
