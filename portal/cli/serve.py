@@ -14,7 +14,9 @@ from portal.cli.processes import Child, stop_all
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.jobs.queue import INGEST_QUEUE, INTERACTIVE_QUEUE, revive_silent_jobs
+from qc.models import Delivery
 from qc.operations.transfers import discard_abandoned
+from qc.photometry.measuring import catch_up
 
 HOST = "127.0.0.1"
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
@@ -31,6 +33,7 @@ def run(arguments: Namespace) -> int:
         try:
             demo = ensure_demo() if arguments.command == "demo" else DemoAccess()
             discard_abandoned()
+            catch_up(Delivery.objects.all())
             _print_access(listener.getsockname()[1], demo, ensure_administrator())
             listener.listen(socket.SOMAXCONN)
             children += [_web_server(listener), _worker(INTERACTIVE_QUEUE), _worker(INGEST_QUEUE)]

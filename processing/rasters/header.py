@@ -75,11 +75,12 @@ class RasterHeader:
 
 
 def read_header(
-    image: ImageFile, *, band_layout: Sequence[str] | None = None
+    image: ImageFile, *, band_layout: Sequence[str] | None = None, unplaced: Affine | None = None
 ) -> tuple[RasterHeader, list[Message]]:
     """The header, and a warning for each thing that had to be assumed.
 
     `band_layout` says what the bands are, in a file that has as many, transparency aside.
+    `unplaced` stands in for missing georeferencing, which is otherwise refused.
     """
     warnings: list[Message] = []
     with open_dataset(image.path) as dataset, decoding(image.path):
@@ -88,7 +89,7 @@ def read_header(
         warnings += _ignored(dataset, container)
         path = image.sidecars.auxiliary
         auxiliary = sidecars.read_auxiliary(path) if path else sidecars.Auxiliary()
-        transform = _transform(dataset, image, auxiliary, warnings)
+        transform = _transform(dataset, image, auxiliary, warnings, unplaced)
         palette = dataset.colorinterp[0] == ColorInterp.palette
         labels = read_labels(dataset, auxiliary.descriptions, auxiliary.colours)
         if palette:
@@ -160,12 +161,16 @@ def _nodata(
 
 
 def _transform(
-    dataset: DatasetReader, image: ImageFile, auxiliary: sidecars.Auxiliary, warnings: list[Message]
+    dataset: DatasetReader,
+    image: ImageFile,
+    auxiliary: sidecars.Auxiliary,
+    warnings: list[Message],
+    unplaced: Affine | None,
 ) -> Affine:
     # The same precedence as GDAL's, so that the sheet lies where a GIS shows it.
     own = auxiliary.transform or (None if dataset.transform.is_identity else dataset.transform)
     world = sidecars.read_world_file(image.sidecars.world) if image.sidecars.world else None
-    transform = own or world
+    transform = own or world or unplaced
     if transform is None and dataset.gcps[0]:
         raise InputError(
             _("%(file)s is placed by control points only. Warp it to a map grid, and save it as GeoTIFF."),

@@ -18,9 +18,11 @@ from qc.models import Defect, Delivery, Role, SheetVersion, Status
 
 REJECTED = Q(current=True, status=Status.REJECTED)
 FAILED_CHECK = r'"verdict": ?"fail"'  # SQLite cannot look into a JSON list
+FAILED_PHOTOMETRY = r'"id": ?"photometry(?:(?!"id").)*' + FAILED_CHECK
 # Not by the sheet's verdict: a redelivered one fails until a reviewer has verified its defects.
 FAILING = Q(current=True, status=Status.TO_REVIEW, verdict="fail") & Q(
     Regex(Concat(Cast("automatic_checks", TextField()), Cast("place_checks", TextField())), FAILED_CHECK)
+    | Regex(Cast("review_checks", TextField()), FAILED_PHOTOMETRY)
 )
 
 

@@ -18,6 +18,7 @@ from qc.jobs.work import Progress, Store
 from qc.models import Job
 from qc.operations import accuracy, checksums, ingest, intake, plans, point_tables, rereading
 from qc.tone import deriving
+from qc.photometry import measuring, sources
 
 HEARTBEAT_SECONDS = 0.5
 POLL_SECONDS = 0.1
@@ -31,6 +32,8 @@ WORK: dict[str, Callable[[Job, Progress], Store]] = {
     Job.Kind.POINTS: point_tables.read_upload,
     Job.Kind.ACCURACY: accuracy.compute,
     Job.Kind.TONE: deriving.derive,
+    Job.Kind.PHOTOMETRY: measuring.measure_next,
+    Job.Kind.SOURCE: sources.read_source,
 }
 
 log = logging.getLogger(__name__)

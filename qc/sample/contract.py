@@ -36,6 +36,7 @@ from qc.operations import (
     stops,
 )
 from qc.sample.accuracy import classify_points
+from qc.sample.photometry import add_sources
 from qc.sample.reviewing import Review
 from qc.sample.tone import add_deep_project
 
@@ -81,6 +82,9 @@ def create_sample(accounts: Accounts) -> dict[str, str]:
                 _reject_two(review, accounts[Role.CONTRACTOR])
         if not latest.versions.filter(status=Status.ACCEPTED).exists():
             _deliver(latest, accounts, [paths[A2]])
+            add_sources(
+                review.version(A3), review.version(A2), accounts[Role.CONTRACTOR], review.user, folder
+            )
             _accept_two(review, accounts)
         add_deep_project(accounts[Role.AGENCY], paths[A2], folder)
     folders.settle(latest)

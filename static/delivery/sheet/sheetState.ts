@@ -9,8 +9,8 @@ import { get, send } from "../../api/client";
 import type { Check, Decision, SheetDetail } from "../../api/types";
 import { showNotice } from "../../components/Notice";
 
-/** The reviewer's own work that can alter the visual check. */
-type Work = "looking" | "confirming" | "defect";
+/** The reviewer's own work that can alter the visual or the photometric checks. */
+type Work = "looking" | "confirming" | "defect" | "patch";
 
 export interface Changes {
   /** A decision was sent, and refused because of them. */
@@ -60,7 +60,8 @@ function afterOwnWork(known: SheetDetail, latest: SheetDetail, kind: Work): Shee
     Math.abs(open_major_defects - known.open_major_defects) <= (kind === "defect" ? 1 : 0) &&
     (kind === "confirming" || looked_at === known.looked_at);
   if (!explained) return known;
-  const checks = known.checks.map((check) => (check.id === "visual" && checkOf(latest, check.id)) || check);
+  const own = (id: string): boolean => id === "visual" || (kind === "patch" && id.startsWith("photometry."));
+  const checks = known.checks.map((check) => (own(check.id) && checkOf(latest, check.id)) || check);
   return { ...known, checks, open_major_defects, looked_at };
 }
 
