@@ -1,11 +1,12 @@
 from django.urls import include, path
 
-from qc.pages import agency, clients, deliveries, start
+from qc.pages import agency, budget, clients, deliveries, start
 
 urlpatterns = [
     *start.urlpatterns,
     *agency.urlpatterns,
     *deliveries.urlpatterns,
     *clients.urlpatterns,
+    *budget.urlpatterns,
     path("api/v1/", include("qc.api.urls")),
 ]

@@ -1,5 +1,6 @@
 import { type FunctionComponent, render } from "preact";
 import { boot } from "./boot";
+import { Calculator } from "./budget/Calculator";
 import { CLIENT_PAGES } from "./clients/pages";
 import { Work } from "./contractor/Work";
 import { Workspace } from "./delivery/Workspace";
@@ -9,6 +10,7 @@ import { Queue } from "./queue/Queue";
 const PAGES: Record<string, FunctionComponent> = {
   ...AGENCY_PAGES,
   ...CLIENT_PAGES,
+  budget: Calculator,
   delivery: Workspace,
   queue: Queue,
   work: Work,

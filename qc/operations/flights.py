@@ -13,7 +13,10 @@ from processing.deliveries.flights import EARLIEST, flight_key, keys_of_sheet, r
 from processing.errors import InputError
 from processing.messages import Message
 from processing.messages import gettext_noop as _
+from processing.production.record import days_of_sheet
 from qc.models import Delivery, Event, ListedFlight, SheetVersion
+from qc.models.production import PhotoDays, StatedRecord
+from qc.operations.judging import rejudge
 from qc.operations.versions import refuse_signed_off
 
 BATCH = 500
@@ -60,6 +63,7 @@ def state_flight(
     delivery.flown_from, delivery.flown_to = flown_from, flown_to
     delivery.save(update_fields=["flown_from", "flown_to"])
     days = {"flown_from": flown_from, "flown_to": flown_to}
+    rejudge_production(delivery)
     _record(delivery, user, "flight.stated", **{key: day and day.isoformat() for key, day in days.items()})
 
 
@@ -85,39 +89,52 @@ def import_flights(delivery: Delivery, user: User | None, path: Path) -> Standin
             unique_fields=["delivery", "name_key"],
             update_fields=["name", "flown_from", "flown_to"],
         )
-        _apply(delivery)
+        apply_dates(delivery)
         _record(delivery, user, "flight.listed", file=path.name, count=len(rows))
     return standing(delivery, warnings)
 
 
 @transaction.atomic
 def forget_flights(delivery: Delivery, user: User | None) -> None:
-    """The sheets go back to the delivery's dates."""
+    """The sheets go back to their photos' dates, or else the delivery's."""
     _lock(delivery)
     delivery.listed_flights.all().delete()
-    _apply(delivery)
+    apply_dates(delivery)
     _record(delivery, user, "flight.unlisted")
 
 
 def take_listed_dates(version: SheetVersion) -> None:
     """For a new version, before it is saved."""
-    for key in keys_of_sheet(version.sheet.name):
+    keys = keys_of_sheet(version.sheet.name)
+    for key in keys:
         if listed := version.delivery.listed_flights.filter(name_key=key).first():
             version.flown_from, version.flown_to = listed.flown_from, listed.flown_to
             return
+    photos = PhotoDays.by_sheet(delivery=version.delivery, name_key__in=keys)[version.delivery_id]
+    version.flown_from, version.flown_to = days_of_sheet(version.sheet.name, photos) or (None, None)
 
 
-def _apply(delivery: Delivery) -> None:
+def rejudge_production(delivery: Delivery) -> None:
+    """Only a delivery with a production record has a rule on its dates."""
+    if StatedRecord.objects.filter(delivery=delivery).exists():
+        rejudge(delivery.project, delivery.versions.filter(current=True).values_list("pk", flat=True))
+
+
+def apply_dates(delivery: Delivery) -> None:
+    """A sheet takes the table's dates, or else those of its photos in the production record."""
+    photos = PhotoDays.by_sheet(delivery=delivery)[delivery.pk]
     rows = delivery.listed_flights.values_list("name_key", "flown_from", "flown_to")
     listed = {key: (first, last) for key, first, last in rows}
     by_days: dict[tuple[date | None, date | None], list[int]] = defaultdict(list)
     for pk, name in delivery.versions.filter(replaced=False).values_list("pk", "sheet__name"):
-        by_days[next((listed[key] for key in keys_of_sheet(name) if key in listed), (None, None))].append(pk)
+        days = next((listed[key] for key in keys_of_sheet(name) if key in listed), None)
+        by_days[days or days_of_sheet(name, photos) or (None, None)].append(pk)
     for (first, last), ids in by_days.items():
         for start in range(0, len(ids), BATCH):
             delivery.versions.filter(pk__in=ids[start : start + BATCH]).update(
                 flown_from=first, flown_to=last
             )
+    rejudge_production(delivery)
 
 
 def _latest_day() -> date:

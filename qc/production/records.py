@@ -1,0 +1,102 @@
+"""Stating and withdrawing a delivery's production record."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from processing.messages import Message
+from processing.production.draft import Draft
+from processing.production.reading import read_draft
+from processing.production.record import ProductionRecord
+from qc.models import Delivery, Event
+from qc.models.production import PhotoDays, StatedRecord
+from qc.operations import flights
+from qc.operations.accuracy import request_accuracy
+from qc.operations.judging import BATCH, rejudge
+from qc.operations.versions import refuse_signed_off
+
+
+def stated_record(delivery: Delivery) -> StatedRecord | None:
+    return StatedRecord.objects.filter(delivery=delivery).select_related("delivery", "user").first()
+
+
+def record_of(delivery: Delivery) -> ProductionRecord:
+    """Where none is stated, it holds the flight's dates alone."""
+    stated = stated_record(delivery)
+    return (
+        stated.record()
+        if stated
+        else ProductionRecord(flown_from=delivery.flown_from, flown_to=delivery.flown_to)
+    )
+
+
+def import_record(delivery: Delivery, user: User | None, path: Path) -> list[Message]:
+    """All of the file or none of it. Returns the warnings."""
+    draft = read_draft(path)
+    state_record(delivery, user, draft, file=path.name)
+    return draft.warnings
+
+
+@transaction.atomic
+def state_record(delivery: Delivery, user: User | None, draft: Draft, file: str = "") -> None:
+    """The items are replaced as a whole, and so are the photos. A part that the draft lacks stays."""
+    _lock(delivery)
+    record = draft.record(record_of(delivery))
+    # A file's empty cell says nothing, while a form's emptied field withdraws the dates.
+    dated = record.flown_from or ("flown_from" in draft.values and not file)
+    days = record.flown_from, record.flown_to or record.flown_from
+    if dated and days != (delivery.flown_from, delivery.flown_to):
+        flights.state_flight(delivery, user, *days)
+    stated = stated_record(delivery) or StatedRecord(delivery=delivery)
+    undated = replace(record, flown_from=None, flown_to=None)
+    stated.user, stated.items = user, undated.values_json()
+    stated.photos = [photo.to_json() for photo in record.photos]
+    stated.photos_from, stated.photos_to = undated.days or (None, None)
+    _count_photos(delivery, stated, record.photos_used)
+    stated.save()
+    PhotoDays.objects.filter(delivery=delivery).delete()
+    spans = record.days_by_sheet.items()
+    PhotoDays.objects.bulk_create(
+        (PhotoDays(delivery=delivery, name_key=key, first=first, last=last) for key, (first, last) in spans),
+        batch_size=BATCH,
+    )
+    flights.apply_dates(delivery)
+    items = {key: value for key, value in stated.items.items() if value is not None}
+    _tell(delivery, user, "production.stated", file=file, items=items, photos=len(record.photos))
+
+
+@transaction.atomic
+def withdraw_record(delivery: Delivery, user: User | None) -> None:
+    """The delivery keeps its flight's dates."""
+    _lock(delivery)
+    if stated := stated_record(delivery):
+        _count_photos(delivery, stated, None)
+        stated.delete()
+        PhotoDays.objects.filter(delivery=delivery).delete()
+        flights.apply_dates(delivery)
+        rejudge(delivery.project, delivery.versions.filter(current=True).values_list("pk", flat=True))
+        _tell(delivery, user, "production.withdrawn")
+
+
+def _count_photos(delivery: Delivery, stated: StatedRecord, used: int | None) -> None:
+    """Fewer photos need fewer check points, so a record never lowers the agency's figure."""
+    if delivery.source_photos != stated.source_photos_left:
+        stated.source_photos_of_agency = delivery.source_photos
+    stated.source_photos_left = max(used or 0, stated.source_photos_of_agency or 0) or None
+    if delivery.source_photos != stated.source_photos_left:
+        delivery.source_photos = stated.source_photos_left
+        delivery.save(update_fields=["source_photos"])
+        request_accuracy(delivery)
+
+
+def _lock(delivery: Delivery) -> None:
+    delivery.project.lock()
+    refuse_signed_off(delivery)
+    delivery.refresh_from_db(fields=["source_photos", "flown_from", "flown_to"])
+
+
+def _tell(delivery: Delivery, user: User | None, action: str, **details: object) -> None:
+    details |= {"delivery": delivery.pk, "name": delivery.name, "source_photos": delivery.source_photos}
+    Event.record(delivery.project, user, action, **details)
