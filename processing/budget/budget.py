@@ -95,6 +95,11 @@ def error_budget(inputs: BudgetInputs, order: Order, benchmarks: Benchmarks) -> 
     causes = causes_of(inputs, terrain_error_m, frame, scale)
     of_orientation = [cause for cause in causes if cause.id in ORIENTATION]
     total = combined("total", _("Total"), causes, scale)
+    measured_m = benchmarks.measured_rmse_m
+    if measured_m and total.max_ground_m is not None and not at_most(measured_m, total.max_ground_m):
+        warnings.append(
+            message(_("The measured RMSE is over the total: the causes stated do not explain it."))
+        )
     return Budget(
         scale=scale,
         frame=frame,

@@ -24,6 +24,9 @@ PHOTO_COLUMNS = {
     "strip": re.compile(r"(strip|run)(no|number)?|szereg|(nr|numer)szeregu"),
 }
 SHEET_COLUMNS = ("sheets", "arkusze", "godlo")
+# Headers are looked for this far down, which is many times the number of items.
+HEADER_ROWS = 500
+NAME_COLUMNS = ("item", "key", "parameter", "field", "pozycja", "parametr", "klucz")
 VALUE_COLUMNS = ("value", "values", "wartosc")
 UNIT_COLUMNS = ("unit", "units", "jednostka", "jm")
 NUMBERING = re.compile(r"\d{1,3}[.)]?")
@@ -32,6 +35,7 @@ FORMULA_GUARD = re.compile(r"^'(?=[-=+@])")
 
 
 class ItemColumns(NamedTuple):
+    name: int | None  # where it follows the value
     value: int
     unit: int | None
     width: int
@@ -53,7 +57,7 @@ def recognition(rows: Sequence[Row]) -> int:
 def read_rows(draft: Draft, file: str, rows: Sequence[Row]) -> None:
     """Items come first. A header with the columns of photos begins their list."""
     rows = [Row(line, [_unguarded(cell) for cell in cells]) for line, cells in rows]
-    start = next((place for place, row in enumerate(rows) if _photo_columns(row)), len(rows))
+    start = next((place for place, row in enumerate(rows[:HEADER_ROWS]) if _photo_columns(row)), len(rows))
     _read_items(draft, file, [row for row in rows[:start] if not row.is_comment], start < len(rows))
     if rows[start:]:
         _read_photos(draft, file, rows[start], [row for row in rows[start + 1 :] if not row.is_comment])
@@ -69,11 +73,13 @@ def _line(file: str, row: Row) -> Message:
 
 def _item_columns(row: Row) -> ItemColumns | None:
     labels = list(map(squeezed, row.cells))
-    value, unit = (
+    name, value, unit = (
         next((column for column, label in enumerate(labels) if label in names), None)
-        for names in (VALUE_COLUMNS, UNIT_COLUMNS)
+        for names in (NAME_COLUMNS, VALUE_COLUMNS, UNIT_COLUMNS)
     )
-    return ItemColumns(value, unit, len(labels)) if value else None
+    if value is None or len(labels) < 2:
+        return None
+    return ItemColumns(name if name and name > value else None, value, unit, len(labels))
 
 
 def _name_column(row: Row) -> int:
@@ -88,18 +94,18 @@ def _item_start(row: Row) -> int | None:
 
 
 def _read_items(draft: Draft, file: str, rows: Sequence[Row], before_photos: bool) -> None:
-    has_header = any(map(_item_columns, rows))
-    has_items = any(_item_start(row) is not None for row in rows)
+    has_header = any(map(_item_columns, rows[:HEADER_ROWS]))
+    has_items = any(_item_start(row) is not None for row in rows[:HEADER_ROWS])
     header, begun = None, False
     for row in rows:
         if columns := _item_columns(row):
             header, begun = columns, True
             continue
-        start = _name_column(row)
+        start = header.name if header and header.name else _name_column(row)
         name = row.cell(start)
         if recognised(name):
             begun = True
-        elif len(row.cells) == start + 1:
+        elif sum(map(bool, row.cells[0 if header and header.name else start :])) == 1:
             if begun and any(map(str.isdigit, name)):  # not just a heading
                 skipped = _("%(file)s, line %(line)s: “%(row)s” has no second column, and is not read.")
                 draft.warnings.append(message(skipped, file=file, line=row.line, row=row.excerpt))
@@ -131,7 +137,7 @@ def _photo_columns(row: Row) -> dict[str | None, list[int]] | None:
     for column, label in enumerate(row.cells):
         if label:
             columns.setdefault(photo_column(label), []).append(column)
-    return columns if "name" in columns and "date" in columns else None
+    return columns if "name" in columns and ("date" in columns or "sheets" in columns) else None
 
 
 def _read_photos(draft: Draft, file: str, header: Row, rows: Sequence[Row]) -> None:
@@ -141,6 +147,8 @@ def _read_photos(draft: Draft, file: str, header: Row, rows: Sequence[Row]) -> N
         for label in ignored:
             if nearest(squeezed(label), SHEET_COLUMNS):
                 raise InputError(_("“%(key)s” is not “name”, “date” or “sheets”."), key=label)
+        if "date" not in columns:
+            raise InputError(_("The list of photos needs a column “date”."))
         for twins in (columns["name"], columns["date"]):
             if len(twins) > 1:
                 first, second = (quotable(header.cell(column)) for column in twins[:2])

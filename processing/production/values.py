@@ -57,7 +57,9 @@ def read_value(field: Field, raw: object, today: date, unit: str | None = None) 
 
 def read_day(text: str, today: date) -> date:
     days = readings(text[:MAX_TEXT_LENGTH])
-    if not days:
+    if not text:
+        problem = _("The date is missing.")
+    elif not days:
         problem = _("“%(value)s” is no date. Write it as 2024-05-31.")
     elif len(days) > 1:
         problem = _("In “%(value)s” either the day or the month could come first. Write it as 2024-05-31.")

@@ -92,7 +92,7 @@ function Causes({ budget }: { budget: Budget }): VNode {
         <h2>{_("Maxima at the frame's corner")}</h2>
         <small>
           {_(
-            "%(radius)s from the photo's centre. Nearer to it they are smaller, so the total is not an RMSE.",
+            "%(radius)s from the photo's centre. Elsewhere they are no larger, and the total is not an RMSE.",
             {
               radius,
             },

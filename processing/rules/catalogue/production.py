@@ -33,7 +33,7 @@ DEFINITIONS = [
     ),
     Definition(
         "production.pixel_ratio",
-        _("Pixel over the photos'"),
+        _("Pixel against the source"),
         (
             Setting("least_share", "share", _("Larger by at least")),
             Setting("most_share", "share", _("Larger by at most")),

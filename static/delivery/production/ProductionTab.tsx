@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { apiUrl, get, send } from "../../api/client";
 import { useResource } from "../../api/resource";
+import type { Check } from "../../api/types";
 import { pageUrl } from "../../boot";
 import { Checks } from "../../components/Checks";
 import { messageOf } from "../../components/Notice";
@@ -15,6 +16,8 @@ import { firstNames, Items, Photos } from "./Stated";
 import type { Standing } from "./types";
 
 const FORMATS = ["xlsx", "csv", "toml", "json"];
+
+const unjudged = ({ verdict }: Check): number => Number(verdict === "not_measured");
 
 export function ProductionTab({ review }: { review: Review }): VNode | null {
   const { project, delivery, sheets } = review;
@@ -54,7 +57,8 @@ export function ProductionTab({ review }: { review: Review }): VNode | null {
 
   const { stated_at: statedAt, stated_by: statedBy } = standing;
   const editable = project.rights.includes("deliver") && !delivery.signed_off;
-  const checks = standing.checks.map((check) => {
+  const judgedFirst = standing.checks.toSorted((a, b) => unjudged(a) - unjudged(b));
+  const checks = judgedFirst.map((check) => {
     const some = check.sheets.length > 0 && check.sheets.length !== sheets.length;
     const where = some && _("Sheets out of limits (%(n)s): %(names)s", firstNames(check.sheets));
     return { ...check, note: [check.note, where].filter(Boolean).join(" ") || null };

@@ -103,6 +103,12 @@ def test_the_total_is_compared_as_a_maximum(error_m, said):
     assert said in str(budget(software_error_m=error_m).comparison)
 
 
+def test_an_rmse_that_the_causes_cannot_explain_is_pointed_out():
+    inputs = BudgetInputs(software_error_m=0.4)
+    found = [error_budget(inputs, order(), Benchmarks(measured_rmse_m=m)).warnings for m in (0.4, 0.41)]
+    assert list(map(len, found)) == [0, 1]
+
+
 def test_a_limit_that_is_off_is_not_shown():
     terms = order({"accuracy.max": {"mode": "off"}}, scale=5000)
     assert benchmarks_of(terms, 0.7) == Benchmarks(1.5, None, 0.7)

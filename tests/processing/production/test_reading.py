@@ -152,6 +152,8 @@ def test_every_item_has_a_label_and_no_spelling_means_two():
         ("r.csv", "photo;date\n;2024-01-01", "not the name of a photo"),
         ("r.csv", "photo;date\n1;2024-01-01\n1;2024-01-02", "line 3.*two dates"),
         ("r.csv", "photo;date;shets\n1;2024-01-01;a", "line 1: “shets”"),
+        ("r.csv", "photo;sheets\n1;a", "needs a column “date”"),
+        ("r.csv", "Value;Item\nRC20;Camera\n150;Focal lenght", "line 3: “Focal lenght” is not"),
         ("r.csv", "", "is filled in"),
         ("r.pdf", "%PDF-1.7", "PDF format"),
         ("r.xlsx", "PK\x03\x04", "damaged"),
