@@ -33,6 +33,12 @@ const WORDS: Record<string, string> = {
   lossless: _("lossless"),
   any: _("any"),
   none: _("none"),
+  nearest: _("Nearest neighbour"),
+  bilinear: _("Bilinear"),
+  bicubic: _("Bicubic"),
+  other: _("Other"),
+  grid: _("Grid"),
+  tin: "TIN",
 };
 
 export const checkName = (id: string): string => boot.checks?.[id]?.title ?? FIXED_CHECKS[id] ?? id;

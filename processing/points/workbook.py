@@ -22,10 +22,10 @@ ZERO_PADDED = re.compile("00+")
 FILLED_ROW_ENDINGS = (b"</v></c></row>", b"</is></c></row>")
 
 
-def read_workbook(file: str, content: bytes) -> Grid:
+def read_worksheets(file: str, content: bytes) -> dict[str, list[Row]]:
     try:
         _check_archive(file, content)
-        sheets = _visible_sheets(file, content)
+        return _visible_sheets(file, content)
     except InputError:
         raise
     # On a damaged file openpyxl lets through whatever its ZIP and XML parsers raise.
@@ -33,6 +33,10 @@ def read_workbook(file: str, content: bytes) -> Grid:
         raise InputError(
             _("%(file)s is a damaged workbook or archive. Save the table again as CSV or XLSX."), file=file
         ) from error
+
+
+def read_workbook(file: str, content: bytes) -> Grid:
+    sheets = read_worksheets(file, content)
     with_points = {title: rows for title, rows in sheets.items() if holds_points(rows)}
     if len(with_points) > 1:
         raise InputError(

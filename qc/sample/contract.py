@@ -37,6 +37,7 @@ from qc.operations import (
 )
 from qc.sample.accuracy import classify_points
 from qc.sample.photometry import add_sources
+from qc.sample.production import state_sample_record
 from qc.sample.reviewing import Review
 from qc.sample.tone import add_deep_project
 
@@ -110,6 +111,7 @@ def _set_up(accounts: Accounts) -> Project:
     latest = projects.create_delivery(project, agency, LATEST, due=_in_days(21))
     flights.state_flight(earlier, accounts[Role.CONTRACTOR], date(year - 4, 8, 19))
     flights.state_flight(latest, accounts[Role.CONTRACTOR], date(year - 1, 7, 21), date(year - 1, 7, 22))
+    state_sample_record(latest, accounts[Role.CONTRACTOR])
     return project
 
 

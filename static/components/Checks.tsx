@@ -6,17 +6,18 @@ import { _ } from "../i18n";
 import { checkName, word } from "../vocabulary";
 import { Badge } from "./Badge";
 
-const DIGITS: Record<string, number> = { m: 3, mm: 2, px: 2, "°": 1, "×": 1 };
+const DIGITS: Record<string, number> = { m: 3, mm: 2, px: 2, µm: 1, dpi: 0, "°": 1, "×": 2 };
 
 export function valueText({ id, value, unit }: Check): string {
   if (typeof value !== "number") return value === null ? NONE : word(value);
   if (unit === "share") return percent(value, ["photometry.clipping", "coverage.fill"].includes(id) ? 3 : 1);
   const digits = DIGITS[unit];
-  return digits ? amount(value, unit, digits) : number(value);
+  return digits === undefined ? number(value) : amount(value, unit, digits);
 }
 
 export function limitText({ id, limit, unit }: Check): string {
   if (limit === null || typeof limit === "string") return limit === null ? NONE : word(limit);
+  if (Array.isArray(limit) && unit in DIGITS) return `${exact(limit[0], "").trim()}–${exact(limit[1], unit)}`;
   if (Array.isArray(limit)) return `${number(limit[0] * 100)}–${exact(limit[1] * 100, "%")}`;
   const sign = id === "accuracy.max" && unit !== "share" ? "≤" : boot.checks?.[id]?.relation;
   const relation = sign && (limit || sign !== "≤") ? `${sign} ` : "";
