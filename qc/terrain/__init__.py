@@ -1,0 +1,1 @@
+"""A delivery's terrain model."""

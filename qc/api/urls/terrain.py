@@ -1,3 +1,14 @@
-from django.urls import URLPattern
+"""Routes for the terrain model."""
 
-urlpatterns: list[URLPattern] = []
+from django.urls import URLPattern, path
+
+from qc.api import terrain, terrain_heights
+
+urlpatterns: list[URLPattern] = [
+    path("deliveries/<int:pk>/terrain/", terrain.TerrainDetail.as_view()),
+    path("deliveries/<int:pk>/terrain-files/", terrain.TerrainFileList.as_view()),
+    path("deliveries/<int:pk>/terrain-picture/", terrain.TerrainPicture.as_view()),
+    path("deliveries/<int:pk>/surveyed-heights/", terrain_heights.SurveyedHeights.as_view()),
+    path("terrain-files/<int:pk>/", terrain.TerrainFileDetail.as_view()),
+    path("height-tables/<int:pk>/", terrain_heights.HeightTableDetail.as_view()),
+]

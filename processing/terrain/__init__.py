@@ -1,0 +1,1 @@
+"""Terrain models: reading, joining, measuring and drawing them."""

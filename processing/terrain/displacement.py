@@ -1,0 +1,61 @@
+"""How far a terrain model's error moves the orthophoto, at most: at the frame's corner (§16.3, annex 2)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from processing.rules.order import Order
+from processing.rules.terrain_limits import alphas, height_limit_m
+from processing.terrain.grid import Floats
+from processing.terrain.records import TerrainRecord
+
+
+@dataclass(frozen=True)
+class Camera:
+    """The defaults are those of table 5.4."""
+
+    focal_length_mm: float = 150
+    radius_mm: float = 140  # from the principal point to the frame's corner
+
+    def shift_m(self, height_error_m: float) -> float:
+        return self.radius_mm * abs(height_error_m) / self.focal_length_mm
+
+
+@dataclass(frozen=True)
+class ErrorModel:
+    """m² = mz² + (α d)², with α by the local slope."""
+
+    order: Order
+    camera: Camera
+    node_error_m: float  # mz
+    basis: str  # of mz: "measured", "allowed" by the limit, or "unknown" and left out
+
+    def shifts_m(self, slopes_deg: Floats, steps_m: Floats) -> Floats:
+        errors = np.hypot(self.node_error_m, alphas(slopes_deg, self.order) * steps_m)
+        return errors * self.camera.shift_m(1)
+
+    def shift_of(self, record: TerrainRecord) -> float | None:
+        """At the sheet's mean slope."""
+        if record.slope_deg is None or record.step_m is None:
+            return None
+        return float(self.shifts_m(np.array([record.slope_deg]), np.array([record.step_m]))[0])
+
+    def measured_shift_of(self, record: TerrainRecord) -> float | None:
+        rmse_m = measured_error_m(record)
+        return None if rmse_m is None else self.camera.shift_m(rmse_m)
+
+
+def measured_error_m(record: TerrainRecord) -> float | None:
+    """The RMSE over points and profiles together."""
+    measured = [each for each in (record.points, record.profile) if each]
+    count = sum(each.n for each in measured)
+    return math.sqrt(sum(each.n * each.rmse_m**2 for each in measured) / count) if count else None
+
+
+def error_model(whole: TerrainRecord, order: Order, camera: Camera) -> ErrorModel:
+    """A measured RMSE is taken whole for mz, though it holds some error of interpolation: this is a maximum."""
+    if (measured := measured_error_m(whole)) is not None:
+        return ErrorModel(order, camera, measured, "measured")
+    allowed = height_limit_m(whole, order)
+    return ErrorModel(order, camera, allowed or 0, "unknown" if allowed is None else "allowed")

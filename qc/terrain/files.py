@@ -1,0 +1,105 @@
+"""Handing in and removing a terrain model's files, and stating its datum."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path, PurePosixPath
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from processing import crs as crs_tools
+from processing.deliveries.kinds import Kind, kind_of
+from processing.terrain.datums import stated_datum
+from processing.terrain.discovery import find_files
+from processing.terrain.grid import Reading
+from qc import storage
+from qc.models import Delivery, Event, Job, Upload
+from qc.models.terrain import HandedIn, Terrain, TerrainFile
+from qc.operations import transfers
+from qc.operations.judging import rejudge
+from qc.operations.versions import refuse_signed_off
+from qc.terrain.requests import request_terrain
+
+
+@transaction.atomic
+def hand_in(delivery: Delivery, user: User, upload_ids: Sequence[int], reading: Reading) -> Job:
+    uploads = transfers.arrived(delivery, user, upload_ids, Upload.Purpose.TERRAIN)
+    job = _receive(delivery, user, [(upload.path, upload.file) for upload in uploads], reading, storage.adopt)
+    for upload in uploads:
+        transfers.mark_taken(upload, job)
+    return job
+
+
+@transaction.atomic
+def receive_paths(delivery: Delivery, user: User | None, paths: Sequence[Path], reading: Reading) -> Job:
+    """From this machine's disk: files, folders and archives."""
+    delivery.project.lock()
+    refuse_signed_off(delivery)
+    named: dict[str, Path] = {}
+    for file in find_files(paths):
+        # Its folder is part of its name only where two files would otherwise share one.
+        folder = "" if file.path.name not in named else f"{file.path.parent}/".lstrip("/")
+        named |= {folder + path.name: path for path in (file.path, *file.sidecars.paths())}
+    return _receive(delivery, user, list(named.items()), reading, storage.copy)
+
+
+@transaction.atomic
+def remove_file(file: TerrainFile, user: User) -> None:
+    file.project.lock()
+    refuse_signed_off(file.delivery)
+    Event.record(file.project, user, "terrain.removed", delivery=file.delivery_id, name=file.name)
+    discard(file)
+    request_terrain(file.delivery)
+
+
+@transaction.atomic
+def state_datums(delivery: Delivery, user: User | None, **stated: str) -> None:
+    """`datum` is the model's, and `points_datum` that of the surveyed heights. Blank takes one back."""
+    delivery.project.lock()
+    refuse_signed_off(delivery)
+    terrain, _created = Terrain.objects.get_or_create(delivery=delivery)
+    for field, text in stated.items():
+        if (datum := stated_datum(text)) != getattr(terrain, field):
+            Terrain.objects.filter(pk=terrain.pk).update(**{field: datum})
+            Event.record(delivery.project, user, f"terrain.{field}_stated", delivery=delivery.pk, datum=datum)
+    rejudge(delivery.project, delivery.versions.filter(current=True).values_list("pk", flat=True))
+
+
+def discard(row: HandedIn) -> None:
+    transaction.on_commit(partial(storage.discard_original, row.original_folder))
+    row.delete()
+
+
+def is_sidecar(file: TerrainFile) -> bool:
+    return kind_of(PurePosixPath(PurePosixPath(file.name).name)) == Kind.SIDECAR
+
+
+def _receive(
+    delivery: Delivery,
+    user: User | None,
+    named: Sequence[tuple[str, Path]],
+    reading: Reading,
+    transfer: storage.Transfer,
+) -> Job:
+    if reading.crs:
+        crs_tools.canonical(reading.crs)
+    Terrain.objects.get_or_create(delivery=delivery)
+    for name, path in named:
+        stored = storage.store_original(delivery.project_id, path, transfer=transfer)
+        name = str(PurePosixPath(name).with_name(stored.name))
+        # One that was read stays until its successor has been.
+        for earlier in TerrainFile.objects.filter(delivery=delivery, name=name, grids=[]):
+            discard(earlier)
+        TerrainFile.objects.create(
+            delivery=delivery,
+            user=user,
+            name=name,
+            original_folder=stored.folder,
+            size_bytes=stored.path.stat().st_size,
+            reading=asdict(reading),
+        )
+        Event.record(delivery.project, user, "terrain.delivered", delivery=delivery.pk, name=name)
+    job = request_terrain(delivery)
+    assert job is not None
+    return job

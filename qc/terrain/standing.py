@@ -1,0 +1,106 @@
+"""How a delivery's terrain model stands. It tells no surveyed position."""
+
+from dataclasses import asdict
+from typing import Any
+
+from processing.rules.checks import overall_verdict
+from processing.rules.terrain import worst_checks
+from processing.rules.terrain_limits import height_limit_m, is_spike_over_limit
+from processing.terrain.displacement import ErrorModel, error_model
+from processing.terrain.pictures import COLOURS, SHARES_OF_LIMIT
+from processing.terrain.records import TerrainRecord
+from qc.models import Delivery, Job
+from qc.models.terrain import SheetTerrain, Terrain, TerrainFile
+from qc.models.tokens import state_token_of
+from qc.terrain.camera import camera_of
+from qc.terrain.judging import judge_records
+
+# Colours need a scale also under a profile that sets no limit: the guideline's, at map scale (§17.6).
+DEFAULT_SCALE_END_M = 0.0003
+
+
+def standing(delivery: Delivery) -> dict[str, Any]:
+    # The jobs are read first: one that ends meanwhile must not leave old figures that seem final.
+    jobs = delivery.jobs.filter(kind=Job.Kind.TERRAIN).defer("payload")
+    working, last = jobs.filter(state__in=Job.UNFINISHED).first(), jobs.last()
+    found = Terrain.objects.filter(delivery=delivery).defer("check_points", "point_slopes_deg").first()
+    terrain = found or Terrain(delivery=delivery)
+    return {
+        "pending": working is not None,
+        "progress": working.progress if working else None,
+        "error": last.error if last else None,
+        "datum": terrain.datum,
+        "points_datum": terrain.points_datum,
+        "files": TerrainFile.objects.filter(delivery=delivery).select_related("user"),
+        "checks": [],
+        "sheets": [],
+        "voids": [],
+        "spikes": [],
+        "model": None,
+        "displacement": None,
+        **(_measured(delivery, terrain) if terrain.summary else {}),
+    }
+
+
+def errors_of(delivery: Delivery, terrain: Terrain) -> ErrorModel:
+    assert terrain.summary is not None
+    return error_model(TerrainRecord.from_json(terrain.summary["whole"]), delivery.order, camera_of(delivery))
+
+
+def scale_end_m(errors: ErrorModel) -> float:
+    """Where the displacement's last colour begins."""
+    return errors.order.metres("accuracy.rmse") or DEFAULT_SCALE_END_M * errors.order.scale
+
+
+def _measured(delivery: Delivery, terrain: Terrain) -> dict[str, Any]:
+    assert terrain.summary is not None
+    errors, whole = errors_of(delivery, terrain), TerrainRecord.from_json(terrain.summary["whole"])
+    order = errors.order
+    rows = SheetTerrain.objects.filter(version__delivery=delivery, version__replaced=False)
+    records = {pk: TerrainRecord.from_json(record) for pk, record in rows.values_list("version", "record")}
+    checks = judge_records(terrain, records or {0: whole}, order)
+    spikes = [
+        s for s in terrain.findings["spikes"] if is_spike_over_limit(s["height_m"], s["relief_m"], order)
+    ]
+    drawn_by = [
+        asdict(errors.camera),
+        errors.node_error_m,
+        scale_end_m(errors),
+        order.profile.rules["terrain.grid"],
+    ]
+    return {
+        "checks": worst_checks(checks.values()),
+        "sheets": [
+            {
+                "version": pk,
+                "verdict": overall_verdict(checks[pk]),
+                "findings": [check.id for check in checks[pk] if check.blocks or check.verdict == "warn"],
+                "slope_deg": record.slope_deg,
+                "displacement_m": errors.shift_of(record),
+                "measured_displacement_m": errors.measured_shift_of(record),
+            }
+            for pk, record in records.items()
+        ],
+        "voids": terrain.findings["voids"],
+        "spikes": sorted(spikes, key=lambda spike: -abs(spike["height_m"])),
+        "model": {
+            **terrain.summary,
+            "revision": state_token_of([terrain.revision, drawn_by]),
+            "step_m": whole.step_m,
+            "slope_deg": whole.slope_deg,
+            "voids": whole.voids,
+            "height_errors": whole.points,
+            "height_limit_m": height_limit_m(whole, order),
+            "profile_limit_m": height_limit_m(whole, order, "terrain.profile"),
+        },
+        "displacement": {
+            **asdict(errors.camera),
+            "node_error_m": errors.node_error_m,
+            "basis": errors.basis,
+            "maximum_m": errors.shift_of(whole),
+            "measured_maximum_m": errors.measured_shift_of(whole),
+            "limit_m": order.metres("accuracy.rmse"),
+            "class_ends_m": [share * scale_end_m(errors) for share in SHARES_OF_LIMIT],
+            "colours": ["#{:02x}{:02x}{:02x}".format(*colour) for colour in COLOURS],
+        },
+    }
