@@ -10,7 +10,7 @@ from processing.rules.catalogue.terrain import DEFINITIONS, GROUNDS
 from processing.rules.checks import Check, at_most
 from processing.rules.order import Order
 from processing.rules.severity import severity
-from processing.terrain.records import Datums, HeightErrors, TerrainRecord
+from processing.terrain.records import Datums, TerrainRecord
 
 NO_MODEL = message(_("No terrain model lies under the sheet."))
 LEAST_POINTS_FOR_AN_OFFSET = 3
@@ -28,8 +28,8 @@ def judge_terrain(record: TerrainRecord, whole: TerrainRecord, datums: Datums, o
         _grid(record, order),
         _voids(record, order),
         _spikes(record, order),
-        _rmse("terrain.rmse", record, record.points, whole.points, order),
-        _rmse("terrain.profile", record, record.profile, whole.profile, order),
+        _rmse("terrain.rmse", record, whole, order),
+        _rmse("terrain.profile", record, whole, order),
     )
 
 
@@ -172,9 +172,8 @@ def _spikes(record: TerrainRecord, order: Order) -> Check:
     return rule.check(rule.verdict(not over), max(heights, default=0.0), limit, "m", note)
 
 
-def _rmse(
-    check_id: str, record: TerrainRecord, own: HeightErrors | None, overall: HeightErrors | None, order: Order
-) -> Check:
+def _rmse(check_id: str, record: TerrainRecord, whole: TerrainRecord, order: Order) -> Check:
+    own, overall = (each.points if check_id == "terrain.rmse" else each.profile for each in (record, whole))
     rule, limit = order.profile[check_id], limits.height_limit_m(record, order, check_id)
     if overall is None or not record.covered_share:
         note = message(_("No surveyed height lies on the model.")) if record.covered_share else NO_MODEL
@@ -182,6 +181,7 @@ def _rmse(
     if own and (own.n >= rule.number("least_points") or own.n == overall.n):
         errors, template = own, _("Points: %(n)d. Mean %(mean).3f m, largest %(largest).3f m.")
     else:
+        limit = limits.height_limit_m(whole, order, check_id)  # its points lie on other ground
         errors, template = (
             overall,
             _("Points on the whole model: %(n)d. Mean %(mean).3f m, largest %(largest).3f m."),

@@ -14,7 +14,7 @@ GROUNDS: tuple[Ground, ...] = ("easy", "medium", "hard")
 
 
 def ground_of(slope_deg: float, order: Order) -> Ground:
-    return GROUNDS[_classes(np.array([slope_deg]), order)[0]]
+    return GROUNDS[int(_classes(np.array([slope_deg]), order)[0])]
 
 
 def alphas(slopes_deg: NDArray[np.float64], order: Order) -> NDArray[np.float64]:

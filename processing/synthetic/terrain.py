@@ -49,7 +49,8 @@ def write_terrain(folder: Path, sample: Sample) -> tuple[Path, Path]:
 
 def _ground(places: Floats, targets: Floats) -> Floats:
     def nearness(these: Floats) -> Floats:
-        return np.exp(-((these[..., None, :] - targets) ** 2).sum(axis=-1) / (2 * BEND_M**2))
+        squares: Floats = ((these[..., None, :] - targets) ** 2).sum(axis=-1)
+        return np.exp(-squares / (2 * BEND_M**2))
 
     bend = nearness(places) @ np.linalg.solve(nearness(targets), _relief(targets))
     # The plane on which the targets were surveyed.

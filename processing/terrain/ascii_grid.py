@@ -1,4 +1,4 @@
-"""Reading an ESRI ASCII grid. GDAL's reader takes a word that is no number for a height of 0."""
+"""Reading an ESRI ASCII grid. A word that is no number is refused, never taken for a height."""
 
 import math
 import re

@@ -1,7 +1,7 @@
 """Checking a terrain model with no database, as a contractor does before delivering."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from shapely.geometry.base import BaseGeometry
@@ -22,11 +22,11 @@ from processing.terrain.survey import Survey, survey_grids
 @dataclass(frozen=True)
 class TerrainInput:
     paths: Sequence[Path]
-    reading: Reading = Reading()
+    reading: Reading = field(default_factory=Reading)
     datum: str = ""
     points: Sequence[Path] = ()
     profiles: Sequence[Path] = ()
-    points_reading: Reading = Reading()  # of the profiles too
+    points_reading: Reading = field(default_factory=Reading)  # of the profiles too
     points_datum: str = ""
 
 

@@ -24,7 +24,7 @@ class Camera:
 
 @dataclass(frozen=True)
 class ErrorModel:
-    """m² = mz² + (α d)², with α by the local slope."""
+    """m² = mz² + (alpha d)², with alpha by the local slope."""
 
     order: Order
     camera: Camera
@@ -54,7 +54,7 @@ def measured_error_m(record: TerrainRecord) -> float | None:
 
 
 def error_model(whole: TerrainRecord, order: Order, camera: Camera) -> ErrorModel:
-    """A measured RMSE is taken whole for mz, though it holds some error of interpolation: this is a maximum."""
+    """For a maximum, all of a measured RMSE is taken for mz, though part is due to interpolation."""
     if (measured := measured_error_m(whole)) is not None:
         return ErrorModel(order, camera, measured, "measured")
     allowed = height_limit_m(whole, order)

@@ -1,6 +1,8 @@
 """A model's heights against surveyed ones: at points, and along a profile."""
 
+import tempfile
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,10 +17,13 @@ from processing.messages import gettext_noop as _
 from processing.points.reading import read_points
 from processing.terrain.grid import UNITS_M, Floats, Reading, Site
 from processing.terrain.model import TerrainModel
-from processing.terrain.reading import customary_unit_m
+from processing.terrain.reading import IN_FEET, customary_unit_m
 from processing.terrain.records import HeightErrors
+from processing.terrain.text import pieces
+from processing.terrain.xyz_rows import LEAST_COORDINATE, find_layout, read_rows
 
 CHART_SAMPLES = 500
+MOST_UNNAMED_BYTES = 8 * 1024**2
 
 
 class HeightPoint(NamedTuple):
@@ -54,9 +59,11 @@ class Comparison:
 def read_heights(path: Path, reading: Reading, site: Site) -> tuple[list[HeightPoint], list[Message]]:
     """A table of points in any form that check points may have. A profile runs in the order of its rows."""
     source_crs = reading.crs and crs_tools.canonical(reading.crs)
-    table = read_points(
-        path, crs=site.crs, footprints=site.footprints, order=reading.order, source_crs=source_crs
-    )
+    with tempfile.TemporaryDirectory() as scratch:
+        named = _numbered(path, Path(scratch)) or path
+        table = read_points(
+            named, crs=site.crs, footprints=site.footprints, order=reading.order, source_crs=source_crs
+        )
     unit_m = UNITS_M.get(reading.unit or "") or (
         customary_unit_m(table.source_crs) if table.source_crs else 1
     )
@@ -72,8 +79,25 @@ def read_heights(path: Path, reading: Reading, site: Site) -> tuple[list[HeightP
         template = _("%(file)s: points without a height were left out. Points: %(count)d.")
         notes.append(message(template, file=path.name, count=lacking))
     if unit_m != 1 and not reading.unit:
-        notes.append(message(_("%(file)s: heights were read in feet, like its coordinates."), file=path.name))
+        notes.append(message(IN_FEET, file=path.name))
     return points, notes
+
+
+def _numbered(path: Path, folder: Path) -> Path | None:
+    """A copy with names, of a table that holds only two coordinates and a height, as profiles often do."""
+    with suppress(InputError, OSError):
+        if path.stat().st_size <= MOST_UNNAMED_BYTES:
+            layout = find_layout(path.name, "".join(pieces(path, lambda share: None, whole_lines=True)))
+            if layout.cells == 3 and not layout.first_line:
+                rows = np.concatenate(list(read_rows(path, layout, lambda share: None)))
+                if (abs(rows[:, :2]) >= LEAST_COORDINATE).all() and (
+                    abs(rows[:, 2]) < LEAST_COORDINATE
+                ).all():
+                    np.savetxt(
+                        folder / path.name, np.c_[np.arange(len(rows)) + 1, rows], "P%d;%.4f;%.4f;%.4f"
+                    )
+                    return folder / path.name
+    return None
 
 
 def once_each(points: Iterable[HeightPoint], crs: str) -> list[HeightPoint]:

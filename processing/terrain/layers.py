@@ -145,7 +145,7 @@ def _fill(window: Heights, part: Heights, top: int, left: int) -> None:
 
 
 def _halved(heights: Heights) -> Heights:
-    """The mean of each four. A lone height among voids would stand off its place, and show as a step."""
-    halved: Heights = (heights[::2, ::2] + heights[1::2, 1::2]) / 2
-    other = (heights[::2, 1::2] + heights[1::2, ::2]) / 2
-    return (np.fmin(halved, other) + np.fmax(halved, other)) / 2
+    """The mean of each four, or of two opposite ones. Any other mean would stand off its place."""
+    one, other = (heights[::2, ::2] + heights[1::2, 1::2]) / 2, (heights[::2, 1::2] + heights[1::2, ::2]) / 2
+    halved: Heights = (np.fmin(one, other) + np.fmax(one, other)) / 2
+    return halved

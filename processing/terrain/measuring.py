@@ -51,7 +51,7 @@ def measure_terrain(
     areas = [void.area_m2 * share for void, share in zip(voids, shares, strict=True) if share > 1e-6]
     nearest = survey.void_index.nearest(ground) if survey.voids and sheet is not None else None
     spikes = [survey.spikes[index] for index in sorted(survey.spike_index.query(ground, "intersects"))]
-    joints = [joint for joint in survey.joints if ground.intersects(shapely.box(*joint.bounds[:4]))]
+    joints = [joint for joint in survey.joints if ground.intersects(shapely.box(*joint.bounds))]
     return TerrainRecord(
         covered_share=covered.area / ground.area,
         margin_m=None if sheet is None else metres_to(rim) if is_inside else 0.0,

@@ -73,7 +73,7 @@ class TerrainModel:
     def sample(
         self, eastings: Floats, northings: Floats, spacing_m: float = 0, *, to_rim: bool = False
     ) -> tuple[Floats, Floats]:
-        """Heights, and the step of the grid that gave each. `to_rim` lets the outermost nodes fill their cells."""
+        """Heights, and the step of the grid that gave each. With `to_rim`, outer nodes fill their cells."""
         flat_east, flat_north = np.ravel(eastings), np.ravel(northings)
         heights, steps = np.full(flat_east.size, np.nan), np.full(flat_east.size, np.nan)
         rims, rim_steps = heights.copy(), steps.copy()
@@ -95,7 +95,7 @@ class TerrainModel:
     def gradients(
         self, eastings: Floats, northings: Floats, base_m: float, spacing_m: float = 0
     ) -> tuple[Floats, Floats, Floats]:
-        """The rise for each metre eastward and northward, over `base_m` or the step if longer; and the step."""
+        """The rise a metre eastward and northward, over `base_m` or the step if longer; and the step."""
         own, steps = self.sample(eastings, northings, spacing_m, to_rim=True)
         reach = np.fmax(steps, max(base_m, spacing_m)) / 2
         found = np.isfinite(own)

@@ -7,7 +7,9 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
+import shapely
 from pyproj import CRS
+from shapely.affinity import affine_transform
 
 from processing import crs as crs_tools
 from processing.errors import InputError
@@ -22,8 +24,12 @@ from processing.terrain.ascii_grid import is_ascii_grid, open_ascii_grid
 from processing.terrain.datums import vertical_part
 from processing.terrain.geotiff import open_geotiff, without
 from processing.terrain.grid import UNITS_M, Grid, Progress, Reading, Site, Source
-from processing.terrain.text import not_a_model, pieces
+from processing.terrain.text import pieces
 from processing.terrain.xyz_grid import open_xyz_grid
+
+IN_FEET = _("%(file)s: heights were read in feet, like its coordinates.")
+# A shore has heights between this and 0.
+LOWLAND_M = 5
 
 
 def read_grid(
@@ -36,15 +42,15 @@ def read_grid(
         with _opened(file, folder, reading, site, notes, progress) as source:
             limits.refuse_size(name, source.width, source.height, folder)
             crs, datum, unit_m = _system(source.crs or _projection(file), name, reading, site)
-            if not (source.crs or file.sidecars.projection or reading.crs):
+            is_named = bool(source.crs or file.sidecars.projection or reading.crs)
+            if not is_named:
                 assumed = _("%(file)s gives no coordinate system and was read as %(crs)s.")
                 notes.append(message(assumed, file=name, crs=crs_tools.label(crs)))
-            _refuse_misplaced(name, source, crs)
-            unit_m = source.unit_m or unit_m or UNITS_M.get(reading.unit or "")
-            if unit_m is None and (unit_m := customary_unit_m(crs)) != 1:
-                notes.append(
-                    message(_("%(file)s: heights were read in feet, like its coordinates."), file=name)
-                )
+            _refuse_misplaced(name, source, crs, site, is_named)
+            stated_m = source.unit_m or unit_m or UNITS_M.get(reading.unit or "")
+            unit_m = stated_m or customary_unit_m(crs)
+            if unit_m != 1 and not stated_m:
+                notes.append(message(IN_FEET, file=name))
             notes += _write(name, source, unit_m, target)
     except BaseException:
         target.unlink(missing_ok=True)
@@ -75,8 +81,6 @@ def _opened(
         return
     with closing(pieces(path, progress, whole_lines=False)) as texts:
         start = next(texts, "")
-    if "\0" in start:
-        raise not_a_model(path.name)
     if is_ascii_grid(start):
         yield open_ascii_grid(path, progress)
         return
@@ -112,32 +116,40 @@ def _system(text: str | None, name: str, reading: Reading, site: Site) -> tuple[
     return (crs, "", None) if is_plain else (crs, *vertical_part(CRS.from_user_input(text.strip())))
 
 
-def _refuse_misplaced(name: str, source: Source, crs: str) -> None:
+def _refuse_misplaced(name: str, source: Source, crs: str, site: Site, is_named: bool) -> None:
     transform = source.transform
     plausible = all(abs(value) <= MAX_COORDINATE for value in transform)
     if not plausible or math.sqrt(abs(transform.determinant)) <= LEAST_PIXEL:
         template = _("The georeferencing of %(file)s gives an impossible pixel size or position.")
         raise InputError(template, file=name)
-    if not crs_tools.in_area_of_use(crs, *(transform * (source.width / 2, source.height / 2))):
+    cells = affine_transform(shapely.box(0, 0, source.width, source.height), transform.to_shapely())
+    if crs_tools.same(crs, site.crs or crs) and (is_named or any(map(cells.intersects, site.footprints))):
+        return
+    if not crs_tools.in_area_of_use(crs, cells.centroid.x, cells.centroid.y):
         raise InputError(
-            _(
-                "%(file)s lies outside the area of %(crs)s. State its coordinate system, or send its .prj file."
-            ),
+            _("%(file)s lies outside the area of %(crs)s. State its system, or send its .prj file."),
             file=name,
             crs=crs_tools.label(crs),
         )
 
 
 def _write(name: str, source: Source, unit_m: float, target: Path) -> list[Message]:
-    given = kept = 0
+    given = kept = zeros = low = 0
     with target.open("wb") as file:
         for values in source.values:
             given += int(np.isfinite(values).sum())
             heights = without(values, list(limits.UNDECLARED_NODATA)) * unit_m
             possible = (heights >= limits.LOWEST_M) & (heights <= limits.HIGHEST_M)
             kept += int(possible.sum())
+            zeros, low = zeros + int((heights == 0).sum()), low + int((abs(heights) < LOWLAND_M).sum())
             np.where(possible, heights, np.nan).astype(np.float32).tofile(file)
     if not kept:
         raise InputError(_("%(file)s holds no height that ground can have."), file=name)
-    template = _("%(file)s: values that cannot be heights were taken as no-data. Nodes: %(count)d.")
-    return [message(template, file=name, count=given - kept)] if given > kept else []
+    notes = []
+    if given > kept:
+        template = _("%(file)s: values that cannot be heights were taken as no-data. Nodes: %(count)d.")
+        notes.append(message(template, file=name, count=given - kept))
+    if 0 < zeros == low < kept:
+        template = _("%(file)s has lone heights of 0. If they mean no-data, declare it. Nodes: %(count)d.")
+        notes.append(message(template, file=name, count=zeros))
+    return notes

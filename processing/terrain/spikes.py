@@ -1,7 +1,8 @@
 """Finding nodes that stand out of the ground around them.
 
-A surface is fitted to the nodes around each suspect. A cliff, a bank, a ridge or a summit runs through those
-nodes too, so they scatter about the surface as far as the suspect stands off it. Around a blunder they do not.
+A surface is fitted to the nodes around each suspect. A cliff, a bank, a ridge or a summit runs through
+those nodes too, so they scatter about the surface as far as the suspect stands off it. Around a blunder
+they do not.
 """
 
 from dataclasses import dataclass
@@ -65,7 +66,7 @@ SURROUNDINGS = (Surroundings(1, 2, terms=6), Surroundings(2, REACH, terms=3))
 
 
 def find_spikes(heights: Heights) -> Floats:
-    """Rows of (row, column, height, relief), one for each clump. The outer `REACH` nodes are only looked at."""
+    """Rows of (row, column, height, relief), one for each clump. The outer `REACH` nodes are a rim."""
     rows, columns = np.nonzero(_suspects(heights, 1) | _suspects(heights, 2))
     found = [np.empty((0, 4))]
     for start in range(0, rows.size, CHUNK):

@@ -49,4 +49,4 @@ def number(word: str) -> float:
 
 
 def not_a_model(name: str, kind: type[InputError] = InputError) -> InputError:
-    return kind(_("%(file)s is neither a GeoTIFF, an ESRI ASCII grid nor an XYZ grid."), file=name)
+    return kind(_("%(file)s is neither a GeoTIFF, an ESRI ASCII grid nor rows of X, Y and Z."), file=name)

@@ -31,7 +31,7 @@ class Axis(NamedTuple):
     step: float
     nodes: int
 
-    def index(self, values: Floats) -> NDArray[np.int64]:
+    def place(self, values: Floats) -> NDArray[np.int64]:
         return np.rint((values - self.first) / self.step).astype(np.int64)
 
     @property
@@ -91,7 +91,7 @@ def _axis(name: str, values: Floats) -> Axis:
     least = gaps[gaps > 0].min()
     steps = int(np.rint(gaps / gaps[(gaps > 0) & (gaps < 1.5 * least)].mean()).sum())
     axis = Axis(float(values[0]), float(values[-1] - values[0]) / steps, steps + 1)
-    if np.abs(axis.first + axis.index(values) * axis.step - values).max() > OFF_NODE_SHARE * axis.step:
+    if np.abs(axis.first + axis.place(values) * axis.step - values).max() > OFF_NODE_SHARE * axis.step:
         raise _irregular(name)
     return axis
 
@@ -152,16 +152,14 @@ def _place(name: str, listed: Path, placed: Path, east: Axis, north: Axis, swapp
         rows = piece.reshape(-1, 3)
         rows = rows[np.abs(rows[:, 2]) < 1e30]
         eastings, northings, heights = rows[:, int(swapped)], rows[:, int(not swapped)], rows[:, 2]
-        places = (north.nodes - 1 - north.index(northings)) * east.nodes + east.index(eastings)
+        places = (north.nodes - 1 - north.place(northings)) * east.nodes + east.place(eastings)
         nodes = np.memmap(placed, np.float32, "r+")
         earlier = nodes[places]
         nodes[places] = heights
         twice = (np.abs(earlier - heights) > SAME_HEIGHT) | (np.abs(nodes[places] - heights) > SAME_HEIGHT)
         if twice.any():
             raise InputError(
-                _(
-                    "%(file)s gives two heights for the node at easting %(easting).2f, northing %(northing).2f."
-                ),
+                _("%(file)s gives two heights at easting %(easting).2f, northing %(northing).2f."),
                 file=name,
                 easting=float(eastings[twice][0]),
                 northing=float(northings[twice][0]),

@@ -48,6 +48,8 @@ class Layout:
 
 def find_layout(name: str, start: str) -> Layout:
     lines = [line[:1000] for line in start.split("\n", SAMPLE_LINES)[:SAMPLE_LINES]]
+    if "\0" in start:
+        raise not_a_model(name)
     rows = {each: [Layout(each).split(line) for line in lines] for each in SEPARATORS}
     numeric = {
         each: [index for index, row in enumerate(rows[each]) if len(_numbers(row)) >= 3]

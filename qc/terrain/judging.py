@@ -16,7 +16,7 @@ def sheet_checks(versions: Sequence[SheetVersion], order: Order) -> Mapping[int,
     handed_in = found.exclude(summary__isnull=True, error__isnull=True).only(
         "datum", "points_datum", "summary"
     )
-    checks = {}
+    checks: dict[int, list[Check]] = {}
     for terrain in handed_in:
         ids = [version.pk for version in versions if version.delivery_id == terrain.pk]
         stored = SheetTerrain.objects.filter(version__in=ids).values_list("version", "record")

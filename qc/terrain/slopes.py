@@ -14,7 +14,7 @@ BATCH = 500  # ids in one query
 
 def sheet_slopes_deg(versions: Sequence[SheetVersion]) -> Mapping[int, float]:
     """By version; one without a terrain model under it is left out."""
-    ids, slopes = [version.pk for version in versions], {}
+    ids, slopes = [version.pk for version in versions], dict[int, float]()
     for start in range(0, len(ids), BATCH):
         rows = SheetTerrain.objects.filter(version__in=ids[start : start + BATCH])
         found = rows.values_list("version", "record__slope_deg")

@@ -48,7 +48,7 @@ class Outcome:
 
 
 def update(job: Job, progress: Progress) -> Store:
-    """It stores its results itself, before it lets the next job at the files. Running it twice is harmless."""
+    """It stores its results itself, before the next job may start. Running it twice is harmless."""
     delivery, folder = job.delivery, store.folder_of(job.delivery_id)
     folder.mkdir(parents=True, exist_ok=True)
     with (folder / "lock").open("w") as lock:

@@ -19,9 +19,9 @@ import type { Parts } from "./parts";
 
 const VIEWS = {
   hillshade: _("Hillshade"),
+  imagery: _("Imagery"),
   expected: _("Displacement by slope"),
   measured: _("Displacement by survey"),
-  imagery: _("Imagery"),
 };
 export type Shown = keyof typeof VIEWS;
 

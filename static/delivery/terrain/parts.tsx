@@ -50,7 +50,7 @@ export function ReadingOptions(): VNode {
         label={_("Heights in")}
         name="unit"
         options={[
-          ["", _("As the system")],
+          ["", _("Its own unit")],
           ["m", _("Metres")],
           ["ft", _("Feet")],
           ["ftUS", _("US survey feet")],

@@ -1,0 +1,147 @@
+"""A terrain model in the portal, through its real jobs."""
+
+import io
+import math
+
+import numpy as np
+import pytest
+from PIL import Image
+from pyproj import CRS
+
+from processing.terrain.pictures import COLOURS
+from qc.models import Delivery, SheetVersion
+from qc.operations import folders, points, transfers
+from qc.terrain import slopes, store
+from qc.terrain.importing import import_terrain
+from tests.imagery import NORTH, WEST
+from tests.terrain import ascii_text, nodes, plane, write_heights, write_tiff, xyz_lines
+
+SLOPE_DEG = round(math.degrees(math.atan(0.05)), 3)
+
+
+def checks_of(version):
+    checks = SheetVersion.objects.get(pk=version.pk).checks
+    return {each.id.removeprefix("terrain."): each for each in checks if each.id.startswith("terrain.")}
+
+
+@pytest.fixture
+def url(delivery):
+    return lambda name: f"/api/v1/deliveries/{delivery.pk}/{name}/"
+
+
+@pytest.fixture
+def hand_in(delivery, people, client_of, url):
+    def send(name, text, **reading):
+        upload = transfers.begin(delivery, people["contractor"], name, len(text), 0, "terrain")
+        transfers.append(upload, 0, [text.encode()])
+        sent = {"uploads": [upload.pk], **reading}
+        assert client_of("contractor").post(url("terrain-files"), sent, format="json").status_code == 202
+        folders.settle(delivery)
+        return client_of("contractor").get(url("terrain")).json()
+
+    return send
+
+
+def test_files_are_handed_in_replaced_and_removed(deliver, delivery, hand_in, client_of, url):
+    sheet, heights = deliver("a"), plane(*nodes())
+    assert checks_of(sheet) == {}
+    holed = np.where(np.hypot(*np.mgrid[-40:52, -40:52]) < 1.2, np.nan, heights)
+    standing = hand_in("nmt.asc", ascii_text(holed))
+    assert (standing["voids"][0]["area_m2"], standing["sheets"][0]["findings"]) == (20, ["terrain.voids"])
+    assert (checks_of(sheet)["voids"].verdict, checks_of(sheet)["extent"].value) == ("fail", 60)
+
+    standing = hand_in("nmt.asc", ascii_text(heights)[:999])
+    assert [bool(file["error"]) for file in standing["files"]] == [False, True]
+    assert checks_of(sheet)["voids"].verdict == "fail"  # the sound file stays
+
+    hand_in("nmt.asc", ascii_text(heights))
+    standing = hand_in("nmt.prj", CRS("EPSG:2180+9651").to_wkt("WKT1_ESRI"))
+    assert [file["name"] for file in standing["files"]] == ["nmt.asc", "nmt.prj"]
+    assert (checks_of(sheet)["voids"].verdict, checks_of(sheet)["datum"].value) == ("pass", "PL-EVRF2007-NH")
+    assert store.model_of(delivery).window((WEST - 1, NORTH - 1, WEST + 1, NORTH + 1), 1, 1) == pytest.approx(
+        200
+    )
+
+    stated = {"points_datum": "EPSG:9650"}
+    assert client_of("contractor").patch(url("terrain"), stated, format="json").status_code == 403
+    client_of("reviewer").patch(url("terrain"), stated, format="json")
+    assert checks_of(sheet)["datum"].verdict == "fail"
+
+    removal = f"/api/v1/terrain-files/{standing['files'][0]['id']}/"
+    Delivery.objects.update(signed_off=True)
+    assert "signed off" in client_of("contractor").delete(removal).json()["detail"]
+    Delivery.objects.update(signed_off=False)
+    client_of("contractor").delete(removal)
+    folders.settle(delivery)
+    assert (checks_of(sheet), slopes.sheet_slopes_deg([sheet])) == ({}, {})
+    assert not list(store.folder_of(delivery.pk).glob("*/*"))
+
+
+def test_the_checks_follow_sheets_and_points_that_come_later(
+    deliver, delivery, project, people, hand_in, tmp_path
+):
+    standing = hand_in("nmt.xyz", "\n".join(xyz_lines(plane(*nodes()), "{n} {e} {h:.3f}")))
+    assert "cannot tell whether" in standing["files"][0]["error"]
+    sheet = deliver("a")  # it settles the axis order
+    folders.settle(delivery)
+    beyond = deliver("b", west=WEST + 640)
+    assert checks_of(beyond)["extent"].blocks
+    point = points.add_point(project, people["agency"], "p", WEST + 10, NORTH - 10, height=199.9 - 1.5)
+    outside = points.add_point(project, people["agency"], "q", WEST + 650, NORTH - 10)
+    folders.settle(delivery)
+    assert (checks_of(sheet)["rmse"].value, checks_of(sheet)["rmse"].verdict) == (1.5, "fail")
+    assert checks_of(beyond)["extent"].verdict == "fail"
+    assert slopes.sheet_slopes_deg([sheet, beyond]) == {sheet.pk: SLOPE_DEG}
+    assert slopes.point_slopes_deg(delivery, [point, outside]) == {point.pk: SLOPE_DEG}
+
+    points.change_point(point, people["agency"], exclusion_reason="On a roof.")
+    folders.settle(delivery)
+    assert checks_of(sheet)["rmse"].verdict == "not_measured"
+    folders.import_points(
+        delivery, None, write_heights(tmp_path / "p.csv", [(WEST + 5, NORTH - 5)], errors=0.2)
+    )
+    folders.settle(delivery)
+    assert checks_of(sheet)["rmse"].value == pytest.approx(0.2)
+
+
+def test_surveyed_positions_stay_hidden_and_pictures_are_drawn(
+    deliver, delivery, project, people, client_of, url, tmp_path
+):
+    sheet, asked = deliver("a"), delivery.accuracy_requested
+    [file] = import_terrain(delivery, None, [write_tiff(tmp_path / "nmt.tif", plane(*nodes()))], datum="9651")
+    delivery.refresh_from_db()
+    assert (file.error, delivery.accuracy_requested) == (None, asked + 2)
+    places = [(WEST - 52.125, NORTH + 50), (WEST + 60.125, NORTH - 60)]
+    points.add_point(project, people["agency"], "blind", *places[0], height=200.436 - 0.3)
+    for kind in ("points", "profile"):
+        with write_heights(tmp_path / f"{kind}.csv", places, errors=0.3).open("rb") as table:
+            assert (
+                client_of("agency").post(url("surveyed-heights"), {"file": table, "kind": kind}).status_code
+                == 201
+            )
+    folders.settle(delivery)
+    assert checks_of(sheet)["profile"].value == pytest.approx(0.3)
+
+    whole = client_of("agency").get(url("surveyed-heights")).json()
+    assert [[each["error_m"] for each in table["points"]] for table in whole["tables"]] == [[0.3, 0.3]] * 2
+    blind = client_of("reviewer").get(url("surveyed-heights"))
+    assert (b"499947" in blind.content, b"500060.125" in blind.content, blind.json()["withheld"]) == (
+        False,
+        True,
+        4,
+    )
+    contractor = client_of("contractor")
+    told = contractor.get(url("terrain"))
+    assert told.json()["model"]["height_errors"]["n"] == 2  # the repeated point counts once
+    assert not any(each in told.content for each in (b"499947", b"500060"))
+
+    def corners(layer):
+        box = f"{WEST - 100},{NORTH - 50},{WEST + 50},{NORTH + 100}"
+        picture = contractor.get(url("terrain-picture"), {"layer": layer, "bbox": box, "size": 16})
+        assert picture["Cache-Control"].startswith("private")
+        pixels = np.asarray(Image.open(io.BytesIO(picture.content)))
+        return pixels[0, 0, -1], pixels[-1, -1].tolist()
+
+    assert corners("hillshade") == (0, [179, 255])
+    assert corners("displacement") == (0, [*COLOURS[1], 255])  # 0.28 m of the 0.6 m allowed
+    assert contractor.get(url("terrain-picture"), {"bbox": "1,2,nan,4"}).status_code == 400
