@@ -138,14 +138,7 @@ def _document(checked: CheckedTerrain, names: Sequence[str], errors: ErrorModel)
         "points": checked.points.rows(),
         "profile_errors": whole.profile and asdict(whole.profile),
         "profiles": [chart(survey.model, profile) for profile in checked.profiles],
-        "displacement": {
-            **asdict(errors.camera),
-            "node_error_m": errors.node_error_m,
-            "basis": errors.basis,
-            "maximum_m": errors.shift_of(whole),
-            "measured_maximum_m": errors.measured_shift_of(whole),
-            "limit_m": order.metres("accuracy.rmse"),
-        },
+        "displacement": errors.summary(whole),
         "warnings": [str(warning) for warning in checked.warnings],
     }
 

@@ -1,7 +1,8 @@
 """How far a terrain model's error moves the orthophoto, at most: at the frame's corner (§16.3, annex 2)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from typing import Any
 
 import numpy as np
 
@@ -31,6 +32,11 @@ class ErrorModel:
     node_error_m: float  # mz
     basis: str  # of mz: "measured", "allowed" by the limit, or "unknown" and left out
 
+    @property
+    def limit_m(self) -> float | None:
+        """Of the orthophoto's RMSE."""
+        return self.order.metres("accuracy.rmse")
+
     def shifts_m(self, slopes_deg: Floats, steps_m: Floats) -> Floats:
         errors = np.hypot(self.node_error_m, alphas(slopes_deg, self.order) * steps_m)
         return errors * self.camera.shift_m(1)
@@ -40,6 +46,16 @@ class ErrorModel:
         if record.slope_deg is None or record.step_m is None:
             return None
         return float(self.shifts_m(np.array([record.slope_deg]), np.array([record.step_m]))[0])
+
+    def summary(self, whole: TerrainRecord) -> dict[str, Any]:
+        return {
+            **asdict(self.camera),
+            "node_error_m": self.node_error_m,
+            "basis": self.basis,
+            "maximum_m": self.shift_of(whole),
+            "measured_maximum_m": self.measured_shift_of(whole),
+            "limit_m": self.limit_m,
+        }
 
     def measured_shift_of(self, record: TerrainRecord) -> float | None:
         rmse_m = measured_error_m(record)

@@ -20,6 +20,8 @@ INDEX = "model.json"
 SLOPE_BASE_M = 20.0
 WINDOW = 1024  # nodes a side that are read at once
 ON_NODE = 1e-6
+# Each has two arms. The second reaches over the strip between grids that share no nodes.
+CROSSES = (np.array([(1.0, 0.0), (0.0, 1.0)]), np.array([(4.0, 4.0), (-4.0, 4.0)]))
 
 
 @dataclass(frozen=True)
@@ -98,28 +100,32 @@ class TerrainModel:
         """The rise a metre eastward and northward, over `base_m` or the step if longer; and the step."""
         own, steps = self.sample(eastings, northings, spacing_m, to_rim=True)
         reach = np.fmax(steps, max(base_m, spacing_m)) / 2
-        found = np.isfinite(own)
-        if not found.any():
-            return own, own, steps
-        middle = float(np.median(eastings[found])), float(np.median(northings[found]))
-        east, north = (reach / metres for metres in crs_tools.ground_scale(self.crs, *middle))
-        around = self.sample(
-            np.stack([eastings, eastings - east, eastings + east, eastings, eastings]),
-            np.stack([northings, northings, northings, northings - north, northings + north]),
-            spacing_m,
-        )[0]
-
-        def rise(before: Floats, after: Floats) -> Floats:
-            one_sided = np.where(np.isnan(after), around[0] - before, after - around[0])
-            return np.where(np.isnan(after - before), one_sided, (after - before) / 2) / reach
-
-        eastward, northward = rise(around[1], around[2]), rise(around[3], around[4])
-        return np.where(found, eastward, np.nan), np.where(found, northward, np.nan), steps
+        rises = np.full((2, *own.shape), np.nan)
+        for arms in CROSSES:
+            lacking = np.isfinite(own) & np.isnan(rises).any(axis=0)
+            if lacking.any():
+                places = eastings[lacking], northings[lacking]
+                rises[:, lacking] = self._rises(*places, reach[lacking], arms, spacing_m)
+        return rises[0], rises[1], steps
 
     def slopes_deg(self, eastings: Floats, northings: Floats, spacing_m: float = 0) -> tuple[Floats, Floats]:
         """And the grid's step at each place."""
         eastward, northward, steps = self.gradients(eastings, northings, SLOPE_BASE_M, spacing_m)
         return np.degrees(np.arctan(np.hypot(eastward, northward))), steps
+
+    def _rises(
+        self, eastings: Floats, northings: Floats, reach_m: Floats, arms: Floats, spacing_m: float
+    ) -> Floats:
+        """From the heights at the ends of a cross."""
+        middle = float(np.median(eastings)), float(np.median(northings))
+        east, north = (reach_m / metres for metres in crs_tools.ground_scale(self.crs, *middle))
+        ends = np.concatenate([[(0, 0)], -arms, arms])
+        heights = self.sample(eastings + ends[:, :1] * east, northings + ends[:, 1:] * north, spacing_m)[0]
+        own, before, after = heights[0], heights[1:3], heights[3:]
+        one_sided = np.where(np.isnan(after), own - before, after - own)
+        along = np.where(np.isnan(after - before), one_sided, (after - before) / 2) / reach_m
+        rises: Floats = np.einsum("ab,bn->an", np.linalg.inv(arms), along)
+        return rises
 
     def _unit_m(self) -> float:
         layer = self.layers[0]

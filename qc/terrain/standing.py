@@ -49,7 +49,7 @@ def errors_of(delivery: Delivery, terrain: Terrain) -> ErrorModel:
 
 def scale_end_m(errors: ErrorModel) -> float:
     """Where the displacement's last colour begins."""
-    return errors.order.metres("accuracy.rmse") or DEFAULT_SCALE_END_M * errors.order.scale
+    return errors.limit_m or DEFAULT_SCALE_END_M * errors.order.scale
 
 
 def _measured(delivery: Delivery, terrain: Terrain) -> dict[str, Any]:
@@ -94,12 +94,7 @@ def _measured(delivery: Delivery, terrain: Terrain) -> dict[str, Any]:
             "profile_limit_m": height_limit_m(whole, order, "terrain.profile"),
         },
         "displacement": {
-            **asdict(errors.camera),
-            "node_error_m": errors.node_error_m,
-            "basis": errors.basis,
-            "maximum_m": errors.shift_of(whole),
-            "measured_maximum_m": errors.measured_shift_of(whole),
-            "limit_m": order.metres("accuracy.rmse"),
+            **errors.summary(whole),
             "class_ends_m": [share * scale_end_m(errors) for share in SHARES_OF_LIMIT],
             "colours": ["#{:02x}{:02x}{:02x}".format(*colour) for colour in COLOURS],
         },

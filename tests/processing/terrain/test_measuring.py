@@ -212,6 +212,15 @@ def test_the_hillshade_of_a_plane_is_even_across_files_at_any_zoom(size, check, 
     np.testing.assert_allclose(pictures.hillshade(model, WINDOW, size, size), expected, atol=1e-4)
 
 
+def test_the_hillshade_has_no_seam_between_grids_that_share_no_nodes(check, tmp_path):
+    east = {"left": LEFT + 92, "top": TOP + 0.7, "step": 3}
+    paths = [
+        write_tiff(tmp_path / "west.tif", plane(*nodes(width=46))),
+        write_tiff(tmp_path / "east.tif", plane(*nodes(**east)), **east),
+    ]
+    assert np.ptp(pictures.hillshade(check(*paths).survey.model, WINDOW, 128, 8)) < 1e-4
+
+
 def test_a_coarse_window_is_read_from_a_coarser_level_in_its_true_place(check, tmp_path):
     model = check(write_tiff(tmp_path / "a.tif", plane(*nodes(width=1100)))).survey.model
     for block in model.layers[0].folder.glob("0_*"):
