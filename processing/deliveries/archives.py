@@ -31,12 +31,14 @@ def member_names(path: Path) -> list[PurePosixPath]:
         return [name for name, _member in _members(archive)]
 
 
-def unpack(path: Path, folder: Path, progress: Callable[[float], None]) -> list[Refusal]:
+def unpack(
+    path: Path, folder: Path, progress: Callable[[float], None], kinds: tuple[Kind, ...] = UNPACKED_KINDS
+) -> list[Refusal]:
     """Images, their sidecars and checksum lists. A member that is damaged does not stop the rest."""
     refusals: list[Refusal] = []
     with _opened(path) as archive:
         members = list(_members(archive))
-        wanted = [(name, member) for name, member in members if kind_of(name) in UNPACKED_KINDS]
+        wanted = [(name, member) for name, member in members if kind_of(name) in kinds]
         total = sum(member.file_size for _name, member in wanted)
         _refuse_past_limits(path, len(members), total, shutil.disk_usage(folder).free)
         done = 0

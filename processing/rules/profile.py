@@ -95,19 +95,18 @@ class Profile:
 
 @cache
 def shipped_profile(name: str) -> Profile:
-    profile = Profile(name, {} if name == DEFAULT_PROFILE else shipped_profile(DEFAULT_PROFILE).rules)
-    for path in sorted(FOLDER.glob(f"{name}.*toml")):
-        profile = profile.overlaid(rules_in(tomllib.loads(path.read_text(encoding="utf-8"))))
-    return profile
+    base = {} if name == DEFAULT_PROFILE else shipped_profile(DEFAULT_PROFILE).rules
+    return Profile(name, base).overlaid(rules_in(_document(name)))
 
 
 @cache
 def about_profile(name: str) -> Mapping[str, Mapping[str, str]]:
     """Its title and how well it is sourced, by language."""
-    about: dict[str, dict[str, str]] = tomllib.loads((FOLDER / f"{name}.toml").read_text(encoding="utf-8"))[
-        "about"
-    ]
-    return about
+    return dict(_document(name)["about"])
+
+
+def _document(name: str) -> dict[str, Any]:
+    return tomllib.loads((FOLDER / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 def rules_in(document: Mapping[str, Any]) -> dict[str, dict[str, Any]]:

@@ -17,8 +17,9 @@ from qc.jobs.queue import revive_silent_jobs
 from qc.jobs.work import Progress, Store
 from qc.models import Job
 from qc.operations import accuracy, checksums, ingest, intake, plans, point_tables, rereading
-from qc.tone import deriving
 from qc.photometry import measuring, sources
+from qc.terrain import updating as terrain
+from qc.tone import deriving
 
 HEARTBEAT_SECONDS = 0.5
 POLL_SECONDS = 0.1
@@ -34,6 +35,7 @@ WORK: dict[str, Callable[[Job, Progress], Store]] = {
     Job.Kind.TONE: deriving.derive,
     Job.Kind.PHOTOMETRY: measuring.measure_next,
     Job.Kind.SOURCE: sources.read_source,
+    Job.Kind.TERRAIN: terrain.update,
 }
 
 log = logging.getLogger(__name__)

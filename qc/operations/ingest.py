@@ -32,6 +32,7 @@ from qc.operations import checksums, defects, flights, judging, plans, seams, st
 from qc.operations.accuracy import request_accuracy
 from qc.photometry import measuring as photometry
 from qc.storage import StoredFile
+from qc.terrain.requests import request_terrain
 from qc.tone.requests import request_curve
 
 TOLD_AT_ONCE = {("file.duplicate", "warn"), ("file.crs", "fail"), ("file.name", "fail")}
@@ -129,6 +130,7 @@ def bring_up_to_date(version: SheetVersion, reading: Reading, superseded: SheetV
     for each in changed:
         photometry.rejudge_neighbours(each)
     request_accuracy(delivery)
+    request_terrain(delivery)
 
 
 def _drop_duplicate(file: StoredFile, twin: SheetVersion) -> list[Message]:

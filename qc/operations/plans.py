@@ -27,6 +27,7 @@ from qc.jobs.work import Progress, Store
 from qc.models import Area, Event, IndexCell, IndexKind, Job, Project, SheetVersion
 from qc.models.projects import new_revision
 from qc.operations import judging
+from qc.terrain.requests import request_terrains
 
 
 @dataclass(frozen=True)
@@ -140,6 +141,7 @@ def place_sheets(job: Job, progress: Progress) -> Store:
             if judged_otherwise(order, project.order):
                 rejudge_places(project)
             judging.rejudge_project(project)
+            request_terrains(project)
         return []
 
     return store

@@ -24,6 +24,7 @@ from qc.operations.blindness import search_circle
 from qc.operations.judging import current_versions
 from qc.operations.points import refresh_results
 from qc.storage import StoredFile
+from qc.terrain.requests import request_terrains
 
 UPDATED_FIELDS = ["easting", "northing", "height", "description", "geometry", "source", "own_error_m"]
 # A table that is silent on one of these leaves it as it is.
@@ -91,6 +92,7 @@ def read_upload(job: Job, _progress: Progress) -> Store:
         )
         _note_supplier(job, taken, outdated=[known[name].pk for name in elsewhere - moved])
         refresh_results(project, SheetVersion.objects.filter(measurements__point__project=project))
+        request_terrains(project)
         Event.record(
             project,
             job.user,

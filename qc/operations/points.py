@@ -25,6 +25,7 @@ from qc.operations.accuracy import request_accuracy
 from qc.operations.blindness import never_shown, search_circle
 from qc.operations.judging import rejudge
 from qc.operations.versions import lock_current
+from qc.terrain.requests import request_terrains
 
 # These tell where a point is, and the history has more readers than the points have.
 PLACING_FIELDS = ("description", "point_class", "terrain")
@@ -45,6 +46,7 @@ def add_point(
     point.save()
     point.supplied_by.add(user)
     Event.record(project, user, "point.added", point=point.pk, name=name)
+    request_terrains(project)
     if point.exclusion_reason:
         _request_all(project)
     return point
@@ -68,6 +70,7 @@ def change_point(point: CheckPoint, user: User, **changes: Any) -> None:
         told = {field: value for field, value in changes.items() if field not in PLACING_FIELDS}
         Event.record(project, user, "point.changed", **named, fields=sorted(changes), **told)
     rejudge(project, set(point.measurements.values_list("version", flat=True)))
+    request_terrains(project)
     _request_all(project)
 
 

@@ -24,6 +24,7 @@ from qc.operations.judging import rejudge_files
 from qc.operations.rereading import reread_versions
 from qc.operations.tracing import follow_files
 from qc.operations.versions import refuse_signed_off
+from qc.terrain.requests import request_terrain
 
 PROJECT_TERMS = (
     *("band_layout", "index", "index_scale", "plan_revision"),
@@ -114,6 +115,7 @@ def reopen(delivery: Delivery, user: User, reason: str) -> Reopening:
     if since.filter(action__startswith="seamlines.").exists():
         follow_files(project, set(current))
     rejudge_files(project, current)
+    request_terrain(delivery)
     request_accuracy(delivery)
     return Reopening.objects.create(sign_off=signed, user=user, reason=reason)
 

@@ -39,6 +39,7 @@ from qc.sample.accuracy import classify_points
 from qc.sample.photometry import add_sources
 from qc.sample.production import state_sample_record
 from qc.sample.reviewing import Review
+from qc.sample.terrain import hand_in_terrain
 from qc.sample.tone import add_deep_project
 
 NAME = "Synthetic sample"
@@ -88,6 +89,7 @@ def create_sample(accounts: Accounts) -> dict[str, str]:
             )
             _accept_two(review, accounts)
         add_deep_project(accounts[Role.AGENCY], paths[A2], folder)
+        hand_in_terrain(latest, accounts[Role.CONTRACTOR], accounts[Role.AGENCY], sample, folder)
     folders.settle(latest)
     _link, link = sharing.create_link(project, accounts[Role.CLIENT], "Desktop GIS")
     _invitation, invitation = invitations.invite(project, accounts[Role.AGENCY], Role.REVIEWER)

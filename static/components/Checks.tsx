@@ -6,7 +6,7 @@ import { _ } from "../i18n";
 import { checkName, word } from "../vocabulary";
 import { Badge } from "./Badge";
 
-const DIGITS: Record<string, number> = { m: 3, mm: 2, px: 2, µm: 1, dpi: 0, "°": 1, "×": 2 };
+const DIGITS: Record<string, number> = { m: 3, mm: 2, px: 2, µm: 1, dpi: 0, "°": 1, "×": 2, "m²": 1 };
 
 export function valueText({ id, value, unit }: Check): string {
   if (typeof value !== "number") return value === null ? NONE : word(value);

@@ -42,6 +42,7 @@ def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(demo_hom
             ("synthetic-A3", "accuracy.rmse"),
             ("synthetic-B1", "visual"),
             ("synthetic-B1", "photometry.clipping"),
+            ("synthetic-B1", "terrain.voids"),
             ("synthetic-B3", "photometry.gaps"),
         }
         assert_each_role_has_work(portal, project["id"], delivery)
