@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from portal.cli import output, photometry
+from portal.cli import output, photometry, terrain
 from portal.cli.ordered import read_plan
 from processing import crs as crs_tools
 from processing.deliveries.contents import Contents, first_crs, gather
@@ -15,11 +15,13 @@ from processing.deliveries.handover import check_handover
 from processing.errors import InputError
 from processing.messages import Message
 from processing.photometry.statistics import BandStatistics
+from processing.production.reading import read_record
 from processing.rasters.bands import ALPHA, parse_bands
 from processing.rules.checks import overall_verdict
 from processing.rules.order import Order
 from processing.rules.profile_files import load_profile
 from processing.sheets.checking import CheckedDelivery, CheckedSheet, check_files
+from processing.sheets.production import with_record
 from processing.sheets.sourcing import Sourcing, gather_sources, read_sourcing, without_sources
 
 MOST_LISTED = 100
@@ -28,6 +30,7 @@ MOST_LISTED = 100
 def run(arguments: Namespace) -> int:
     crs = crs_tools.canonical(arguments.crs) if arguments.crs else None
     order = Order(load_profile(arguments.profile, arguments.set), arguments.scale, crs, arguments.pixel)
+    order = replace(order, lossy_allowed=arguments.terms.get("lossy_allowed"))
     if arguments.bands is not None:
         order = replace(order, bands=tuple(band for band in parse_bands(arguments.bands) if band != ALPHA))
     layout = None if arguments.read_bands is None else parse_bands(arguments.read_bands)
@@ -35,7 +38,8 @@ def run(arguments: Namespace) -> int:
         raise InputError("--grid-scale needs --grid.")
     with tempfile.TemporaryDirectory() as scratch:
         sources = gather_sources(arguments.source, Path(scratch))
-        contents = without_sources(gather(arguments.paths, Path(scratch)), sources, arguments.paths)
+        others = [*sources, *terrain.given_files(arguments)]
+        contents = without_sources(gather(arguments.paths, Path(scratch)), others, arguments.paths)
         sourcing = read_sourcing(contents.images, sources, arguments.patches, layout)
         return _check(arguments, contents, sourcing, order, layout)
 
@@ -45,16 +49,29 @@ def _check(
 ) -> int:
     images, crs = contents.images, order.crs
     plan, plan_crs = None, None
-    warnings: list[Message] = []
+    record, warnings = read_record(arguments.record) if arguments.record else (None, [])
     if arguments.grid or arguments.index or arguments.area:
         plan_crs = crs or first_crs(images)
-        plan, warnings = read_plan(arguments, plan_crs)
+        plan, more = read_plan(arguments, plan_crs)
+        warnings += more
         if crs and plan.area is not None:
             order = replace(order, area_bounds=plan.area.bounds)
     with output.progress_bar("Measuring", len(images)) as progress:
         delivery = check_files(
-            images, order, progress, plan=plan, plan_crs=plan_crs, band_layout=layout, sourcing=sourcing
+            images,
+            order,
+            progress,
+            plan=plan,
+            plan_crs=plan_crs,
+            band_layout=layout,
+            sourcing=sourcing,
+            bit_depth=arguments.terms.get("bit_depth"),
         )
+    if record:
+        delivery = with_record(delivery, record, order)
+    if arguments.terrain:
+        delivery, more = terrain.add_to_check(arguments, delivery, order, plan)
+        warnings += more
     delivery, unverified = check_handover(delivery, contents)
     warnings += unverified + sourcing.warnings
     order = replace(order, bit_depth=delivery.bit_depth)

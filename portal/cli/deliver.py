@@ -3,8 +3,9 @@
 from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
-from portal.cli import output
+from portal.cli import output, terrain
 from portal.cli.main import UNUSABLE_INPUT
 from processing import crs as crs_tools
 from processing.deliveries.contents import gather
@@ -12,7 +13,10 @@ from processing.errors import InputError
 from processing.messages import Message
 from processing.messages import gettext_noop as _
 from processing.photometry.patch_tables import read_patches
+from processing.production.reading import read_record
 from processing.rasters.bands import parse_bands
+from processing.rules.profile import DEFAULT_PROFILE
+from processing.rules.profile_files import open_profile
 from processing.sheets.sourcing import gather_sources, refuse_namesakes, without_sources
 from qc import storage
 from qc.layers import delivery_layer_name, service_paths
@@ -20,6 +24,8 @@ from qc.models import Delivery, Job
 from qc.operations import folders, projects
 from qc.photometry.measuring import catch_up
 from qc.photometry.patches import import_patches
+from qc.production.records import import_record
+from qc.terrain.importing import import_terrain
 
 SOME_REFUSED = 1
 
@@ -30,13 +36,18 @@ def run(arguments: Namespace) -> int:
     crs, points_crs = (text and crs_tools.canonical(text) for text in (arguments.crs, arguments.points_crs))
     layout = arguments.read_bands and list(parse_bands(arguments.read_bands))
     patches = read_patches(arguments.patches) if arguments.patches else []
+    stated = arguments.profile or arguments.set
+    limits = open_profile(arguments.profile or DEFAULT_PROFILE, arguments.set) if stated else None
+    terrain_reading = terrain.terrain_reading(arguments)
+    if arguments.record:
+        read_record(arguments.record)  # refused before anything is stored
     with storage.scratch_folder() as folder:
         sources = gather_sources(arguments.source, Path(folder))
         refuse_namesakes(sources)
         contents = gather(arguments.paths, Path(folder), lists_suffice=True)
-        contents = without_sources(contents, sources, arguments.paths)
+        contents = without_sources(contents, [*sources, *terrain.given_files(arguments)], arguments.paths)
         delivery = folders.open_delivery(
-            arguments.project, arguments.delivery, crs, arguments.scale, contents.images
+            arguments.project, arguments.delivery, crs, arguments.scale, contents.images, limits
         )
         if arguments.public and not delivery.public:
             projects.change_delivery(delivery, None, public=True)
@@ -53,30 +64,35 @@ def run(arguments: Namespace) -> int:
     if arguments.points:
         reading = {"order": arguments.order, "source_crs": points_crs}
         jobs.append(folders.import_points(delivery, None, arguments.points, **reading))
+    files: list[dict[str, Any]] = []
+    if arguments.record:
+        notes = import_record(delivery, None, arguments.record)
+        files.append({"file": arguments.record.name, "error": None, "notes": list(map(str, notes))})
+    if arguments.terrain:
+        rows = import_terrain(delivery, None, arguments.terrain, terrain_reading, arguments.datum)
+        files += [_outcome(row.name, row.error, row.notes) for row in rows]
     # A list sent earlier is verified by a job of its own.
     later = delivery.jobs.filter(kind=Job.Kind.CHECKSUMS, pk__gt=jobs[0].pk)
     catch_up(delivery.project.deliveries.all())
     folders.settle(delivery)
     import_patches(delivery, patches)
     jobs = list(dict.fromkeys([*jobs, *later.filter(state=Job.State.FAILED)]))
-    _report(delivery, jobs, arguments.json)
+    files = [_outcome(job.file_name, job.error, job.notes) for job in jobs] + files
+    _report(delivery, files, arguments.json)
 
     sheets = [job for job in jobs if job.kind == Job.Kind.SHEET]
     all_refused = sheets and all(job.error for job in sheets)
     if all_refused or any(job.kind == Job.Kind.POINTS and job.error for job in jobs):
         return UNUSABLE_INPUT
-    return SOME_REFUSED if any(job.error for job in jobs) else 0
+    return SOME_REFUSED if any(file["error"] for file in files) else 0
 
 
-def _report(delivery: Delivery, jobs: Sequence[Job], as_json: bool) -> None:
-    files = [
-        {
-            "file": job.file_name,
-            "error": job.error and str(Message.from_json(job.error)),
-            "notes": _notes(job),
-        }
-        for job in jobs
-    ]
+def _outcome(name: str, error: Any, notes: Sequence[Any]) -> dict[str, Any]:
+    said = [str(Message.from_json(note)) for note in notes]
+    return {"file": name, "error": error and str(Message.from_json(error)), "notes": said}
+
+
+def _report(delivery: Delivery, files: Sequence[dict[str, Any]], as_json: bool) -> None:
     for file in files:
         if file["error"]:
             output.console(stderr=True).print(f"orthoqc: {file['error']}", soft_wrap=True)
@@ -86,11 +102,7 @@ def _report(delivery: Delivery, jobs: Sequence[Job], as_json: bool) -> None:
             {**services, "project": delivery.project_id, "delivery": delivery.pk, "files": files}
         )
         return
-    rows = ([job.file_name, "failed" if job.error else "done", " ".join(_notes(job))] for job in jobs)
+    rows = ([file["file"], "failed" if file["error"] else "done", " ".join(file["notes"])] for file in files)
     output.print_table(["File", "Result", "Notes"], rows)
     print(f"\n{delivery.project}, {delivery}: layer {services['layer']} at {services['wms']}")
     print(f"Review it with `orthoqc serve`, at /deliveries/{delivery.pk}/")
-
-
-def _notes(job: Job) -> list[str]:
-    return [str(Message.from_json(note)) for note in job.notes]

@@ -8,8 +8,8 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
-from portal.cli.options import accuracy, photometry, production, terrain, tone
-from portal.cli.options.common import SCALE, add_sheets, add_table_options, add_terms, number
+from portal.cli.options import accuracy, photometry, production, profile, terrain, tone
+from portal.cli.options.common import SCALE, add_assignments, add_sheets, add_table_options, add_terms, number
 from portal.cli.options.ordered import add_ordered
 from processing.errors import InputError
 
@@ -23,6 +23,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
     try:
         # A command is imported only when it runs: several need neither Django nor Numba.
+        if hasattr(arguments, "profile"):
+            import_module("portal.cli.terms").settle_terms(arguments)
         if arguments.database:
             import_module("portal.cli.database").open_database()
         status: int = import_module(f"portal.cli.{arguments.module}").run(arguments)
@@ -73,7 +75,10 @@ def build_parser() -> argparse.ArgumentParser:
     deliver.add_argument("--points", type=Path, metavar="FILE", help="a table of surveyed points")
     deliver.add_argument("--in-place", action="store_true", help="leave the files where they are: no copy")
     deliver.add_argument("--public", action="store_true", help="open the delivery's imagery to anybody")
+    deliver.add_argument("--profile", metavar="P", help="a new project's profile: a name or a file")
+    add_assignments(deliver)
     photometry.add_sources(deliver)
+    _add_production(deliver)
     add_table_options(deliver)
 
     check = command("check", "check", "judge sheets before delivering them")
@@ -82,11 +87,12 @@ def build_parser() -> argparse.ArgumentParser:
     check.add_argument("--bands", metavar="LIST", help="the bands ordered, such as red,green,blue")
     add_ordered(check)
     photometry.add_sources(check)
+    _add_production(check)
 
     sheet = command("sheet", "sheet", "give the outline of a PL-1992 or PL-2000 sheet")
     sheet.add_argument("name", nargs="+", metavar="NAME")
 
-    for subject in (accuracy, production, terrain, tone):
+    for subject in (profile, accuracy, production, terrain, tone):
         subject.add_commands(command)
 
     points = command("points", "points", "show how a table of surveyed points is read")
@@ -97,3 +103,9 @@ def build_parser() -> argparse.ArgumentParser:
     )
     add_table_options(points)
     return parser
+
+
+def _add_production(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--record", type=Path, metavar="FILE", help="the production record")
+    parser.add_argument("--terrain", type=Path, nargs="+", metavar="PATH", help="the terrain model's files")
+    terrain.add_terrain_options(parser)

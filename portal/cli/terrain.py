@@ -14,13 +14,19 @@ from portal.cli import output
 from processing import crs as crs_tools
 from processing.deliveries.contents import gather
 from processing.errors import InputError
+from processing.grids.placing import SheetPlan
+from processing.messages import Message
+from processing.rasters.discovery import ImageFile
 from processing.rules.checks import overall_verdict
 from processing.rules.order import Order
 from processing.rules.profile_files import load_profile
 from processing.rules.terrain_limits import is_spike_over_limit
+from processing.sheets.checking import CheckedDelivery
 from processing.sheets.measuring import measure_sheet
+from processing.sheets.production import with_terrain
 from processing.terrain import pictures
 from processing.terrain.checking import CheckedTerrain, TerrainInput, check_terrain
+from processing.terrain.discovery import find_files
 from processing.terrain.displacement import Camera, ErrorModel, error_model
 from processing.terrain.grid import Reading
 from processing.terrain.heights import chart
@@ -33,6 +39,23 @@ def terrain_reading(arguments: Namespace) -> Reading:
     if arguments.terrain_crs:
         crs_tools.canonical(arguments.terrain_crs)  # the text is kept: it may name the heights' system too
     return Reading(arguments.terrain_crs, arguments.terrain_unit, arguments.terrain_order)
+
+
+def given_files(arguments: Namespace) -> list[ImageFile]:
+    """Those of `--terrain`, which may lie in the sheets' folder."""
+    return find_files(arguments.terrain) if arguments.terrain else []
+
+
+def add_to_check(
+    arguments: Namespace, delivery: CheckedDelivery, order: Order, plan: SheetPlan | None
+) -> tuple[CheckedDelivery, list[Message]]:
+    given = TerrainInput(arguments.terrain, terrain_reading(arguments), arguments.datum)
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        output.progress_bar("Measuring the terrain model", 1) as progress,
+    ):
+        delivery, terrain = with_terrain(delivery, given, order, plan, Path(scratch), progress)
+    return delivery, terrain.warnings
 
 
 def run(arguments: Namespace) -> int:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from processing.rasters.bands import white_levels
 from processing.rasters.fringe import find_fringe, merged
 from processing.rasters.header import RasterHeader
+from processing.rasters.holes import HOLE_PIXELS, HOLE_SHARE, hole_pixels
 from processing.rasters.mask import ValidMask
 from processing.rasters.reader import Mask, RasterReader
 from processing.rasters.runs import (
@@ -29,9 +30,7 @@ from processing.rasters.runs import (
 )
 from processing.rasters.slivers import Borders
 
-# A flat area is a hole from this size on, whichever is less.
-HOLE_PIXELS = 10_000
-HOLE_SHARE = 0.01
+KEPT_AREAS = 100
 LOSSY_TOLERANCE_LEVELS = 2
 # No-data at the border is fill from this size on, where its level is not that of shadows or highlights.
 DECLARED_FILL_PIXELS = 64
@@ -47,10 +46,7 @@ class Coverage:
     declared_holes: int
     undeclared_holes: int
     undeclared_fill_pixels: int
-
-
-def hole_pixels(header: RasterHeader) -> float:
-    return max(1, min(HOLE_PIXELS, HOLE_SHARE * header.width * header.height))
+    inner_areas: tuple[tuple[int, bool], ...]  # the largest flat ones: their pixels, and whether declared
 
 
 def find_coverage(reader: RasterReader, progress: Callable[[float], None]) -> Coverage:
@@ -65,7 +61,10 @@ def find_coverage(reader: RasterReader, progress: Callable[[float], None]) -> Co
     speckled = _speckled_kinds(runs, labels, flat_pixels, header) if header.lossy else []
     fill = _is_fill(runs, labels, declared, speckled, header)
     fill |= _is_inner_fill(runs, labels, fill, header)
-    hole = ~fill & (_total(labels, runs[:, STOP] - runs[:, START]) >= hole_pixels(header))
+    area = _total(labels, runs[:, STOP] - runs[:, START])
+    hole = ~fill & (area >= hole_pixels(header))
+    inner = np.flatnonzero(~fill & first_of_area)
+    largest = inner[np.argsort(-area[inner], kind="stable")[:KEPT_AREAS]]
     left_out = runs[fill | (hole & declared) | np.isin(runs[:, KIND], certain)]
     undeclared_fill_pixels = ValidMask(runs[fill & ~declared]).left_out_pixels
     if borders:
@@ -78,6 +77,7 @@ def find_coverage(reader: RasterReader, progress: Callable[[float], None]) -> Co
         declared_holes=int((hole & declared & first_of_area).sum()),
         undeclared_holes=int((hole & ~declared & first_of_area).sum()),
         undeclared_fill_pixels=undeclared_fill_pixels,
+        inner_areas=tuple((int(area[each]), bool(declared[each])) for each in largest),
     )
 
 

@@ -7,7 +7,7 @@ from shapely.affinity import affine_transform
 from shapely.geometry import MultiPolygon, Polygon, shape
 from shapely.geometry.base import BaseGeometry
 
-from processing.rasters.fill import hole_pixels
+from processing.rasters.holes import hole_pixels
 from processing.rasters.mask import ValidMask
 from processing.rasters.reader import Mask, RasterReader
 

@@ -7,8 +7,10 @@ import shapely
 from processing import crs as crs_tools
 from processing.messages import gettext_noop as _
 from processing.messages import message
+from processing.rasters.holes import hole_pixels
 from processing.rules.checks import Check, at_most
 from processing.rules.order import Order
+from processing.rules.profile import Rule
 from processing.sheets.record import SheetRecord
 
 NO_CRS = message(_("The file names no coordinate system, and none is ordered."))
@@ -122,10 +124,27 @@ def _bands(record: SheetRecord, order: Order) -> Check:
     return rule.check(rule.verdict(False), value, limit, note=note)
 
 
+def _holes(record: SheetRecord, rule: Rule) -> tuple[int, int] | None:
+    """Those declared, and all."""
+    pixels = record.header.width * record.header.height
+    least = max(1, min(rule.number("from_pixels"), rule.number("from_share") * pixels))
+    measured_from, holes = hole_pixels(record.header), record.declared_holes + record.undeclared_holes
+    if least == measured_from or (least > measured_from and not holes):
+        return record.declared_holes, holes
+    if record.inner_areas is None:
+        return None
+    large = [declared for area, declared in record.inner_areas if at_most(least, area)]
+    return sum(large), len(large)
+
+
 def _voids(record: SheetRecord, order: Order) -> Check:
     rule = order.profile["coverage.voids"]
-    holes = record.declared_holes + record.undeclared_holes
-    if record.declared_holes:
+    counted = _holes(record, rule)
+    if counted is None:
+        note = message(_("The sheet's holes were counted for another size. Import it again."))
+        return rule.check("not_measured", None, 0, "holes", note)
+    declared, holes = counted
+    if declared:
         return rule.check(
             rule.verdict(False), holes, 0, "holes", message(_("The picture has a no-data hole."))
         )

@@ -10,10 +10,9 @@ from typing import Any
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.rules.catalogue import DEFINITIONS
-from processing.rules.order import Order
 from processing.rules.overrides import differences, overridden
 from processing.rules.profile import DEFAULT_PROFILE, SHIPPED_PROFILES, Profile, rules_in, shipped_profile
-from processing.rules.terms import accepted_terms, stated_terms
+from processing.rules.terms import accepted_terms
 
 MAX_PROFILE_BYTES = 1024**2
 PREAMBLE = """\
@@ -27,7 +26,7 @@ PREAMBLE = """\
 class ProfileFile:
     extends: str  # a shipped profile
     profile: Profile
-    terms: Mapping[str, Any] = field(default_factory=dict)  # fields of an Order
+    terms: Mapping[str, Any] = field(default_factory=dict)  # see processing.rules.terms
 
     @property
     def overrides(self) -> dict[str, dict[str, Any]]:
@@ -52,7 +51,11 @@ def open_profile(name_or_file: str, assignments: Iterable[str] = ()) -> ProfileF
             name=name_or_file,
             known=", ".join(SHIPPED_PROFILES),
         )
-    return replace(found, profile=overridden(found.profile, rules_in(dict(map(_assigned, assignments)))))
+    return assigned(found, assignments)
+
+
+def assigned(found: ProfileFile, assignments: Iterable[str]) -> ProfileFile:
+    return replace(found, profile=overridden(found.profile, rules_in(dict(map(_assignment, assignments)))))
 
 
 def read_profile(content: bytes, file_name: str) -> ProfileFile:
@@ -82,12 +85,12 @@ def known_profile(name: str) -> Profile:
     return shipped_profile(name)
 
 
-def profile_text(name: str, extends: str, profile: Profile, order: Order | None = None) -> str:
-    """With an `order`, the file also carries the contract's terms, so that it judges alike anywhere."""
-    base = shipped_profile(extends)
-    lines = [PREAMBLE, f"name = {_toml(name)}", f"extends = {_toml(extends)}"]
-    if order:
-        lines += ["", "[terms]", *(f"{key} = {_toml(value)}" for key, value in stated_terms(order).items())]
+def profile_text(found: ProfileFile) -> str:
+    profile, extends, base = found.profile, found.extends, shipped_profile(found.extends)
+    lines = [PREAMBLE, f"name = {_toml(profile.name)}", f"extends = {_toml(extends)}"]
+    if found.terms:
+        lines += ["", "[terms] # stand in for the flags that are left out"]
+        lines += [f"{key} = {_toml(value)}" for key, value in found.terms.items()]
     for check_id, definition in DEFINITIONS.items():
         lines += ["", f"[{check_id}] # {definition.title}"]
         for key in ("mode", "source", *(setting.key for setting in definition.settings)):
@@ -102,7 +105,7 @@ def _toml(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _assigned(text: str) -> tuple[str, Any]:
+def _assignment(text: str) -> tuple[str, Any]:
     key, equals, value = (part.strip() for part in text.partition("="))
     if not (key and equals):
         raise InputError(_("“%(text)s” is not KEY=VALUE, such as accuracy.rmse.limit=0.5m."), text=text)

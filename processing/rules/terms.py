@@ -5,7 +5,7 @@ from typing import Any
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
-from processing.rules.order import Order
+from processing.rasters.bands import NAMES
 
 
 def _whole(least: int, most: int) -> Callable[[Any], bool]:
@@ -18,12 +18,8 @@ FITS: dict[str, Callable[[Any], bool]] = {
     "pixel_m": lambda value: type(value) in (int, float) and 0.0001 <= value <= 10_000,
     "bit_depth": _whole(8, 16),
     "lossy_allowed": lambda value: isinstance(value, bool),
-    "bands": lambda value: isinstance(value, list) and all(isinstance(band, str) for band in value),
+    "bands": lambda value: isinstance(value, list) and bool(value) and all(band in NAMES for band in value),
 }
-
-
-def stated_terms(order: Order) -> dict[str, Any]:
-    return {key: value for key in FITS if (value := getattr(order, key)) is not None}
 
 
 def accepted_terms(terms: object) -> dict[str, Any]:

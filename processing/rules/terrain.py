@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.rules import terrain_limits as limits
-from processing.rules.accuracy import NO_PIXEL
+from processing.rules.accuracy_limits import NO_PIXEL
 from processing.rules.catalogue.terrain import DEFINITIONS, GROUNDS
 from processing.rules.checks import Check, at_most
 from processing.rules.order import Order

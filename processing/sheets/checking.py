@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from shapely.geometry import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from processing.deliveries.duplicates import picture_key
 from processing.errors import InputError
@@ -44,6 +45,7 @@ class CheckedSheet:
     appearance: Appearance | None = None
     evidence: Evidence | None = None
     standing: Standing | None = None
+    footprint: BaseGeometry | None = None  # in the delivery's CRS
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,7 @@ class CheckedDelivery:
     seams: list[tuple[str, str, Edge]]
     missing: list[str] | None = None  # unknown unless the sheets ordered are known
     bit_depth: int = 8
+    crs: str | None = None  # that ordered, or else the first sheet's
 
     @property
     def verdict(self) -> Verdict:
@@ -68,6 +71,7 @@ def check_files(
     plan_crs: str | None = None,
     band_layout: Sequence[str] | None = None,
     sourcing: Sourcing | None = None,
+    bit_depth: int | None = None,
 ) -> CheckedDelivery:
     """`progress` is told how many files are done, as a fraction. `plan_crs` defaults to the CRS ordered."""
     expected = plan.expected() if plan else None
@@ -92,8 +96,10 @@ def check_files(
         # The masks of thousands of sheets would fill the memory.
         measured[index] = replace(sheet, mask=ValidMask(sheet.mask.left_out[:0].copy()))
 
-    order = replace(order, bit_depth=max((m.record.proposed_bit_depth for m in measured.values()), default=8))
-    placed = _placements(measured, order)
+    proposed = max((m.record.proposed_bit_depth for m in measured.values()), default=8)
+    order = replace(order, bit_depth=bit_depth or proposed)
+    common = order.crs or next((sheet.record.crs for sheet in measured.values() if sheet.record.crs), None)
+    placed = _placements(measured, common)
     edges = list(_edges(placed))
     summaries = {index: sheet.appearance.summary for index, sheet in measured.items()}
     neighbours = _neighbours(placed, summaries)
@@ -113,7 +119,13 @@ def check_files(
         place = _place(path.stem, sheet, plan, plan_crs or order.crs) if plan else None
         found = replace(evidence[index], neighbours=neighbours.get(index, ()))
         judged = _judge(path.name, sheet, seams[index], place, twins, found, order)
-        sheets[index] = replace(judged, appearance=sheet.appearance, evidence=found, standing=standing[index])
+        sheets[index] = replace(
+            judged,
+            appearance=sheet.appearance,
+            evidence=found,
+            standing=standing[index],
+            footprint=placed[index].footprint if index in placed else None,
+        )
     delivered = {sheet.place.cell for sheet in sheets.values() if sheet.place}
     return CheckedDelivery(
         checks=judge_accuracy([], order, images=len(measured)) + judge_spread(0, len(measured), order),
@@ -121,6 +133,7 @@ def check_files(
         seams=[(images[first].path.name, images[second].path.name, edge) for first, second, edge in edges],
         missing=[cell.name for cell in expected if cell.name not in delivered] if expected else None,
         bit_depth=order.bit_depth,
+        crs=common,
     )
 
 
@@ -161,8 +174,7 @@ def _judge(
     return CheckedSheet(file, checks, record=record, photometry=photometry, place=place)
 
 
-def _placements(measured: Mapping[int, MeasuredSheet], order: Order) -> dict[int, Placement]:
-    common = order.crs or next((sheet.record.crs for sheet in measured.values() if sheet.record.crs), None)
+def _placements(measured: Mapping[int, MeasuredSheet], common: str | None) -> dict[int, Placement]:
     placed = {}
     for index, sheet in measured.items():
         try:

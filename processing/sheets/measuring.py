@@ -122,6 +122,7 @@ def measure_sheet(
         highest_level=appearance.summary.highest_level,
         declared_holes=coverage.declared_holes,
         undeclared_holes=coverage.undeclared_holes,
+        inner_areas=coverage.inner_areas,
         warnings=tuple(warnings),
     )
     return MeasuredSheet(record, histograms, footprint, appearance, coverage.mask)

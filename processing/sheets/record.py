@@ -21,6 +21,7 @@ class SheetRecord:
     declared_holes: int
     undeclared_holes: int
     warnings: tuple[Message, ...]
+    inner_areas: tuple[tuple[int, bool], ...] | None = None  # as in Coverage; older records lack them
 
     @property
     def fill_share(self) -> float:
@@ -39,6 +40,6 @@ class SheetRecord:
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Self:
         header = RasterHeader.from_json(stored["header"])
-        return cls(
-            **{**stored, "header": header, "warnings": tuple(map(Message.from_json, stored["warnings"]))}
-        )
+        warnings, areas = tuple(map(Message.from_json, stored["warnings"])), stored.get("inner_areas")
+        areas = None if areas is None else tuple(map(tuple, areas))
+        return cls(**{**stored, "header": header, "warnings": warnings, "inner_areas": areas})

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from processing.rules.accuracy_limits import Limits
 from processing.rules.order import Order
 from processing.rules.terrain_limits import alphas, height_limit_m
 from processing.terrain.grid import Floats
@@ -34,8 +35,10 @@ class ErrorModel:
 
     @property
     def limit_m(self) -> float | None:
-        """Of the orthophoto's RMSE."""
-        return self.order.metres("accuracy.rmse")
+        """Of the orthophoto's RMSE: the strictest, where it follows the slope."""
+        limits = Limits(self.order)
+        span = limits.rmse(()) if limits.in_force("accuracy.rmse") else None
+        return span.strictest_m if span else None
 
     def shifts_m(self, slopes_deg: Floats, steps_m: Floats) -> Floats:
         errors = np.hypot(self.node_error_m, alphas(slopes_deg, self.order) * steps_m)

@@ -16,7 +16,7 @@ from rest_framework.response import Response
 from processing.rules.catalogue import DEFINITIONS
 from processing.rules.catalogue.definitions import Setting
 from processing.rules.profile import SHIPPED_PROFILES, about_profile, shipped_profile
-from processing.rules.profile_files import MAX_PROFILE_BYTES, read_profile
+from processing.rules.profile_files import MAX_PROFILE_BYTES, profile_text, read_profile
 from qc.access import Right
 from qc.api.base import Endpoint, ScopedView
 from qc.api.fields import CheckSerializer
@@ -153,7 +153,7 @@ class LimitsFile(ScopedView):
     @extend_schema(responses={(200, "application/toml"): OpenApiTypes.STR})
     def get(self, request: Request, pk: int) -> HttpResponse:
         disposition = content_disposition_header(True, f"{self.project.slug}.toml") or ""
-        text = changing.exported_profile(self.project)
+        text = profile_text(changing.profile_file(self.project))
         return HttpResponse(
             text, "application/toml; charset=utf-8", headers={"Content-Disposition": disposition}
         )

@@ -10,7 +10,8 @@ from processing.messages import gettext_noop as _
 from processing.rules.order import Order
 from processing.rules.overrides import differences, overridden
 from processing.rules.profile import Rules
-from processing.rules.profile_files import known_profile, profile_text
+from processing.rules.profile_files import ProfileFile, known_profile
+from processing.rules.terms import FITS
 from qc.models import Event, Project
 from qc.models.tokens import state_token_of
 from qc.operations import plans
@@ -35,9 +36,10 @@ def limits_token(project: Project) -> str:
     )
 
 
-def exported_profile(project: Project) -> str:
-    order = project.order
-    return profile_text(project.name, project.profile, order.profile, order)
+def profile_file(project: Project) -> ProfileFile:
+    """With the terms that the project states, so that `check` judges as the portal does."""
+    terms = {key: value for key in FITS if (value := getattr(project, key)) is not None}
+    return ProfileFile(project.profile, replace(project.order.profile, name=project.name), terms)
 
 
 @transaction.atomic

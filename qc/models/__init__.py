@@ -1,4 +1,4 @@
-from qc.models import photometry, production, terrain, tone  # noqa: F401
+from qc.models import photometry, production, terrain, tone
 from qc.models.agency import Invitation, Reopening, SignOff
 from qc.models.defects import Defect, DefectAnswer
 from qc.models.events import Event
@@ -50,4 +50,8 @@ __all__ = [
     "StopList",
     "Unidentifiable",
     "Upload",
+    "photometry",
+    "production",
+    "terrain",
+    "tone",
 ]

@@ -12,6 +12,7 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.rasters.discovery import ImageFile
 from processing.rules.order import DEFAULT_SCALE
+from processing.rules.profile_files import ProfileFile
 from qc import storage
 from qc.jobs.runner import finish_jobs
 from qc.models import Delivery, Job, Project
@@ -25,15 +26,19 @@ def open_delivery(
     crs: str | None,
     scale: int | None,
     images: Sequence[ImageFile],
+    limits: ProfileFile | None = None,
 ) -> Delivery:
     """The named or newest delivery of the named project, either of which is created if need be."""
     project = Project.objects.filter(name=" ".join(project_name.split())).first()
     if project is None:
         first_delivery = delivery_name or projects.FIRST_DELIVERY
         crs = crs or first_crs(images)
-        project = projects.create_project(
-            None, project_name, crs, first_delivery, scale=scale or DEFAULT_SCALE
-        )
+        terms = {**limits.terms, "profile": limits.extends, "overrides": limits.overrides} if limits else {}
+        terms |= {"crs": crs, "scale": scale or DEFAULT_SCALE}
+        project = projects.create_project(None, project_name, first_delivery=first_delivery, **terms)
+    if limits and (limits.extends, limits.overrides) != (project.profile, project.overrides):
+        template = _("Project “%(name)s” has other limits. Its page of limits can change them.")
+        raise InputError(template, name=project.name)
     if (crs and not crs_tools.same(crs, project.crs)) or (scale and scale != project.scale):
         raise InputError(
             _("Project “%(name)s” is ordered in %(crs)s at 1:%(scale)d. Its settings can change that."),

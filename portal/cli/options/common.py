@@ -22,17 +22,21 @@ def add_sheets(parser: argparse.ArgumentParser) -> None:
 
 
 def add_terms(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--scale", type=SCALE, default=10_000, metavar="N", help="map scale (default: 10000)")
+    parser.add_argument("--scale", type=SCALE, metavar="N", help="map scale (default: 10000)")
     parser.add_argument("--profile", default="gugik-2000", metavar="P", help="a profile's name or file")
+    add_assignments(parser)
+    parser.add_argument(
+        "--pixel", type=number(float, 0.0001, 10_000), metavar="METRES", help="the pixel ordered"
+    )
+
+
+def add_assignments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--set",
         action="append",
         default=[],
         metavar="KEY=VALUE",
         help="change a limit, such as accuracy.rmse.limit=0.5m",
-    )
-    parser.add_argument(
-        "--pixel", type=number(float, 0.0001, 10_000), metavar="METRES", help="the pixel ordered"
     )
 
 

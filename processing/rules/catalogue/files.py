@@ -40,5 +40,12 @@ DEFINITIONS = [
     Definition("file.bands", _("Bands")),
     Definition("file.name", _("Sheet name")),
     Definition("coverage.fill", _("Sheet filled"), relation=""),
-    Definition("coverage.voids", _("Holes")),
+    Definition(
+        "coverage.voids",
+        _("Holes"),
+        (
+            Setting("from_pixels", "count", _("A hole has at least"), least=1, unit="px"),
+            Setting("from_share", "share", _("Or this share of the image, if that is less")),
+        ),
+    ),
 ]

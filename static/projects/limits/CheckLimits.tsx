@@ -28,6 +28,20 @@ export function CheckLimits({ check, base, draft, editable, metresPer, onChange 
     setResets(resets + 1);
   }
 
+  const settings = (
+    <div class="limit-settings" key={resets}>
+      {check.settings.map((setting) => (
+        <SettingField
+          key={setting.key}
+          setting={setting}
+          value={rule[setting.key] ?? ""}
+          usual={base[id]?.[setting.key] ?? ""}
+          metresPer={metresPer}
+          onChange={(value) => onChange(withSetting(draft, base, id, setting.key, value))}
+        />
+      ))}
+    </div>
+  );
   return (
     <fieldset
       class={changed ? "limit changed" : "limit"}
@@ -64,19 +78,14 @@ export function CheckLimits({ check, base, draft, editable, metresPer, onChange 
           </label>
         ))}
       </div>
-      <div class="limit-settings" key={resets}>
-        {rule.mode !== "off" &&
-          check.settings.map((setting) => (
-            <SettingField
-              key={setting.key}
-              setting={setting}
-              value={rule[setting.key] ?? ""}
-              usual={base[id]?.[setting.key] ?? ""}
-              metresPer={metresPer}
-              onChange={(value) => onChange(withSetting(draft, base, id, setting.key, value))}
-            />
-          ))}
-      </div>
+      {rule.mode === "off" && check.settings.length ? (
+        <details>
+          <summary>{_("Settings")}</summary>
+          {settings}
+        </details>
+      ) : (
+        settings
+      )}
     </fieldset>
   );
 }

@@ -2,11 +2,14 @@ from dataclasses import replace
 
 import pytest
 
+from processing.rasters.discovery import find_images
 from processing.rasters.header import RasterHeader
 from processing.rules.file import judge_file
 from processing.rules.order import Order
 from processing.rules.profile_files import load_profile
+from processing.sheets.measuring import measure_sheet
 from processing.sheets.record import SheetRecord
+from tests.imagery import texture, write_sheet
 from tests.processing.rules.orders import by_id, order
 
 HEADER = RasterHeader(
@@ -142,3 +145,17 @@ def test_the_jrc_limits_the_pixel_whatever_the_scale(pixel_m, verdict):
 def test_pl_2011_allows_jpeg_unless_the_project_refuses_it(consent, verdict):
     terms = Order(load_profile("pl-2011"), lossy_allowed=consent)
     assert judge(terms, {"compression": "JPEG", "lossy": True})["file.compression"].verdict == verdict
+
+
+@pytest.mark.parametrize(("from_pixels", "verdict"), [(399, "fail"), (400, "fail"), (401, "pass")])
+def test_the_size_of_a_hole_is_a_setting(tmp_path, from_pixels, verdict):
+    pixels = texture()
+    pixels[:, 100:120, 100:120] = 0
+    [image] = find_images([write_sheet(tmp_path / "holed.tif", pixels, nodata=0)])
+    record = SheetRecord.from_json(measure_sheet(image).record.to_json())
+    terms = order({"coverage.voids": {"from_pixels": from_pixels}})
+    assert by_id(judge_file(record, terms))["coverage.voids"].verdict == verdict
+    assert (
+        by_id(judge_file(replace(record, inner_areas=None), terms))["coverage.voids"].verdict
+        == "not_measured"
+    )

@@ -187,5 +187,5 @@ def test_the_exported_file_holds_the_same_limits_and_terms(project, limits, prof
 
     found = read_profile(exported, "test.toml")
     assert (found.profile.name, found.profile.rules) == (project.name, project.order.profile.rules)
-    assert found.terms == {"scale": 2000, "crs": "EPSG:2180", "pixel_m": 0.25, "bit_depth": 8}
+    assert found.terms == {"scale": 2000, "crs": "EPSG:2180", "pixel_m": 0.25}
     assert limits.read(exported).json() == {"profile": profile, "overrides": overrides}
