@@ -9,7 +9,7 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint const
 COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ .venv/lib portal qc processing >/dev/null 2>&1 || true
 MESSAGES = ORTHOQC_HOME=build/lint-home $(BIN)/python manage.py makemessages --locale $(LOCALE) --no-location --no-obsolete --no-wrap --ignore node_modules
 
-.PHONY: demo install test lint format messages system browser
+.PHONY: demo install test test-long lint format messages system browser
 
 demo: install
 	@exec $(BIN)/orthoqc demo --port $(PORT)
@@ -18,7 +18,10 @@ install: portal/assets/app.js $(patsubst %.po,%.mo,$(wildcard portal/locale/*/LC
 
 test:
 	@$(MAKE) --no-print-directory --jobs 2 lint browser
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not long"
+
+test-long: install browser
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m long
 
 lint: install .venv/.tools
 	$(BIN)/ruff check

@@ -14,6 +14,14 @@ from tests.imagery import texture, write_sheet
 from tests.server import running_portal
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """In the browser, `make test` has time for the whole course of an acceptance, and for exact pixels."""
+    for item in items:
+        if item.path.parent.name == "browser" and item.path.stem not in ("test_acceptance", "test_pixels"):
+            item.add_marker(pytest.mark.long)
+
+
 def pytest_collection_finish():
     gc.freeze()  # or each full collection walks every library and test
 

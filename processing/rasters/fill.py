@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,8 +64,6 @@ def find_coverage(reader: RasterReader, progress: Callable[[float], None]) -> Co
     fill |= _is_inner_fill(runs, labels, fill, header)
     area = _total(labels, runs[:, STOP] - runs[:, START])
     hole = ~fill & (area >= hole_pixels(header))
-    inner = np.flatnonzero(~fill & first_of_area)
-    largest = inner[np.argsort(-area[inner], kind="stable")[:KEPT_AREAS]]
     left_out = runs[fill | (hole & declared) | np.isin(runs[:, KIND], certain)]
     undeclared_fill_pixels = ValidMask(runs[fill & ~declared]).left_out_pixels
     if borders:
@@ -77,7 +76,7 @@ def find_coverage(reader: RasterReader, progress: Callable[[float], None]) -> Co
         declared_holes=int((hole & declared & first_of_area).sum()),
         undeclared_holes=int((hole & ~declared & first_of_area).sum()),
         undeclared_fill_pixels=undeclared_fill_pixels,
-        inner_areas=tuple((int(area[each]), bool(declared[each])) for each in largest),
+        inner_areas=tuple((int(area[each]), bool(declared[each])) for each in _largest(labels, area, ~fill)),
     )
 
 
@@ -111,7 +110,7 @@ def _flat_runs(
 ) -> tuple[Runs, NDArray[np.float64]]:
     """All runs that may be fill or hole, and the pixels of each kind.
 
-    Specks that end within a strip are counted and dropped, to save memory.
+    Specks that end within a strip, but for the largest, are counted and dropped, to save memory.
     """
     header = reader.header
     kinds = _kinds_by_level(header)
@@ -126,11 +125,18 @@ def _flat_runs(
         runs = find_runs(pixels, NO_MASK if masked_out is None else masked_out, kinds, top)
         labels = label_runs(runs)
         open_ended = np.isin(runs[:, ROW], (top, bottom - 1)) | _at_side(runs, header)
-        large = _total(labels, runs[:, STOP] - runs[:, START]) >= hole_pixels(header)
-        kept.append(runs[large | (_total(labels, open_ended) > 0) | np.isin(runs[:, KIND], certain)])
+        area, goes_on = _total(labels, runs[:, STOP] - runs[:, START]), _total(labels, open_ended) > 0
+        large = (area >= hole_pixels(header)) | np.isin(labels, _largest(labels, area, ~goes_on))
+        kept.append(runs[large | goes_on | np.isin(runs[:, KIND], certain)])
         flat_pixels += _pixels_by_kind(runs)
         progress(bottom / header.height)
     return np.concatenate(kept), flat_pixels
+
+
+def _largest(labels: NDArray[np.int64], area: NDArray[Any], among: NDArray[np.bool_]) -> NDArray[np.int64]:
+    """Their labels. A profile may ask for smaller holes than the usual."""
+    firsts = np.flatnonzero(among & (labels == np.arange(len(labels))))
+    return firsts[np.argsort(-area[firsts], kind="stable")[:KEPT_AREAS]]
 
 
 def _pixels_by_kind(runs: Runs) -> NDArray[np.float64]:

@@ -4,6 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from tests.commands import environment
 from tests.imagery import write_sheet
 from tests.server import running_portal, wait_for
@@ -20,6 +22,7 @@ def processes_of(home):
     return found
 
 
+@pytest.mark.long
 def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(demo_home):
     with running_portal(demo_home, "demo") as portal:
         [project] = portal.api("GET", "projects/", "reviewer")["results"]
