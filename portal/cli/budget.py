@@ -51,9 +51,14 @@ def _print(budget: Budget) -> None:
         ),
     )
     print()
+    ends = {"strictest": limits.rmse_limit_m, "loosest": limits.loosest_rmse_limit_m}
     beside = {
         "Limit of a single point's error": limits.max_limit_m,
-        "Limit of the RMSE": limits.rmse_limit_m,
+        **(
+            {f"Limit of the RMSE, {end} by slope": m for end, m in ends.items()}
+            if limits.loosest_rmse_limit_m
+            else {"Limit of the RMSE": limits.rmse_limit_m}
+        ),
         "Measured RMSE": limits.measured_rmse_m,
     }
     output.print_table(

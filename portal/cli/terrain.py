@@ -3,9 +3,10 @@
 import tempfile
 from argparse import Namespace
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
+from statistics import median_low
 from typing import Any
 
 from shapely.geometry.base import BaseGeometry
@@ -16,6 +17,7 @@ from processing.deliveries.contents import gather
 from processing.errors import InputError
 from processing.grids.placing import SheetPlan
 from processing.messages import Message
+from processing.production.reading import read_record
 from processing.rasters.discovery import ImageFile
 from processing.rules.checks import overall_verdict
 from processing.rules.order import Order
@@ -26,6 +28,7 @@ from processing.sheets.measuring import measure_sheet
 from processing.sheets.production import with_terrain
 from processing.terrain import pictures
 from processing.terrain.checking import CheckedTerrain, TerrainInput, check_terrain
+from processing.terrain.datums import stated_datum
 from processing.terrain.discovery import find_files
 from processing.terrain.displacement import Camera, ErrorModel, error_model
 from processing.terrain.grid import Reading
@@ -36,6 +39,7 @@ MOST_PRINTED = 10
 
 def terrain_reading(arguments: Namespace) -> Reading:
     """From the flags of `add_terrain_options`."""
+    stated_datum(arguments.datum)
     if arguments.terrain_crs:
         crs_tools.canonical(arguments.terrain_crs)  # the text is kept: it may name the heights' system too
     return Reading(arguments.terrain_crs, arguments.terrain_unit, arguments.terrain_order)
@@ -43,13 +47,23 @@ def terrain_reading(arguments: Namespace) -> Reading:
 
 def given_files(arguments: Namespace) -> list[ImageFile]:
     """Those of `--terrain`, which may lie in the sheets' folder."""
+    if (terrain_reading(arguments) != Reading() or arguments.datum) and not arguments.terrain:
+        raise InputError("--datum, --terrain-crs, --terrain-unit and --terrain-order need --terrain.")
+    if {path.resolve() for path in arguments.paths} <= {path.resolve() for path in arguments.terrain or ()}:
+        raise InputError("--terrain names the sheets. Give it the model's own files, or their own folder.")
     return find_files(arguments.terrain) if arguments.terrain else []
 
 
 def add_to_check(
-    arguments: Namespace, delivery: CheckedDelivery, order: Order, plan: SheetPlan | None
+    arguments: Namespace,
+    delivery: CheckedDelivery,
+    order: Order,
+    plan: SheetPlan | None,
+    record_datum: str | None,
 ) -> tuple[CheckedDelivery, list[Message]]:
-    given = TerrainInput(arguments.terrain, terrain_reading(arguments), arguments.datum)
+    given = TerrainInput(
+        arguments.terrain, terrain_reading(arguments), arguments.datum, record_datum=record_datum
+    )
     with (
         tempfile.TemporaryDirectory() as scratch,
         output.progress_bar("Measuring the terrain model", 1) as progress,
@@ -60,6 +74,7 @@ def add_to_check(
 
 def run(arguments: Namespace) -> int:
     profile = load_profile(arguments.profile, arguments.set)
+    record, _warnings = read_record(*filter(None, [arguments.record]))
     given = TerrainInput(
         arguments.paths,
         terrain_reading(arguments),
@@ -68,15 +83,18 @@ def run(arguments: Namespace) -> int:
         arguments.section,
         Reading(arguments.points_crs, arguments.points_unit, arguments.order),
         arguments.points_datum,
+        record.height_datum,
     )
     _refuse_overwriting(arguments)
-    camera = Camera(arguments.focal_length or Camera.focal_length_mm, arguments.radius or Camera.radius_mm)
+    stated = Camera.of(record)
+    camera = Camera(arguments.focal_length or stated.focal_length_mm, arguments.radius or stated.radius_mm)
     with tempfile.TemporaryDirectory() as scratch:
-        crs, names, footprints = _sheets(arguments, Path(scratch))
+        crs, names, footprints, pixels_m = _sheets(arguments, Path(scratch))
         order = Order(profile, arguments.scale, crs, arguments.pixel)
         with output.progress_bar("Measuring the terrain model", 1) as progress:
-            checked = check_terrain(given, footprints, order, Path(scratch), progress)
-        errors = error_model(checked.whole, order, camera)
+            checked = check_terrain(given, footprints, order, Path(scratch), progress, pixels_m)
+        pixel_m = order.pixel_m or (median_low(filter(None, pixels_m)) if any(pixels_m) else None)
+        errors = error_model(checked.whole, replace(order, pixel_m=pixel_m), camera)
         _draw(arguments, checked, errors)
         document = _document(checked, names, errors)
     if arguments.json:
@@ -94,22 +112,25 @@ def _refuse_overwriting(arguments: Namespace) -> None:
         given.append(target)
 
 
-def _sheets(arguments: Namespace, scratch: Path) -> tuple[str | None, list[str], list[BaseGeometry]]:
+def _sheets(
+    arguments: Namespace, scratch: Path
+) -> tuple[str | None, list[str], list[BaseGeometry], list[float | None]]:
     crs = crs_tools.canonical(arguments.crs) if arguments.crs else None
     if not arguments.over:
-        return crs, [], []
+        return crs, [], [], []
     contents = gather(arguments.over, scratch)
     for _name, error in contents.refusals:
         raise error
-    footprints = []
+    footprints, pixels_m = [], []
     with output.progress_bar("Outlining the sheets", len(contents.images)) as progress:
         for image in contents.images:
             sheet = measure_sheet(image, ordered_crs=crs)
             if not (crs := crs or sheet.record.crs):
                 raise InputError("%(file)s names no coordinate system. Give --crs.", file=image.path.name)
             footprints.append(sheet.place(crs).footprint)
+            pixels_m.append(sheet.record.pixel_m)
             progress(len(footprints))
-    return crs, [image.path.name for image in contents.images], footprints
+    return crs, [image.path.name for image in contents.images], footprints, pixels_m
 
 
 def _draw(arguments: Namespace, checked: CheckedTerrain, errors: ErrorModel) -> None:

@@ -11,7 +11,7 @@ from processing.budget.inputs import BudgetInputs
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.rules.accuracy import limit_m
+from processing.rules.accuracy_limits import NO_PIXEL, Limits
 from processing.rules.checks import at_most
 from processing.rules.order import Order
 
@@ -20,7 +20,8 @@ from processing.rules.order import Order
 class Benchmarks:
     """What the total is shown beside, on the ground."""
 
-    rmse_limit_m: float | None = None
+    rmse_limit_m: float | None = None  # the strictest, where it follows a slope that is not known
+    loosest_rmse_limit_m: float | None = None  # in that case only
     max_limit_m: float | None = None
     measured_rmse_m: float | None = None
 
@@ -75,11 +76,15 @@ class Budget:
 
 
 def benchmarks_of(order: Order, measured_rmse_m: float | None = None) -> Benchmarks:
-    rmse_m, max_m = (
-        None if order.profile[check].settings["mode"] == "off" else limit_m(check, order)
-        for check in ("accuracy.rmse", "accuracy.max")
+    limits = Limits(order)
+    rmse = limits.rmse() if limits.in_force("accuracy.rmse") else None
+    most = limits.length("accuracy.max") if limits.in_force("accuracy.max") else None
+    return Benchmarks(
+        rmse.strictest_m if rmse else None,
+        rmse.loosest_m if rmse and rmse.loosest_m != rmse.strictest_m else None,
+        most.loosest_m if most else None,
+        measured_rmse_m,
     )
-    return Benchmarks(rmse_m, max_m, measured_rmse_m)
 
 
 def error_budget(inputs: BudgetInputs, order: Order, benchmarks: Benchmarks) -> Budget:
@@ -107,12 +112,21 @@ def error_budget(inputs: BudgetInputs, order: Order, benchmarks: Benchmarks) -> 
         orientation=combined("orientation", _("Orientation as a whole"), of_orientation, scale),
         total=total,
         benchmarks=benchmarks,
-        comparison=_comparison(total.max_ground_m, benchmarks),
+        comparison=_why_no_limit(order, benchmarks) or _comparison(total.max_ground_m, benchmarks),
         terrain_model=model,
         needs=_needs(inputs, frame, order),
         lean=_lean(inputs, frame, scale),
         warnings=warnings,
     )
+
+
+def _why_no_limit(order: Order, benchmarks: Benchmarks) -> Message | None:
+    limits = Limits(order)
+    if benchmarks.rmse_limit_m or benchmarks.max_limit_m or not limits.in_force("accuracy.rmse"):
+        return None
+    if limits.why_unknown == NO_PIXEL:
+        return NO_PIXEL
+    return message(_("The profile leaves the RMSE's limit to the contract, and none is stated."))
 
 
 def _comparison(total_m: float | None, limits: Benchmarks) -> Message | None:
@@ -125,6 +139,8 @@ def _comparison(total_m: float | None, limits: Benchmarks) -> Message | None:
         return None
     if at_most(total_m, limits.rmse_limit_m):
         return message(_("Even at the frame's corner, the causes stated stay within the RMSE's limit."))
+    if at_most(total_m, limits.loosest_rmse_limit_m or 0):
+        return message(_("At the frame's corner the total is within the RMSE's limit on some slopes only."))
     return message(
         _("At the frame's corner the total is over the RMSE's limit. The RMSE itself may be within it.")
     )

@@ -42,7 +42,8 @@ SPELLINGS = {
     "|DTM grid|Grid spacing",
     "terrain_error_m": "Błąd wysokości NMT|Błąd NMT|Dokładność NMT|DTM accuracy|DTM error",
     "height_datum": "Układ wysokości|Układ wysokościowy|Vertical datum",
-    "resampling": "Metoda interpolacji|Interpolacja|Powtórne próbkowanie|Resampling method",
+    "resampling": "Metoda interpolacji|Interpolacja|Powtórne próbkowanie|Metoda resamplingu"
+    "|Metoda próbkowania|Resampling method",
     "pixel_m": "Piksel ortofotomapy|Piksel wynikowy|Orthophoto pixel size",
     "software": "Oprogramowanie",
     "remarks": "Uwagi|Notes",

@@ -1,6 +1,7 @@
 """Rules on the terrain model under a sheet (§13, §19, annex 2)."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
@@ -20,8 +21,11 @@ RANKS = {"pass": 0, "not_measured": 1, "warn": 2, "fail": 4}
 BLOCKING_RANK = 3
 
 
-def judge_terrain(record: TerrainRecord, whole: TerrainRecord, datums: Datums, order: Order) -> list[Check]:
-    """`whole` is the record of the whole model, by which a sheet with few points of its own is judged."""
+def judge_terrain(
+    record: TerrainRecord, whole: TerrainRecord, datums: Datums, order: Order, pixel_m: float | None = None
+) -> list[Check]:
+    """A sheet with few points of its own is judged by the `whole` model. `pixel_m` is the sheet's."""
+    order = replace(order, pixel_m=order.pixel_m or pixel_m)
     return order.profile.in_force(
         _extent(record, order),
         _datum(record, whole, datums, order),

@@ -39,8 +39,9 @@ def with_terrain(
         for index, sheet in enumerate(delivery.sheets)
         if sheet.footprint
     }
+    pixels_m = [sheet.record.pixel_m for sheet in delivery.sheets if sheet.footprint and sheet.record]
     terrain = check_terrain(
-        given, list(grounds.values()), replace(order, crs=delivery.crs), scratch, progress
+        given, list(grounds.values()), replace(order, crs=delivery.crs), scratch, progress, pixels_m
     )
     checks = {index: found for index, (_record, found) in zip(grounds, terrain.sheets, strict=True)}
     return _extended(delivery, checks), terrain

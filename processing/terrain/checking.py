@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from pathlib import Path
 
 from shapely.geometry.base import BaseGeometry
@@ -10,7 +11,7 @@ from processing.messages import Message
 from processing.rules.checks import Check, Verdict, overall_verdict
 from processing.rules.order import Order
 from processing.rules.terrain import judge_terrain, worst_checks
-from processing.terrain.datums import stated_datum
+from processing.terrain.datums import recognised_datum, stated_datum
 from processing.terrain.discovery import find_files, read_files
 from processing.terrain.grid import Grid, Progress, Reading, Site
 from processing.terrain.heights import Comparison, compare, once_each, read_heights
@@ -28,6 +29,7 @@ class TerrainInput:
     profiles: Sequence[Path] = ()
     points_reading: Reading = field(default_factory=Reading)  # of the profiles too
     points_datum: str = ""
+    record_datum: str | None = None  # as the production record words it
 
 
 @dataclass(frozen=True)
@@ -52,8 +54,9 @@ def check_terrain(
     order: Order,
     scratch: Path,
     progress: Progress = lambda share: None,
+    pixels_m: Sequence[float | None] = (),
 ) -> CheckedTerrain:
-    """`footprints` are in `order.crs`; without one, the first file's system holds."""
+    """`footprints` and `pixels_m` are the sheets'. Without `order.crs`, the first file's system holds."""
     stated = stated_datum(given.datum), stated_datum(given.points_datum)
     site = Site(order.crs, footprints)
     files = find_files(given.paths)
@@ -68,10 +71,13 @@ def check_terrain(
     spots, lines = read[: len(given.points)], read[len(given.points) :]
     points = compare(survey.model, once_each((point for table, _notes in spots for point in table), crs))
     along = compare(survey.model, [point for table, _notes in lines for point in table])
-    datums = Datums(sorted({grid.datum for grid in grids}), *stated)
+    datums = Datums(sorted({grid.datum for grid in grids}), *stated, recognised_datum(given.record_datum))
     whole = measure_terrain(survey, None, points, along)
     records = [measure_terrain(survey, footprint, points, along) for footprint in footprints]
-    sheets = [(record, judge_terrain(record, whole, datums, order)) for record in records]
+    sheets = [
+        (record, judge_terrain(record, whole, datums, order, pixel_m))
+        for record, pixel_m in zip_longest(records, pixels_m)
+    ]
     judged = [checks for _record, checks in sheets] or [judge_terrain(whole, whole, datums, order)]
     profiles = [compare(survey.model, table) for table, _notes in lines]
     return CheckedTerrain(grids, survey, whole, sheets, worst_checks(judged), points, profiles, warnings)

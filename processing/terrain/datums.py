@@ -1,6 +1,7 @@
 """Height datums: one name for each, however a file or a person spells it."""
 
 import re
+from contextlib import suppress
 
 from pyproj import CRS
 from pyproj.exceptions import ProjError
@@ -37,6 +38,14 @@ def stated_datum(text: str) -> str:
     if not datum:
         raise InputError(_("“%(text)s” is not a system of heights. Give one such as EPSG:9651."), text=text)
     return datum
+
+
+def recognised_datum(text: str | None) -> str:
+    """From free text. Blank where it is not understood, so that a wording alone makes no conflict."""
+    with suppress(InputError):
+        if text and ((datum := stated_datum(text)) in SPELLINGS or datum != " ".join(text.split())):
+            return datum
+    return ""
 
 
 def vertical_part(crs: CRS) -> tuple[str, float | None]:

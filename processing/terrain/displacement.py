@@ -2,10 +2,14 @@
 
 import math
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
+from processing.budget.formulas import FILM_RADIUS_MM
+from processing.budget.frame import frame_of
+from processing.budget.prefill import inputs_from
+from processing.production.record import ProductionRecord
 from processing.rules.accuracy_limits import Limits
 from processing.rules.order import Order
 from processing.rules.terrain_limits import alphas, height_limit_m
@@ -18,7 +22,16 @@ class Camera:
     """The defaults are those of table 5.4."""
 
     focal_length_mm: float = 150
-    radius_mm: float = 140  # from the principal point to the frame's corner
+    radius_mm: float = FILM_RADIUS_MM  # from the principal point to the frame's corner
+
+    @classmethod
+    def of(cls, record: ProductionRecord) -> Self:
+        """Only their ratio counts, so a stated lens or sensor is never paired with a default one."""
+        stated = inputs_from(record)
+        frame, _warnings = frame_of(stated, 1)
+        if not frame.focal_length_mm or (record.is_digital and not stated.radius_mm):
+            return cls()
+        return cls(round(frame.focal_length_mm, 2), frame.radius_mm)
 
     def shift_m(self, height_error_m: float) -> float:
         return self.radius_mm * abs(height_error_m) / self.focal_length_mm
@@ -32,12 +45,13 @@ class ErrorModel:
     camera: Camera
     node_error_m: float  # mz
     basis: str  # of mz: "measured", "allowed" by the limit, or "unknown" and left out
+    slope_deg: float | None = None  # the model's mean
 
     @property
     def limit_m(self) -> float | None:
-        """Of the orthophoto's RMSE: the strictest, where it follows the slope."""
+        """Of the orthophoto's RMSE, on the mean slope."""
         limits = Limits(self.order)
-        span = limits.rmse(()) if limits.in_force("accuracy.rmse") else None
+        span = limits.rmse([self.slope_deg]) if limits.in_force("accuracy.rmse") else None
         return span.strictest_m if span else None
 
     def shifts_m(self, slopes_deg: Floats, steps_m: Floats) -> Floats:
@@ -75,6 +89,8 @@ def measured_error_m(record: TerrainRecord) -> float | None:
 def error_model(whole: TerrainRecord, order: Order, camera: Camera) -> ErrorModel:
     """For a maximum, all of a measured RMSE is taken for mz, though part is due to interpolation."""
     if (measured := measured_error_m(whole)) is not None:
-        return ErrorModel(order, camera, measured, "measured")
+        return ErrorModel(order, camera, measured, "measured", whole.slope_deg)
     allowed = height_limit_m(whole, order)
-    return ErrorModel(order, camera, allowed or 0, "unknown" if allowed is None else "allowed")
+    return ErrorModel(
+        order, camera, allowed or 0, "unknown" if allowed is None else "allowed", whole.slope_deg
+    )

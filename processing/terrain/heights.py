@@ -3,7 +3,7 @@
 import tempfile
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from processing import crs as crs_tools
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.points.reading import read_points
+from processing.points.reading import PointTable, read_points
 from processing.terrain.grid import UNITS_M, Floats, Reading, Site
 from processing.terrain.model import TerrainModel
 from processing.terrain.reading import IN_FEET, customary_unit_m
@@ -22,7 +22,9 @@ from processing.terrain.records import HeightErrors
 from processing.terrain.text import pieces
 from processing.terrain.xyz_rows import LEAST_COORDINATE, find_layout, read_rows
 
+LABELLED_M = {**UNITS_M, "cm": 0.01, "mm": 0.001}
 CHART_SAMPLES = 500
+SAME_UNIT = 1e-5  # the two feet differ by less
 MOST_UNNAMED_BYTES = 8 * 1024**2
 
 
@@ -64,9 +66,8 @@ def read_heights(path: Path, reading: Reading, site: Site) -> tuple[list[HeightP
         table = read_points(
             named, crs=site.crs, footprints=site.footprints, order=reading.order, source_crs=source_crs
         )
-    unit_m = UNITS_M.get(reading.unit or "") or (
-        customary_unit_m(table.source_crs) if table.source_crs else 1
-    )
+    stated_m = LABELLED_M.get(table.height_unit or "") or UNITS_M.get(reading.unit or "")
+    unit_m = stated_m or (customary_unit_m(table.source_crs) if table.source_crs else 1)
     points = [
         HeightPoint(point.name, point.easting, point.northing, point.height * unit_m)
         for point in table.points
@@ -78,9 +79,23 @@ def read_heights(path: Path, reading: Reading, site: Site) -> tuple[list[HeightP
     if lacking := len(table.points) - len(points):
         template = _("%(file)s: points without a height were left out. Points: %(count)d.")
         notes.append(message(template, file=path.name, count=lacking))
-    if unit_m != 1 and not reading.unit:
+    if unit_m != 1 and not stated_m:
         notes.append(message(IN_FEET, file=path.name))
     return points, notes
+
+
+def in_project_unit(table: PointTable, crs: str, file: str) -> PointTable:
+    """Check points keep no unit, so their heights take the project's. Degrees tell no unit."""
+    source = table.source_crs if table.source_crs and not crs_tools.is_geographic(table.source_crs) else crs
+    factor = (LABELLED_M.get(table.height_unit or "") or customary_unit_m(source)) / customary_unit_m(crs)
+    if abs(factor - 1) < SAME_UNIT or all(point.height is None for point in table.points):
+        return table
+    points = tuple(
+        replace(each, height=each.height and round(each.height * factor, 4)) for each in table.points
+    )
+    unit = "m" if customary_unit_m(crs) == 1 else "ft"
+    note = message(_("%(file)s: heights were converted to %(unit)s."), file=file, unit=unit)
+    return replace(table, points=points, warnings=(*table.warnings, note))
 
 
 def _numbered(path: Path, folder: Path) -> Path | None:

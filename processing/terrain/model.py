@@ -14,6 +14,7 @@ from processing import crs as crs_tools
 from processing.crs import Bounds
 from processing.terrain.grid import Floats, Grid, Progress
 from processing.terrain.layers import Layer, join
+from processing.terrain.moving import moved, moved_for_drawing
 
 INDEX = "model.json"
 # A slope is that of the land, not of a kerb or a ditch, so it is taken over this much ground at least.
@@ -83,7 +84,7 @@ class TerrainModel:
             lacking = np.flatnonzero(np.isnan(heights))
             places = flat_east[lacking], flat_north[lacking]
             if not crs_tools.same(self.crs, layer.crs):
-                places = _transformed(self.crs, layer.crs, *places)
+                places = (moved_for_drawing if spacing_m else moved)(self.crs, layer.crs, *places)
             level = min(layer.levels - 1, int(math.log2(max(1.0, spacing_m / layer.step_m))))
             values, whole = _interpolate(layer, level, *places)
             heights[lacking[whole]], steps[lacking[whole]] = values[whole], layer.step_m
@@ -133,13 +134,6 @@ class TerrainModel:
         return min(
             crs_tools.ground_scale(self.crs, *crs_tools.transformer(layer.crs, self.crs).transform(*middle))
         )
-
-
-def _transformed(source: str, target: str, eastings: Floats, northings: Floats) -> tuple[Floats, Floats]:
-    if eastings.size == 1:  # pyproj would take it for a scalar, with a warning
-        eastings, northings = _transformed(source, target, np.repeat(eastings, 2), np.repeat(northings, 2))
-        return eastings[:1], northings[:1]
-    return crs_tools.transformer(source, target).transform(eastings, northings)
 
 
 def _interpolate(

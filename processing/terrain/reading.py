@@ -15,7 +15,6 @@ from processing import crs as crs_tools
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
-from processing.rasters import sidecars
 from processing.rasters.discovery import ImageFile
 from processing.rasters.formats import SIGNATURES
 from processing.rasters.header import LEAST_PIXEL, MAX_COORDINATE
@@ -24,12 +23,14 @@ from processing.terrain.ascii_grid import is_ascii_grid, open_ascii_grid
 from processing.terrain.datums import vertical_part
 from processing.terrain.geotiff import open_geotiff, without
 from processing.terrain.grid import UNITS_M, Grid, Progress, Reading, Site, Source
+from processing.terrain.projection import read_projection
 from processing.terrain.text import pieces
 from processing.terrain.xyz_grid import open_xyz_grid
 
 IN_FEET = _("%(file)s: heights were read in feet, like its coordinates.")
 # A shore has heights between this and 0.
 LOWLAND_M = 5
+FINEST_STEP = 0.005  # in metres or feet
 
 
 def read_grid(
@@ -41,13 +42,14 @@ def read_grid(
     try:
         with _opened(file, folder, reading, site, notes, progress) as source:
             limits.refuse_size(name, source.width, source.height, folder)
-            crs, datum, unit_m = _system(source.crs or _projection(file), name, reading, site)
+            system, own_m = (source.crs, None) if source.crs else read_projection(file.sidecars.projection)
+            crs, datum, unit_m = _system(system, name, reading, site)
             is_named = bool(source.crs or file.sidecars.projection or reading.crs)
             if not is_named:
                 assumed = _("%(file)s gives no coordinate system and was read as %(crs)s.")
                 notes.append(message(assumed, file=name, crs=crs_tools.label(crs)))
             _refuse_misplaced(name, source, crs, site, is_named)
-            stated_m = source.unit_m or unit_m or UNITS_M.get(reading.unit or "")
+            stated_m = source.unit_m or unit_m or own_m or UNITS_M.get(reading.unit or "")
             unit_m = stated_m or customary_unit_m(crs)
             if unit_m != 1 and not stated_m:
                 notes.append(message(IN_FEET, file=name))
@@ -86,15 +88,11 @@ def _opened(
         return
     own = Site()
     with suppress(InputError):  # its cause is told once the file is known to be a grid
-        own = Site(crs := _system(_projection(file), path.name, reading, site)[0])
+        own = Site(crs := _system(read_projection(file.sidecars.projection)[0], path.name, reading, site)[0])
         own = Site(crs, [crs_tools.reproject(each, site.crs or crs, crs) for each in site.footprints])
     order = reading.order or (None if own.crs else "easting_first")
     with open_xyz_grid(path, start, order, own, folder, notes, progress) as source:
         yield source
-
-
-def _projection(file: ImageFile) -> str | None:
-    return sidecars.read_text(file.sidecars.projection) if file.sidecars.projection else None
 
 
 def _system(text: str | None, name: str, reading: Reading, site: Site) -> tuple[str, str, float | None]:
@@ -125,7 +123,9 @@ def _refuse_misplaced(name: str, source: Source, crs: str, site: Site, is_named:
     cells = affine_transform(shapely.box(0, 0, source.width, source.height), transform.to_shapely())
     if crs_tools.same(crs, site.crs or crs) and (is_named or any(map(cells.intersects, site.footprints))):
         return
-    if not crs_tools.in_area_of_use(crs, cells.centroid.x, cells.centroid.y):
+    # Degrees pass for coordinates near a projection's origin, which may lie in its area.
+    in_degrees = not (is_named or crs_tools.is_geographic(crs)) and abs(transform.a) < FINEST_STEP
+    if in_degrees or not crs_tools.in_area_of_use(crs, cells.centroid.x, cells.centroid.y):
         raise InputError(
             _("%(file)s lies outside the area of %(crs)s. State its system, or send its .prj file."),
             file=name,

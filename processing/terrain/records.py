@@ -56,11 +56,12 @@ class Datums:
     of_files: Sequence[str]  # each once
     stated: str = ""
     of_points: str = ""
+    of_record: str = ""  # the production record's, for the model
 
     @property
     def of_model(self) -> list[str]:
-        return sorted({*self.of_files, self.stated} - {""})
+        return sorted({*self.of_files, self.stated, self.of_record} - {""})
 
     @property
     def is_known(self) -> bool:
-        return bool(self.stated) or "" not in self.of_files
+        return bool(self.stated or self.of_record) or "" not in self.of_files

@@ -51,7 +51,8 @@ class BudgetSerializer(serializers.Serializer[Any]):
     orientation = DisplacementSerializer()
     total = DisplacementSerializer()
     benchmarks = serializers.DictField(
-        child=serializers.FloatField(allow_null=True), help_text="rmse_limit_m, max_limit_m, measured_rmse_m"
+        child=serializers.FloatField(allow_null=True),
+        help_text="rmse_limit_m, loosest_rmse_limit_m, max_limit_m, measured_rmse_m",
     )
     comparison = serializers.CharField(allow_null=True)
     terrain_model = serializers.DictField(help_text="error_m, alpha, point_error_limit_m, point_error_within")

@@ -17,6 +17,7 @@ from qc.operations import flights
 class FlightDatesSerializer(serializers.Serializer[Any]):
     flown_from = serializers.DateField(allow_null=True)
     flown_to = serializers.DateField(allow_null=True, required=False)
+    listed = serializers.IntegerField(read_only=True, help_text="Names in the tables.")
     sheets_with_own_dates = serializers.IntegerField(read_only=True)
     sheets_without_dates = serializers.ListField(child=serializers.CharField(), read_only=True)
     waiting = serializers.ListField(

@@ -18,8 +18,7 @@ class StatedRecord(models.Model):
     photos = models.JSONField()  # bulky, so judging reads the two days below and PhotoDays
     photos_from = models.DateField(null=True)
     photos_to = models.DateField(null=True)
-    # `Delivery.source_photos` as this record left it, and as the agency had set it.
-    source_photos_left = models.PositiveIntegerField(null=True)
+    # `Delivery.source_photos` is the larger of this and the record's own number.
     source_photos_of_agency = models.PositiveIntegerField(null=True)
 
     def __str__(self) -> str:

@@ -23,6 +23,11 @@ class Terrain(models.Model):
     def __str__(self) -> str:
         return str(self.delivery)
 
+    @classmethod
+    def judged(cls) -> models.QuerySet["Terrain"]:
+        """Those that give their sheets checks."""
+        return cls.objects.exclude(summary__isnull=True, error__isnull=True)
+
 
 class HandedIn(models.Model):
     delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="+")

@@ -18,6 +18,7 @@ from qc.models import Delivery, Event, ListedFlight, SheetVersion
 from qc.models.production import PhotoDays, StatedRecord
 from qc.operations.judging import rejudge
 from qc.operations.versions import refuse_signed_off
+from qc.production.failures import still_judged
 
 BATCH = 500
 
@@ -26,6 +27,7 @@ BATCH = 500
 class Standing:
     flown_from: date | None
     flown_to: date | None
+    listed: int  # names in the tables
     sheets_with_own_dates: int
     sheets_without_dates: list[str]
     waiting: list[str]  # in a table, and not delivered
@@ -40,6 +42,7 @@ def standing(delivery: Delivery, warnings: tuple[Message, ...] = ()) -> Standing
     return Standing(
         delivery.flown_from,
         delivery.flown_to,
+        listed=len(listed),
         sheets_with_own_dates=sum(day is not None for day in days.values()),
         sheets_without_dates=[] if delivery.flown_from else [name for name, day in days.items() if not day],
         waiting=[name for name, key in listed if key not in known],
@@ -52,18 +55,25 @@ def state_flight(
     delivery: Delivery, user: User | None, flown_from: date | None, flown_to: date | None = None
 ) -> None:
     """For every sheet that no table names. With neither day, the statement is withdrawn."""
-    flown_to = flown_to or flown_from
+    _lock(delivery)
+    with still_judged(delivery, user):
+        store_flight(delivery, user, flown_from, flown_to or flown_from)
+        rejudge_production(delivery)
+
+
+def store_flight(
+    delivery: Delivery, user: User | None, flown_from: date | None, flown_to: date | None
+) -> None:
+    """Under the project's lock. The caller rejudges."""
     if flown_to and not flown_from:
         raise InputError(_("Give the first day of the flight too."))
     if flown_from and flown_to and flown_to < flown_from:
         raise InputError(_("The last day is before the first."))
     if flown_from and flown_to and (flown_from < EARLIEST or flown_to > _latest_day()):
         raise InputError(_("A flight cannot be in the future or before 1900."))
-    _lock(delivery)
     delivery.flown_from, delivery.flown_to = flown_from, flown_to
     delivery.save(update_fields=["flown_from", "flown_to"])
     days = {"flown_from": flown_from, "flown_to": flown_to}
-    rejudge_production(delivery)
     _record(delivery, user, "flight.stated", **{key: day and day.isoformat() for key, day in days.items()})
 
 
@@ -99,7 +109,8 @@ def forget_flights(delivery: Delivery, user: User | None) -> None:
     """The sheets go back to their photos' dates, or else the delivery's."""
     _lock(delivery)
     delivery.listed_flights.all().delete()
-    apply_dates(delivery)
+    with still_judged(delivery, user):
+        apply_dates(delivery)
     _record(delivery, user, "flight.unlisted")
 
 

@@ -16,17 +16,22 @@ from qc.operations import flights
 from qc.operations.accuracy import request_accuracy
 from qc.operations.judging import BATCH, rejudge
 from qc.operations.versions import refuse_signed_off
+from qc.production.failures import still_judged
+from qc.production.photo_count import photos_counted
 
 
 def stated_record(delivery: Delivery) -> StatedRecord | None:
     return StatedRecord.objects.filter(delivery=delivery).select_related("delivery", "user").first()
 
 
-def record_of(delivery: Delivery) -> ProductionRecord:
+def record_of(delivery: Delivery, *, with_photos: bool = True) -> ProductionRecord:
     """Where none is stated, it holds the flight's dates alone."""
-    stated = stated_record(delivery)
+    rows = (
+        StatedRecord.objects.filter(delivery=delivery).select_related("delivery").defer("delivery__accuracy")
+    )
+    stated = (rows if with_photos else rows.defer("photos")).first()
     return (
-        stated.record()
+        stated.record(with_photos=with_photos)
         if stated
         else ProductionRecord(flown_from=delivery.flown_from, flown_to=delivery.flown_to)
     )
@@ -43,13 +48,20 @@ def import_record(delivery: Delivery, user: User | None, path: Path) -> list[Mes
 def state_record(delivery: Delivery, user: User | None, draft: Draft, file: str = "") -> None:
     """The items are replaced as a whole, and so are the photos. A part that the draft lacks stays."""
     _lock(delivery)
+    with still_judged(delivery, user):
+        _state(delivery, user, draft, file)
+
+
+def _state(delivery: Delivery, user: User | None, draft: Draft, file: str) -> None:
     record = draft.record(record_of(delivery))
     # A file's empty cell says nothing, while a form's emptied field withdraws the dates.
     dated = record.flown_from or ("flown_from" in draft.values and not file)
     days = record.flown_from, record.flown_to or record.flown_from
     if dated and days != (delivery.flown_from, delivery.flown_to):
-        flights.state_flight(delivery, user, *days)
-    stated = stated_record(delivery) or StatedRecord(delivery=delivery)
+        flights.store_flight(delivery, user, *days)
+    stated = stated_record(delivery) or StatedRecord(
+        delivery=delivery, source_photos_of_agency=delivery.source_photos
+    )
     undated = replace(record, flown_from=None, flown_to=None)
     stated.user, stated.items = user, undated.values_json()
     stated.photos = [photo.to_json() for photo in record.photos]
@@ -75,18 +87,16 @@ def withdraw_record(delivery: Delivery, user: User | None) -> None:
         _count_photos(delivery, stated, None)
         stated.delete()
         PhotoDays.objects.filter(delivery=delivery).delete()
-        flights.apply_dates(delivery)
-        rejudge(delivery.project, delivery.versions.filter(current=True).values_list("pk", flat=True))
+        with still_judged(delivery, user):
+            flights.apply_dates(delivery)
+            rejudge(delivery.project, delivery.versions.filter(current=True).values_list("pk", flat=True))
         _tell(delivery, user, "production.withdrawn")
 
 
 def _count_photos(delivery: Delivery, stated: StatedRecord, used: int | None) -> None:
-    """Fewer photos need fewer check points, so a record never lowers the agency's figure."""
-    if delivery.source_photos != stated.source_photos_left:
-        stated.source_photos_of_agency = delivery.source_photos
-    stated.source_photos_left = max(used or 0, stated.source_photos_of_agency or 0) or None
-    if delivery.source_photos != stated.source_photos_left:
-        delivery.source_photos = stated.source_photos_left
+    counted = photos_counted(stated.source_photos_of_agency, used)
+    if delivery.source_photos != counted:
+        delivery.source_photos = counted
         delivery.save(update_fields=["source_photos"])
         request_accuracy(delivery)
 

@@ -10,15 +10,19 @@ from django.db import transaction
 
 from processing import crs as crs_tools
 from processing.deliveries.kinds import Kind, kind_of
+from processing.errors import InputError
+from processing.messages import gettext_noop as _
 from processing.terrain.datums import stated_datum
 from processing.terrain.discovery import find_files
 from processing.terrain.grid import Reading
 from qc import storage
+from qc.access import Right, rights_in
 from qc.models import Delivery, Event, Job, Upload
 from qc.models.terrain import HandedIn, Terrain, TerrainFile
 from qc.operations import transfers
 from qc.operations.judging import rejudge
 from qc.operations.versions import refuse_signed_off
+from qc.production.failures import still_judged
 from qc.terrain.requests import request_terrain
 
 
@@ -48,6 +52,11 @@ def receive_paths(delivery: Delivery, user: User | None, paths: Sequence[Path], 
 def remove_file(file: TerrainFile, user: User) -> None:
     file.project.lock()
     refuse_signed_off(file.delivery)
+    if Right.MANAGE not in rights_in(file.project, user) and _is_last_of_a_model(file):
+        raise InputError(
+            _("%(file)s is the model's last file. Hand in another first, or ask the agency to remove it."),
+            file=file.name,
+        )
     Event.record(file.project, user, "terrain.removed", delivery=file.delivery_id, name=file.name)
     discard(file)
     request_terrain(file.delivery)
@@ -63,7 +72,8 @@ def state_datums(delivery: Delivery, user: User | None, **stated: str) -> None:
         if (datum := stated_datum(text)) != getattr(terrain, field):
             Terrain.objects.filter(pk=terrain.pk).update(**{field: datum})
             Event.record(delivery.project, user, f"terrain.{field}_stated", delivery=delivery.pk, datum=datum)
-    rejudge(delivery.project, delivery.versions.filter(current=True).values_list("pk", flat=True))
+    with still_judged(delivery, user):
+        rejudge(delivery.project, delivery.versions.filter(current=True).values_list("pk", flat=True))
 
 
 def discard(row: HandedIn) -> None:
@@ -73,6 +83,18 @@ def discard(row: HandedIn) -> None:
 
 def is_sidecar(file: TerrainFile) -> bool:
     return kind_of(PurePosixPath(PurePosixPath(file.name).name)) == Kind.SIDECAR
+
+
+def has_grid_files(delivery: Delivery) -> bool:
+    """Whether or not they can be read."""
+    return not all(map(is_sidecar, TerrainFile.objects.filter(delivery=delivery).only("name")))
+
+
+def _is_last_of_a_model(file: TerrainFile) -> bool:
+    """Without a model there are no checks, so taking it back would clear their failures."""
+    others = TerrainFile.objects.filter(delivery=file.delivery).exclude(pk=file.pk).only("name")
+    is_last = not is_sidecar(file) and all(map(is_sidecar, others))
+    return is_last and Terrain.judged().filter(delivery=file.delivery).exists()
 
 
 def _receive(

@@ -5,31 +5,38 @@ from collections.abc import Mapping, Sequence
 from processing.rules.checks import Check
 from processing.rules.order import Order
 from processing.rules.terrain import judge_terrain, unmeasured_terrain
+from processing.terrain.datums import recognised_datum
 from processing.terrain.records import Datums, TerrainRecord
 from qc.models import SheetVersion
+from qc.models.production import StatedRecord
 from qc.models.terrain import SheetTerrain, Terrain
 
 
 def sheet_checks(versions: Sequence[SheetVersion], order: Order) -> Mapping[int, list[Check]]:
     """By version. It reads stored measurements only, and writes nothing."""
-    found = Terrain.objects.filter(delivery__in={version.delivery_id for version in versions})
-    handed_in = found.exclude(summary__isnull=True, error__isnull=True).only(
-        "datum", "points_datum", "summary"
-    )
+    found = Terrain.judged().filter(delivery__in={version.delivery_id for version in versions})
+    handed_in = found.only("datum", "points_datum", "summary")
     checks: dict[int, list[Check]] = {}
+    pixels_m = {version.pk: version.pixel_m for version in versions}
     for terrain in handed_in:
         ids = [version.pk for version in versions if version.delivery_id == terrain.pk]
         stored = SheetTerrain.objects.filter(version__in=ids).values_list("version", "record")
         records = {version: TerrainRecord.from_json(record) for version, record in stored}
-        checks |= dict.fromkeys(ids, unmeasured_terrain(order)) | judge_records(terrain, records, order)
+        checks |= dict.fromkeys(ids, unmeasured_terrain(order)) | judge_records(
+            terrain, records, order, pixels_m
+        )
     return checks
 
 
 def judge_records(
-    terrain: Terrain, records: Mapping[int, TerrainRecord], order: Order
+    terrain: Terrain, records: Mapping[int, TerrainRecord], order: Order, pixels_m: Mapping[int, float]
 ) -> dict[int, list[Check]]:
     if terrain.summary is None:
         return {}
     whole = TerrainRecord.from_json(terrain.summary["whole"])
-    datums = Datums(terrain.summary["datums"], terrain.datum, terrain.points_datum)
-    return {key: judge_terrain(record, whole, datums, order) for key, record in records.items()}
+    worded = StatedRecord.objects.filter(delivery=terrain.pk).values_list("items", flat=True).first() or {}
+    of_record = recognised_datum(worded.get("height_datum"))
+    datums = Datums(terrain.summary["datums"], terrain.datum, terrain.points_datum, of_record)
+    return {
+        key: judge_terrain(record, whole, datums, order, pixels_m.get(key)) for key, record in records.items()
+    }

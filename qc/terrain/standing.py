@@ -6,13 +6,14 @@ from typing import Any
 from processing.rules.checks import overall_verdict
 from processing.rules.terrain import worst_checks
 from processing.rules.terrain_limits import height_limit_m, is_spike_over_limit
-from processing.terrain.displacement import ErrorModel, error_model
+from processing.terrain.displacement import Camera, ErrorModel, error_model, measured_error_m
 from processing.terrain.pictures import COLOURS, SHARES_OF_LIMIT
 from processing.terrain.records import TerrainRecord
 from qc.models import Delivery, Job
 from qc.models.terrain import SheetTerrain, Terrain, TerrainFile
 from qc.models.tokens import state_token_of
-from qc.terrain.camera import camera_of
+from qc.operations.accuracy import with_pixel
+from qc.production.records import record_of
 from qc.terrain.judging import judge_records
 
 # Colours need a scale also under a profile that sets no limit: the guideline's, at map scale (§17.6).
@@ -44,7 +45,18 @@ def standing(delivery: Delivery) -> dict[str, Any]:
 
 def errors_of(delivery: Delivery, terrain: Terrain) -> ErrorModel:
     assert terrain.summary is not None
-    return error_model(TerrainRecord.from_json(terrain.summary["whole"]), delivery.order, camera_of(delivery))
+    whole, camera = (
+        TerrainRecord.from_json(terrain.summary["whole"]),
+        Camera.of(record_of(delivery, with_photos=False)),
+    )
+    return error_model(whole, with_pixel(delivery.order, delivery), camera)
+
+
+def measured_height_error_m(delivery: Delivery) -> float | None:
+    """The model's RMSE at all surveyed heights."""
+    summary = Terrain.objects.filter(delivery=delivery).values_list("summary", flat=True).first()
+    error_m = measured_error_m(TerrainRecord.from_json(summary["whole"])) if summary else None
+    return None if error_m is None else round(error_m, 3)
 
 
 def scale_end_m(errors: ErrorModel) -> float:
@@ -58,7 +70,8 @@ def _measured(delivery: Delivery, terrain: Terrain) -> dict[str, Any]:
     order = errors.order
     rows = SheetTerrain.objects.filter(version__delivery=delivery, version__replaced=False)
     records = {pk: TerrainRecord.from_json(record) for pk, record in rows.values_list("version", "record")}
-    checks = judge_records(terrain, records or {0: whole}, order)
+    pixels_m = dict(rows.values_list("version", "version__pixel_m"))
+    checks = judge_records(terrain, records or {0: whole}, delivery.order, pixels_m)
     spikes = [
         s for s in terrain.findings["spikes"] if is_spike_over_limit(s["height_m"], s["relief_m"], order)
     ]

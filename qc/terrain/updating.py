@@ -11,6 +11,7 @@ from django.db import transaction
 
 from processing import crs as crs_tools
 from processing.errors import InputError
+from processing.messages import gettext_noop as _
 from processing.terrain import heights
 from processing.terrain.grid import Grid
 from processing.terrain.heights import Comparison, HeightPoint, compare, once_each
@@ -25,6 +26,7 @@ from qc.operations.accuracy import request_accuracy
 from qc.operations.judging import rejudge
 from qc.operations.plans import plan_of
 from qc.terrain import store
+from qc.terrain.files import has_grid_files
 from qc.terrain.reading import read_changed_files
 from qc.terrain.tables import site_of
 
@@ -56,13 +58,20 @@ def update(job: Job, progress: Progress) -> Store:
         if not delivery.signed_off:
             grids = read_changed_files(delivery, site_of(job.project), lambda share: progress(share * READ))
             try:
-                outcome = _measure(delivery, grids, progress) if grids else Outcome()
+                outcome = _measure(delivery, grids, progress) if grids else _without_grids(delivery)
             except InputError as error:
                 _store(delivery, Outcome(error=error.message.to_json()))
                 raise
             if _store(delivery, outcome):
                 _discard_unused(delivery, grids, outcome.revision)
     return list
+
+
+def _without_grids(delivery: Delivery) -> Outcome:
+    """A model that has become unreadable leaves its checks unmeasured, and does not end them."""
+    if has_grid_files(delivery) and Terrain.judged().filter(delivery=delivery).exists():
+        raise InputError(_("No file of the terrain model can be read any longer."))
+    return Outcome()
 
 
 def _measure(delivery: Delivery, grids: Sequence[Grid], progress: Progress) -> Outcome:

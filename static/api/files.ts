@@ -26,6 +26,7 @@ export interface Job {
 export interface FlightStanding {
   flown_from: string | null;
   flown_to: string | null;
+  listed: number;
   sheets_with_own_dates: number;
   sheets_without_dates: string[];
   waiting: string[];

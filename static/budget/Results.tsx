@@ -63,6 +63,7 @@ export function Results({ budget }: { budget: Budget }): VNode {
 
 function Causes({ budget }: { budget: Budget }): VNode {
   const { causes, orientation, total, benchmarks, scale } = budget;
+  const loosest = benchmarks.loosest_rmse_limit_m;
   const longest = Math.max(
     ...[...causes, total].map((each) => each.max_ground_m ?? 0),
     ...Object.values(benchmarks).map(Number),
@@ -117,7 +118,13 @@ function Causes({ budget }: { budget: Budget }): VNode {
             benchmarks.max_limit_m,
             _("No limit known"),
           )}
-          {row("rmse-limit", _("Limit of the RMSE"), benchmarks.rmse_limit_m, _("No limit known"))}
+          {row(
+            "rmse-limit",
+            loosest ? _("Limit of the RMSE, strictest by slope") : _("Limit of the RMSE"),
+            benchmarks.rmse_limit_m,
+            _("No limit known"),
+          )}
+          {loosest && row("loosest-limit", _("Limit of the RMSE, loosest by slope"), loosest, "")}
           {row("measured", _("Measured RMSE"), benchmarks.measured_rmse_m, _("Not measured"))}
         </tbody>
       </table>

@@ -13,7 +13,10 @@ export interface Budget {
   causes: Displacement[];
   orientation: Displacement;
   total: Displacement;
-  benchmarks: { rmse_limit_m: number | null; max_limit_m: number | null; measured_rmse_m: number | null };
+  benchmarks: Record<
+    "rmse_limit_m" | "loosest_rmse_limit_m" | "max_limit_m" | "measured_rmse_m",
+    number | null
+  >;
   comparison: string | null;
   terrain_model: {
     error_m: [number, number] | null;

@@ -24,6 +24,9 @@ def add_commands(command: AddCommand) -> None:
     terrain.add_argument("--points-datum", default="", metavar="NAME", help="of the surveyed heights")
     terrain.add_argument("--points-unit", choices=UNITS, help="of the surveyed heights")
     add_terms(terrain)
+    terrain.add_argument(
+        "--record", type=Path, metavar="FILE", help="a production record, for its camera and height datum"
+    )
     millimetres = number(float, 1, 10_000)
     terrain.add_argument("--focal-length", type=millimetres, metavar="MM", help="(default: 150)")
     terrain.add_argument(

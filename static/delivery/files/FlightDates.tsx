@@ -8,13 +8,7 @@ import { Badge } from "../../components/Badge";
 import { type Fields, Form } from "../../components/Form";
 import { messageOf } from "../../components/Notice";
 import { _ } from "../../i18n";
-
-const NAMES_SHOWN = 8;
-
-const some = (names: string[]): { n: number; names: string } => ({
-  n: names.length,
-  names: names.slice(0, NAMES_SHOWN).join(", ") + (names.length > NAMES_SHOWN ? ", …" : ""),
-});
+import { firstNames } from "../production/Stated";
 
 interface Props {
   delivery: number;
@@ -78,7 +72,7 @@ export function FlightDates({ delivery, editable, revision, onChange }: Props): 
                 onChange={(event) => importTable(event.currentTarget)}
               />
             </label>
-            {own + waiting.length > 0 && (
+            {standing.listed > 0 && (
               <button
                 type="button"
                 class="quiet"
@@ -106,12 +100,12 @@ export function FlightDates({ delivery, editable, revision, onChange }: Props): 
           <p class="muted">
             {_(
               "In the table and not in this delivery (%(n)s): %(names)s. Each takes its dates on arrival.",
-              some(waiting),
+              firstNames(waiting),
             )}
           </p>
         )}
         {undated.length > 0 && (
-          <Badge of="warn" text={_("Sheets with no date (%(n)s): %(names)s", some(undated))} />
+          <Badge of="warn" text={_("Sheets with no date (%(n)s): %(names)s", firstNames(undated))} />
         )}
       </div>
     </div>

@@ -8,7 +8,7 @@ import { amount, exact, NONE, number } from "../../format";
 import { _ } from "../../i18n";
 import { useImagery, useOnChange } from "../../map/hooks";
 import { gridOf, type PixelGrid } from "../../map/pixelGrid";
-import { mosaicOf, type Review } from "../review";
+import { mosaicOf, type Review, showAll } from "../review";
 import { Datums } from "./Datums";
 import type { Model, Terrain } from "./documents";
 import { Faults } from "./Faults";
@@ -35,6 +35,7 @@ export function TerrainTab({ review }: { review: Review }): VNode {
   useImagery(map, model && shown !== "imagery" ? [] : mosaicOf(review), grid);
   useOnChange(Boolean(model), () => {
     if (model) map.fit(model.bounds);
+    else showAll(review);
   });
   useEffect(() => {
     if (verdicts) review.refresh();

@@ -43,7 +43,12 @@ def test_the_budget_from_flags_and_from_a_record(run, tmp_path):
         "budget --scale 1000 --focal-length 150 --terrain-error 5 --measured-rmse 0,2 --json"
     )
     assert (status, round(result["total"]["max_map_mm"], 1)) == (0, 4.7)
-    assert result["benchmarks"] == {"rmse_limit_m": 0.3, "max_limit_m": 0.6, "measured_rmse_m": 0.2}
+    assert result["benchmarks"] == {
+        "rmse_limit_m": 0.3,
+        "loosest_rmse_limit_m": None,
+        "max_limit_m": 0.6,
+        "measured_rmse_m": 0.2,
+    }
 
     (tmp_path / "r.json").write_text('{"flying_height_m": 4500, "photo_scale": 13000}')
     _status, text = run(
@@ -52,3 +57,23 @@ def test_the_budget_from_flags_and_from_a_record(run, tmp_path):
     assert "Maxima at the frame's corner" in text
     assert "0.865 m" in text
     assert "5.200 m deep" in text  # 9 m, 2600 m from the nadir, seen from 4500 m
+
+
+@pytest.mark.parametrize(
+    ("terms", "limits_m", "said"),
+    [
+        ("pl-2011", [None, None], "the pixel size is not stated"),
+        ("pl-2011 --pixel 0.25", [0.5, 0.75], "on some slopes only"),
+        ("pl-2011 --pixel 0.25 --set accuracy.rmse.slope_deg=4", [0.625, None], "stay within"),
+        ("pl-2011 --pixel 0.1", [0.2, 0.3], "is over the RMSE's limit"),
+        ("asprs-2023", [None, None], "leaves the RMSE's limit to the contract"),
+        ("asprs-2023 --set accuracy.rmse.limit=0.6m", [0.6, None], "stay within"),
+        ("nssda", [None, None], "leaves the RMSE's limit to the contract"),
+    ],
+)
+def test_the_budget_stands_beside_any_profiles_limit(run, terms, limits_m, said):
+    _status, result = run(f"budget --software-error 0.6 --json --profile {terms}")
+    assert [result["benchmarks"][key] for key in ("rmse_limit_m", "loosest_rmse_limit_m")] == pytest.approx(
+        limits_m
+    )
+    assert said in result["comparison"]

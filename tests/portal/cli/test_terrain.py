@@ -69,3 +69,35 @@ def test_unusable_input_names_its_cause(tmp_path, capsys):
     ):
         status, out, err = run(capsys, *arguments)
         assert (status, out, cause in err) == (2, "", True), err
+
+
+def test_check_takes_the_record_and_a_model_that_lies_among_the_sheets(tmp_path, capsys):
+    write_sheet(tmp_path / "a.tif")
+    model = write_tiff(tmp_path / "nmt.tif", plane(*nodes()))
+    record = write_text(
+        tmp_path / "r.toml", 'photo_count = 240\nresampling = "nearest"\nfocal_length_mm = 280'
+    )
+    check = ["check", str(tmp_path), "--record", str(record), "--scale", "2000"]
+    main([*check, "--terrain", str(model), "--set", "terrain.grid.limit=7px", "--json"])
+    document = json.loads(capsys.readouterr().out)
+    [sheet] = document["sheets"]
+    checks = {each["id"]: each for each in document["checks"] + sheet["checks"]}
+    assert (checks["accuracy.count"]["limit"], checks["terrain.extent"]["value"]) == (24, 60)
+    assert [checks[each]["verdict"] for each in ("production.resampling", "terrain.grid")] == ["warn", "warn"]
+    assert (
+        json.loads(run(capsys, model, "--record", record, "--json")[1])["displacement"]["focal_length_mm"]
+        == 280
+    )
+    for more, cause in (
+        (["--datum", "9651"], "need --terrain"),
+        (["--terrain", str(tmp_path)], "names the sheets"),
+    ):
+        assert (main(check + more), cause in capsys.readouterr().err) == (2, True)
+
+
+def test_a_height_s_labelled_unit_holds(tmp_path, capsys):
+    table = write_text(tmp_path / "h.csv", f"id,easting,northing,Z [ft]\n1,{WEST},{NORTH},{199.7 / 0.3048}")
+    _status, out, _err = run(
+        capsys, write_tiff(tmp_path / "a.tif", plane(*nodes())), "--points", table, "--json"
+    )
+    assert json.loads(out)["height_errors"]["rmse_m"] == pytest.approx(0.3)

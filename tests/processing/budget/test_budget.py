@@ -111,7 +111,7 @@ def test_an_rmse_that_the_causes_cannot_explain_is_pointed_out():
 
 def test_a_limit_that_is_off_is_not_shown():
     terms = order({"accuracy.max": {"mode": "off"}}, scale=5000)
-    assert benchmarks_of(terms, 0.7) == Benchmarks(1.5, None, 0.7)
+    assert benchmarks_of(terms, 0.7) == Benchmarks(1.5, measured_rmse_m=0.7)
 
 
 def test_what_a_scale_needs():

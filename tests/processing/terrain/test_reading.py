@@ -203,3 +203,16 @@ def test_a_datum_is_read_from_a_geotiff_and_from_a_prj_file(check, tmp_path):
         write_text(tmp_path / "b.asc", ASCII),
     )
     assert [grid.datum for grid in check(*paths).grids] == ["PL-EVRF2007-NH", "PL-KRON86-NH"]
+
+
+def test_the_keywords_that_arcgis_writes_are_a_projection(check, tmp_path):
+    keywords = "Projection UTM\r\nZone 10\r\nDatum NAD83\r\nUnits METERS\r\nZunits FEET\r\nParameters\r\n"
+    write_text(tmp_path / "a.prj", keywords)
+    checked = check(write_text(tmp_path / "a.asc", ascii_text(np.full((9, 9), 1000.0))), sheets=(), crs=None)
+    assert (checked.grids[0].crs, checked.survey.highest_m) == ("EPSG:26910", pytest.approx(304.8, abs=0.001))
+
+
+def test_degrees_are_not_taken_for_a_projection_s_coordinates(check, tmp_path):
+    grid = write_text(tmp_path / "a.asc", ascii_text(HEIGHTS, left=-123, top=44, step=1 / 10_800))
+    with pytest.raises(InputError, match="State its system"):
+        check(grid, sheets=(), crs="EPSG:2994")

@@ -9,6 +9,8 @@ from qc.operations import flights, projects
 from qc.operations.decisions import decide
 from qc.operations.points import add_point, measure_point
 from qc.production.judging import sheet_checks
+from qc.production.photo_count import agencys_figure
+from qc.production.records import withdraw_record
 from tests.imagery import NORTH, WEST
 from tests.qc.results import finish_all
 
@@ -54,6 +56,7 @@ def test_a_record_is_judged_on_each_sheet(record, delivery, deliver, people, dja
     [dates] = (check for check in standing["checks"] if check["id"] == "production.dates")
     assert (dates["value"], dates["sheets"], standing["waiting"]) == (153, ["a"], ["c"])
     assert (verdicts(a)["dates"], verdicts(b)["dates"]) == ("warn", "pass")
+    assert (flights.standing(delivery).sheets_with_own_dates, flights.standing(delivery).listed) == (2, 0)
     c = deliver("c", west=WEST + 1280, pixel=0.3)
     assert verdicts(c) == {"pixel_ratio": "warn", "resampling": "warn", "dates": "pass"}
     assert c.flown == (date(2024, 9, 1), date(2024, 9, 1))
@@ -71,7 +74,11 @@ def test_a_record_is_judged_on_each_sheet(record, delivery, deliver, people, dja
         decide(b, people["reviewer"], "accepted")
     assert "production.resampling" in SheetVersion.objects.get(pk=b.pk).blocking
 
-    assert record.delete()["stated_at"] is None
+    for refused in (record.put(camera="RC20"), record.delete()):
+        assert "would leave it unjudged" in refused["detail"]
+    assert verdicts(b)["resampling"] == "fail"
+    withdraw_record(delivery, people["agency"])
+    assert record.get().json()["stated_at"] is None
     assert verdicts(a) == {}
     assert SheetVersion.objects.get(pk=c.pk).flown == (date(2024, 4, 1), date(2024, 4, 1))
     assert Event.objects.filter(action__startswith="production.").count() == 4
@@ -80,13 +87,16 @@ def test_a_record_is_judged_on_each_sheet(record, delivery, deliver, people, dja
         assert "signed off" in refused["detail"]
 
 
-def test_the_flights_dates_are_the_deliverys(record, delivery, deliver, tmp_path):
+def test_the_flights_dates_are_the_deliverys(record, delivery, deliver, people, tmp_path):
     a = deliver("a")
     record.put(flown_from="2024-04-01", flown_to="2024-09-01")
     assert (Delivery.objects.get().flown_to, verdicts(a)) == (date(2024, 9, 1), {})
     (table := tmp_path / "t.csv").write_text("sheet,from,to\na,2024-04-01,2024-06-01")
-    flights.import_flights(delivery, None, table)
-    assert verdicts(a) == {"dates": "warn"}
+    Project.objects.update(overrides={"production.dates": {"mode": "binding"}})
+    assert flights.import_flights(delivery, None, table).listed == 1
+    with pytest.raises(InputError, match="unjudged"):
+        flights.forget_flights(delivery, people["contractor"])
+    assert verdicts(a) == {"dates": "fail"}
     flights.forget_flights(delivery, None)
     flights.state_flight(delivery, None, date(2024, 5, 1))
     assert verdicts(a) == {"dates": "pass"}
@@ -110,6 +120,12 @@ def test_the_photos_count_but_never_lower_the_agencys_figure(record, delivery):
     assert [record.put(photo_count=n)["source_photos"] for n in (60, 900, 60)] == [200, 900, 200]
     assert (record.delete()["source_photos"], points_needed()) == (200, 20)
 
+    record.put(photo_count=300)
+    for figure, counted in ((50, 300), (None, 300), (300, 300)):
+        projects.change_delivery(delivery, None, source_photos=figure)
+        assert (delivery.source_photos, agencys_figure(delivery)) == (counted, figure)
+    assert record.put(photo_count=20)["source_photos"] == 300
+
 
 def test_the_budget_starts_from_the_delivery(record, project, delivery, deliver, people, client_of):
     point = add_point(project, people["agency"], "p", WEST + 12.3, NORTH - 9.4)
@@ -121,7 +137,7 @@ def test_the_budget_starts_from_the_delivery(record, project, delivery, deliver,
     budget = contractor.get(url).json()
     shifts = {cause["id"]: round(cause["max_map_mm"], 1) for cause in budget["causes"] if cause["max_map_mm"]}
     assert shifts == {"terrain": 2.3, "camera_position": 1.4}
-    expected = {"rmse_limit_m": 0.6, "max_limit_m": 1.2, "measured_rmse_m": 0.5}
+    expected = {"rmse_limit_m": 0.6, "loosest_rmse_limit_m": None, "max_limit_m": 1.2, "measured_rmse_m": 0.5}
     assert budget["benchmarks"] == pytest.approx(expected, abs=0.001)
     changed = contractor.get(f"{url}?scale=1000&terrain_error_m=").json()
     assert (round(changed["total"]["max_map_mm"], 1), changed["benchmarks"]["rmse_limit_m"]) == (2.8, 0.3)
@@ -129,7 +145,7 @@ def test_the_budget_starts_from_the_delivery(record, project, delivery, deliver,
     client = client_of("client")
     assert delivery.name not in client.get(f"/budget/?delivery={delivery.pk}").text
     assert delivery.name in contractor.get(f"/budget/?delivery={delivery.pk}").text
-    plain = client.get("/api/v1/error-budget/?scale=5000&rmse_limit_m=0.7").json()
+    plain = client.get("/api/v1/error-budget/?profile=pl-2011&scale=5000&rmse_limit_m=0.7").json()
     assert (plain["needs"]["print_pixel_m"], plain["benchmarks"]["rmse_limit_m"]) == (0.425, 0.7)
     for query in ("focal_length_mm=0", "radius_mm=nan", "profile=/etc/x", "terain_error_m=1"):
         refused = client.get(f"/api/v1/error-budget/?{query}")

@@ -9,7 +9,7 @@ from PIL import Image
 from pyproj import CRS
 
 from processing.terrain.pictures import COLOURS
-from qc.models import Delivery, SheetVersion
+from qc.models import Delivery, Project, SheetVersion
 from qc.operations import folders, points, transfers
 from qc.terrain import slopes, store
 from qc.terrain.importing import import_terrain
@@ -71,7 +71,10 @@ def test_files_are_handed_in_replaced_and_removed(deliver, delivery, hand_in, cl
     Delivery.objects.update(signed_off=True)
     assert "signed off" in client_of("contractor").delete(removal).json()["detail"]
     Delivery.objects.update(signed_off=False)
-    client_of("contractor").delete(removal)
+    assert "ask the agency" in client_of("contractor").delete(removal).json()["detail"]
+    assert "can be read any longer" in hand_in("nmt.prj", "no system")["error"]
+    assert checks_of(sheet)["extent"].blocks
+    client_of("agency").delete(removal)
     folders.settle(delivery)
     assert (checks_of(sheet), slopes.sheet_slopes_deg([sheet])) == ({}, {})
     assert not list(store.folder_of(delivery.pk).glob("*/*"))
@@ -145,3 +148,47 @@ def test_surveyed_positions_stay_hidden_and_pictures_are_drawn(
     assert corners("hillshade") == (0, [179, 255])
     assert corners("displacement") == (0, [*COLOURS[1], 255])  # 0.28 m of the 0.6 m allowed
     assert contractor.get(url("terrain-picture"), {"bbox": "1,2,nan,4"}).status_code == 400
+
+
+def test_the_record_s_datum_is_the_model_s(deliver, delivery, hand_in, client_of, url):
+    sheet, contractor = deliver("a"), client_of("contractor")
+    hand_in("nmt.asc", ascii_text(plane(*nodes())))
+    client_of("reviewer").patch(url("terrain"), {"points_datum": "9651"}, format="json")
+    for wording, verdict in (
+        ("normal heights", "not_measured"),
+        ("EVRF 2007", "pass"),
+        ("Kronsztadt 86", "fail"),
+    ):
+        contractor.put(url("production-record"), {"height_datum": wording}, format="json")
+        assert checks_of(sheet)["datum"].verdict == verdict
+    contractor.patch(url("terrain"), {"datum": "9650"}, format="json")
+    assert contractor.delete(url("production-record")).status_code == 200
+    assert "unjudged" in contractor.patch(url("terrain"), {"datum": ""}, format="json").json()["detail"]
+
+
+def test_the_model_meets_the_record_the_budget_and_limits_in_pixels(
+    deliver, delivery, client_of, url, tmp_path
+):
+    Project.objects.update(profile="pl-2011", overrides={"terrain.grid": {"limit": "7 px"}})
+    delivery.project.refresh_from_db()
+    sheet, contractor = deliver("a"), client_of("contractor")
+    import_terrain(delivery, None, [write_tiff(tmp_path / "nmt.tif", plane(*nodes()))])
+    table = tmp_path / "p.csv"
+    table.write_text(f"id,easting,northing,height [ft]\n1,{WEST},{NORTH},{199.7 / 0.3048}")
+    assert "converted to" in str(folders.import_points(delivery, None, table).notes)
+    folders.settle(delivery)
+    assert (checks_of(sheet)["grid"].limit, checks_of(sheet)["rmse"].value) == pytest.approx(
+        (1.75, 0.3), abs=0.002
+    )
+
+    def camera(**items):
+        contractor.put(url("production-record"), items, format="json")
+        shift = contractor.get(url("terrain")).json()["displacement"]
+        assert shift["limit_m"] == pytest.approx(2.5 * 0.25, abs=0.001)  # on a slope of 2.9°
+        return shift["radius_mm"], shift["focal_length_mm"]
+
+    assert camera(photo_scale=10_000, flying_height_m=3000) == (140, 300)
+    digital = {"camera_kind": "digital", "focal_length_mm": 80}
+    assert camera(**digital) == (140, 150)
+    assert camera(**digital, frame_width_mm=80, frame_height_mm=60) == (50, 80)
+    assert contractor.get(url("error-budget")).json()["total"]["max_ground_m"] == pytest.approx(0.3 * 50 / 80)
