@@ -70,7 +70,9 @@ def _check(
     if record:
         delivery = with_record(delivery, record, order)
     if arguments.terrain:
-        delivery, more = terrain.add_to_check(arguments, delivery, order, plan)
+        delivery, more = terrain.add_to_check(
+            arguments, delivery, order, plan, record.height_datum if record else None
+        )
         warnings += more
     delivery, unverified = check_handover(delivery, contents)
     warnings += unverified + sourcing.warnings

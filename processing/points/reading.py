@@ -88,7 +88,9 @@ def read_points(
     columns = listing.names, listing.eastings, listing.northings, listing.heights, listing.descriptions
     points, merged = merge_repeats(file, map(SurveyedPoint, *columns, listing.details))
     strays = warn_of_strays(file, points, crs or source, footprints)
-    return PointTable(points, (*warnings, *merged, *strays, *hint), source, listing.order)
+    return PointTable(
+        points, (*warnings, *merged, *strays, *hint), source, listing.order, listing.height_unit
+    )
 
 
 def read_measured_points(path: Path) -> MeasuredTable:

@@ -59,6 +59,7 @@ class Listing:
     order: AxisOrder | None = None
     # Says how the order was inferred.
     assumption: Message | None = None
+    height_unit: str | None = None  # as its label states it
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,7 @@ class PointTable:
     source_crs: str | None = None
     # As the columns were read in the end, after any swap. None for a GIS file.
     order: AxisOrder | None = None
+    height_unit: str | None = None
 
 
 @dataclass(frozen=True)

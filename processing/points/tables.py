@@ -16,6 +16,7 @@ from processing.points.details import details_in_rows
 from processing.points.duplicates import BETWEEN_LINES, refuse_conflicts
 from processing.points.grid import Grid
 from processing.points.headerless import guess_columns
+from processing.points.labels import read_label
 from processing.points.placement import refuse_degrees
 from processing.points.records import AxisOrder, Listing, MeasuredPoint, MeasuredTable
 from processing.points.units import check_units, unit_of
@@ -52,7 +53,12 @@ def list_rows(
         )
     details, ignored = details_in_rows(grid, body.header, body.rows, columns, names)
     warnings = grid.warnings + body.warnings + columns.warnings + ignored
-    return Listing(names, *readings[order], heights, descriptions, details, warnings, order, assumption)
+    unit = (
+        read_label(body.header.cell(columns.height)).unit
+        if body.header and columns.height is not None
+        else None
+    )
+    return Listing(names, *readings[order], heights, descriptions, details, warnings, order, assumption, unit)
 
 
 def measured_rows(grid: Grid) -> MeasuredTable:

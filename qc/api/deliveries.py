@@ -12,6 +12,7 @@ from qc.api.base import ScopedView
 from qc.layers import delivery_layer_name
 from qc.models import Delivery, Project, Status
 from qc.operations import projects
+from qc.production.photo_count import agencys_figure
 
 
 class CountsSerializer(serializers.Serializer[Any]):
@@ -23,6 +24,9 @@ class CountsSerializer(serializers.Serializer[Any]):
 class DeliverySerializer(serializers.ModelSerializer[Delivery]):
     source_photos = serializers.IntegerField(
         min_value=1, max_value=10_000_000, required=False, allow_null=True
+    )
+    source_photos_of_agency = serializers.SerializerMethodField(
+        help_text="The production record may state more."
     )
     layer = serializers.SerializerMethodField()
     counts = serializers.SerializerMethodField()
@@ -38,7 +42,20 @@ class DeliverySerializer(serializers.ModelSerializer[Delivery]):
             "flown_to",
             "signed_off",
         ]
-        fields = ["id", "name", "public", "source_photos", "due", "layer", "counts", *read_only_fields]
+        fields = [
+            "id",
+            "name",
+            "public",
+            "source_photos",
+            "source_photos_of_agency",
+            "due",
+            "layer",
+            "counts",
+            *read_only_fields,
+        ]
+
+    def get_source_photos_of_agency(self, delivery: Delivery) -> int | None:
+        return agencys_figure(delivery)
 
     def get_layer(self, delivery: Delivery) -> str:
         return delivery_layer_name(delivery.pk)

@@ -188,7 +188,6 @@ class Migration(migrations.Migration):
                 ("photos", models.JSONField()),
                 ("photos_from", models.DateField(null=True)),
                 ("photos_to", models.DateField(null=True)),
-                ("source_photos_left", models.PositiveIntegerField(null=True)),
                 ("source_photos_of_agency", models.PositiveIntegerField(null=True)),
             ],
         ),

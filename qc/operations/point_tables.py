@@ -15,6 +15,7 @@ from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.points.reading import AmbiguousOrderError, PointTable, SurveyedPoint, read_points
+from processing.terrain.heights import in_project_unit
 from processing.vectors.text import first_few
 from qc import storage
 from qc.jobs.queue import submit
@@ -36,7 +37,8 @@ BATCH = 500  # ids in one query
 def read_table(project: Project, path: Path, **reading: Any) -> PointTable:
     """`reading` holds the user's choices: `order`, `source_crs` and `swap`."""
     outlines = current_versions(project).values_list("outline", flat=True)
-    return read_points(path, crs=project.crs, footprints=list(map(shape, outlines)), **reading)
+    table = read_points(path, crs=project.crs, footprints=list(map(shape, outlines)), **reading)
+    return in_project_unit(table, project.crs, path.name)
 
 
 def preview_table(project: Project, path: Path, **reading: Any) -> tuple[PointTable, bool]:

@@ -15,6 +15,7 @@ from qc.operations.accuracy import request_accuracy
 from qc.operations.judging import rejudge_project
 from qc.operations.rereading import reread_project
 from qc.operations.versions import refuse_signed_off
+from qc.production.photo_count import take_agencys_figure
 
 MAX_NAME_LENGTH = 200
 FIRST_DELIVERY = "Delivery 1"
@@ -77,6 +78,8 @@ def change_delivery(delivery: Delivery, user: User | None, **changes: Any) -> No
         name = changes["name"] = _usable_name(changes["name"])
         _refuse_taken(project.deliveries.filter(name=name).exclude(pk=delivery.pk).exists(), name)
     delivery.refresh_from_db(fields=list(changes) or ["name"])
+    if "source_photos" in changes:
+        changes["source_photos"] = take_agencys_figure(delivery, changes["source_photos"])
     # Who may see the imagery is no part of what was signed.
     if any(getattr(delivery, field) != value for field, value in changes.items() if field != "public"):
         refuse_signed_off(delivery)

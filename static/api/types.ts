@@ -58,6 +58,7 @@ export interface Delivery {
   name: string;
   public: boolean;
   source_photos: number | null;
+  source_photos_of_agency: number | null;
   layer: string;
   imagery_revision: string;
   /** The levels shown as black and white, where sheets have more than 8 bits. */

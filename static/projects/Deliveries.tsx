@@ -42,7 +42,8 @@ export function Deliveries({ project }: { project: Project }): VNode {
           <Input
             label={_("Source photos")}
             name="source_photos"
-            initial={delivery.source_photos}
+            initial={delivery.source_photos_of_agency}
+            placeholder={delivery.source_photos?.toString()}
             disabled={delivery.signed_off}
             numeric
           />
