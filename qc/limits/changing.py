@@ -14,10 +14,9 @@ from processing.rules.profile_files import ProfileFile, known_profile
 from processing.rules.terms import FITS
 from qc.models import Event, Project
 from qc.models.tokens import state_token_of
-from qc.operations import plans
+from qc.operations import judging, plans
 from qc.operations.accuracy import request_accuracy
 from qc.operations.decisions import StaleDecisionError
-from qc.operations.judging import rejudge_project
 
 
 def plain_overrides(profile: str, overrides: Rules) -> dict[str, dict[str, Any]]:
@@ -71,6 +70,9 @@ def change_limits(
     Event.record(project, user, "project.limits_changed", **details)
     if plans.judged_otherwise(before, project.order):
         plans.rejudge_places(project)
-    rejudge_project(project)
+    rejudge = (
+        judging.rejudge_files if judging.files_judged_otherwise(before, project.order) else judging.rejudge
+    )
+    rejudge(project, list(judging.current_versions(project).values_list("pk", flat=True)))
     for delivery in project.deliveries.all():
         request_accuracy(delivery)

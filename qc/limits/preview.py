@@ -7,9 +7,10 @@ from itertools import islice
 from processing.rules.checks import Check, Verdict, overall_verdict
 from processing.rules.order import Order
 from qc.models import Delivery, Project, SheetVersion
+from qc.models.sheets import BULKY
 from qc.operations import plans
 from qc.operations.accuracy import assess
-from qc.operations.judging import BATCH, current_versions, file_checks, review_checks
+from qc.operations.judging import BATCH, current_versions, file_checks, files_judged_otherwise, review_checks
 
 
 @dataclass(frozen=True)
@@ -66,19 +67,23 @@ def preview_limits(project: Project, order: Order) -> Preview:
 
 def _judged(project: Project, ids: Sequence[int], order: Order) -> Iterator[tuple[SheetVersion, list[Check]]]:
     placed_otherwise = plans.judged_otherwise(project.order, order)
+    filed_otherwise = files_judged_otherwise(project.order, order)
+    rows = current_versions(project).select_related("sheet").defer("review_checks", "automatic_checks")
     reviewed = review_checks(ids, order)
     while batch := list(islice(reviewed, BATCH)):
-        whole = (
-            current_versions(project).select_related("sheet").in_bulk([version.pk for version, _ in batch])
-        )
-        of_files = file_checks(project, list(whole.values()), order)
+        needed = rows if filed_otherwise or placed_otherwise else rows.defer(*BULKY)
+        whole = needed.in_bulk([version.pk for version, _ in batch])
+        of_files = file_checks(project, list(whole.values()), order) if filed_otherwise else {}
         for light, of_review in batch:
             if version := whole.get(light.pk):
-                of_place = list(map(Check.from_json, version.place_checks))
+                of_place = list(map(Check.from_json, light.place_checks))
                 if placed_otherwise:
                     of_place = plans.place_checks(project, version, order)
+                of_file = (
+                    of_files[light.pk] if filed_otherwise else map(Check.from_json, light.automatic_checks)
+                )
                 light.sheet = version.sheet  # the light row is kept: the whole one holds histograms
-                yield light, [*of_review, *of_place, *of_files[version.pk]]
+                yield light, [*of_review, *of_place, *of_file]
 
 
 def _accuracy(delivery: Delivery, order: Order) -> list[Check]:
@@ -89,8 +94,11 @@ def _change(
     delivery: Delivery, version: SheetVersion | None, before: list[Check], after: list[Check]
 ) -> Change:
     old, new = ({check.id: check for check in checks} for checks in (before, after))
-    pairs = (CheckChange(check_id, old.get(check_id), new.get(check_id)) for check_id in {**old, **new})
-    turned = [pair for pair in pairs if _weight(pair.before) != _weight(pair.after)]
+    turned = [
+        CheckChange(check_id, old.get(check_id), new.get(check_id))
+        for check_id in {**old, **new}
+        if _weight(old.get(check_id)) != _weight(new.get(check_id))
+    ]
     return Change(delivery, version, overall_verdict(before), overall_verdict(after), turned)
 
 

@@ -16,7 +16,6 @@ from processing.accuracy.statistics import accuracy_statistics
 from processing.messages import Message
 from processing.rules.accuracy import judge_accuracy, judge_sheet_accuracy, judge_spread, limit_m
 from processing.rules.accuracy_analysis import SheetResiduals, analyse, residual_json
-from processing.rules.accuracy_limits import Limits
 from processing.rules.checks import Check, overall_verdict
 from processing.rules.order import Order
 from qc.jobs.queue import submit
@@ -27,15 +26,22 @@ from qc.operations.point_sites import sites_of
 Mark = TypeVar("Mark", Measurement, FirstMark)
 
 
-def sheet_accuracy_checks(version: SheetVersion, order: Order) -> list[Check]:
-    order = replace(order, pixel_m=order.pixel_m or version.pixel_m)
-    if not (marks := list(version.measurements.select_related("point"))):
-        return judge_sheet_accuracy([], order)
-    counted = _counted(marks, Unidentifiable.objects.filter(version=version))
-    sites = sites_of(
-        version.delivery, (mark.point for mark in counted), with_terrain=Limits(order).follow_slope
-    )
-    return judge_sheet_accuracy(_residuals(counted, sites), order)
+def sheet_checks(versions: Sequence[SheetVersion], order: Order) -> dict[int, list[Check]]:
+    """By version. Nothing is stored."""
+    ids = [version.pk for version in versions]
+    marks = Measurement.objects.filter(version__in=ids).select_related("point").defer("point__geometry")
+    on_sheet = _by_version(_counted(marks, Unidentifiable.objects.filter(version__in=ids)))
+    residuals: dict[int, list[Residual]] = {}
+    for delivery_id in {version.delivery_id for version in versions if version.pk in on_sheet}:
+        own = [each for each in versions if each.delivery_id == delivery_id and each.pk in on_sheet]
+        sites = sites_of(own[0].delivery, (mark.point for each in own for mark in on_sheet[each.pk]))
+        residuals |= {each.pk: _residuals(on_sheet[each.pk], sites) for each in own}
+    return {
+        each.pk: judge_sheet_accuracy(
+            residuals.get(each.pk, []), replace(order, pixel_m=order.pixel_m or each.pixel_m)
+        )
+        for each in versions
+    }
 
 
 def with_pixel(order: Order, delivery: Delivery) -> Order:
@@ -49,6 +55,13 @@ def with_pixel(order: Order, delivery: Delivery) -> Order:
 def _counted(marks: Iterable[Mark], findings: Iterable[Unidentifiable]) -> list[Mark]:
     set_aside = {(finding.point_id, finding.version_id) for finding in findings}
     return [mark for mark in marks if mark.point.counts and (mark.point_id, mark.version_id) not in set_aside]
+
+
+def _by_version(marks: Iterable[Measurement]) -> dict[int, list[Measurement]]:
+    found = defaultdict(list)
+    for mark in marks:
+        found[mark.version_id].append(mark)
+    return found
 
 
 def _residuals(marks: Iterable[Mark], sites: Mapping[Hashable, Site] | None = None) -> list[Residual]:
@@ -171,9 +184,7 @@ def _by_sheet(
     sites: Mapping[Hashable, Site],
     ordered_pixel_m: float | None,
 ) -> list[SheetResiduals]:
-    on_sheet = defaultdict(list)
-    for mark in marks:
-        on_sheet[mark.version_id].append(mark)
+    on_sheet = _by_version(marks)
     return [
         SheetResiduals(name, _residuals(on_sheet[pk], sites), ordered_pixel_m or pixel_m)
         for pk, name, pixel_m in versions.values_list("pk", "sheet__name", "pixel_m")

@@ -24,8 +24,7 @@ from processing.rules.review import (
 from processing.rules.severity import severity
 from qc.models import Project, Seam, SeamObservation, SheetVersion
 from qc.models.sheets import BULKY
-from qc.operations.accuracy import sheet_accuracy_checks
-from qc.operations.visual import visual_checks
+from qc.operations import accuracy, visual
 from qc.photometry import judging as photometry
 from qc.production import judging as production
 from qc.terrain import judging as terrain
@@ -59,6 +58,14 @@ def rejudge_files(project: Project, version_ids: Sequence[int]) -> None:
                 version.automatic_checks = [check.to_json() for check in checks[version.pk]]
                 version.save(update_fields=["automatic_checks"])
     rejudge(project, version_ids)
+
+
+def files_judged_otherwise(before: Order, after: Order) -> bool:
+    """Of orders that differ in their limits alone. Judging the histograms again takes a while."""
+    concerned = (
+        each for each in after.profile.rules if each.startswith(("file.", "coverage.", "photometry."))
+    )
+    return any(before.profile[each] != after.profile[each] for each in concerned)
 
 
 def file_checks(project: Project, versions: Sequence[SheetVersion], order: Order) -> dict[int, list[Check]]:
@@ -116,10 +123,13 @@ def review_checks(version_ids: Iterable[int], order: Order) -> Iterator[tuple[Sh
     found = _with_seam_checks(version_ids, order, _allowances(order))
     while batch := list(islice(found, BATCH)):
         versions = [version for version, _checks in batch]
-        subjects = [each.sheet_checks(versions, order) for each in (photometry, production, terrain)]
-        for version, seam_checks in batch:
-            own = [*sheet_accuracy_checks(version, order), *seam_checks, *visual_checks(version, order)]
-            yield version, own + [check for subject in subjects for check in subject.get(version.pk, [])]
+        subjects = [
+            accuracy.sheet_checks(versions, order),
+            {version.pk: seam_checks for version, seam_checks in batch},
+            *(each.sheet_checks(versions, order) for each in (visual, photometry, production, terrain)),
+        ]
+        for version in versions:
+            yield version, [check for subject in subjects for check in subject.get(version.pk, [])]
 
 
 def rejudge_seams(project: Project, version_ids: Iterable[int]) -> None:

@@ -12,12 +12,11 @@ def sites_of(
     points: Iterable[CheckPoint],
     *,
     metres_per_unit: tuple[float, float] = (1, 1),
-    with_terrain: bool = True,
 ) -> dict[Hashable, Site]:
     """A slope stated for a point outranks the terrain model's."""
     by_id = {point.pk: point for point in points}
     unstated = [point for point in by_id.values() if point.slope_deg is None]
-    modelled = slopes.point_slopes_deg(delivery, unstated) if with_terrain and unstated else {}
+    modelled = slopes.point_slopes_deg(delivery, unstated) if unstated else {}
     across, up = metres_per_unit
     return {
         pk: Site(
