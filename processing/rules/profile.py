@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from processing.messages import Message
+from processing.rules.catalogue import DEFINITIONS
 from processing.rules.catalogue.definitions import UNSET
 from processing.rules.checks import Check, CheckVerdict, Limit, Value
 from processing.rules.lengths import Length
@@ -80,8 +81,10 @@ class Profile:
         """As a contract has it. A check is marked where its settings no longer follow the clause cited."""
         marked = {}
         for check_id, settings in changes.items():
-            differing = {key for key, value in settings.items() if value != self.rules[check_id][key]}
-            departs = differing - {"mode"} and "source" not in differing
+            usual = self.rules[check_id]
+            differing = {key for key, value in settings.items() if value != usual[key]}
+            blanks = {key for key in DEFINITIONS[check_id].left_to_state if usual[key] == UNSET}
+            departs = differing - blanks - {"mode"} and "source" not in differing
             marked[check_id] = {**settings, OVERRIDDEN: True} if departs else settings
         return self.overlaid(marked)
 

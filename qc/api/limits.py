@@ -14,7 +14,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from processing.rules.catalogue import DEFINITIONS
-from processing.rules.catalogue.definitions import Setting
+from processing.rules.catalogue.definitions import Definition, Setting
+from processing.rules.catalogue.meanings import MEANINGS
 from processing.rules.profile import SHIPPED_PROFILES, about_profile, shipped_profile
 from processing.rules.profile_files import MAX_PROFILE_BYTES, profile_text, read_profile
 from qc.access import Right
@@ -41,6 +42,11 @@ class ProfileSerializer(serializers.Serializer[Any]):
 class DefinitionSerializer(serializers.Serializer[Any]):
     id = serializers.CharField()
     title = serializers.CharField()
+    meaning = serializers.CharField()
+    ascending = serializers.ListField(
+        child=serializers.ListField(child=serializers.CharField()),
+        help_text="Runs of keys, each at most the next.",
+    )
     settings = serializers.ListField(
         child=serializers.DictField(), help_text="Key, kind, label and bounds of each."
     )
@@ -103,10 +109,7 @@ class ProfileList(Endpoint):
     serializer_class = CatalogueSerializer
 
     def get(self, request: Request) -> Response:
-        checks = [
-            {"id": each.id, "title": gettext(each.title), "settings": list(map(_described, each.settings))}
-            for each in DEFINITIONS.values()
-        ]
+        checks = list(map(_check, DEFINITIONS.values()))
         return self.show({"profiles": list(map(_profile, SHIPPED_PROFILES)), "checks": checks})
 
 
@@ -171,6 +174,16 @@ def _profile(name: str) -> dict[str, Any]:
         "name": name,
         **about.get(get_language() or "en", about["en"]),
         "rules": shipped_profile(name).rules,
+    }
+
+
+def _check(definition: Definition) -> dict[str, Any]:
+    return {
+        "id": definition.id,
+        "title": gettext(definition.title),
+        "meaning": gettext(MEANINGS[definition.id]),
+        "settings": list(map(_described, definition.settings)),
+        "ascending": definition.ascending,
     }
 
 

@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema_field
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.generics import ListAPIView, RetrieveAPIView
 from rest_framework.permissions import IsAuthenticated
@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from processing import crs as crs_tools
+from processing.rules.profile import SHIPPED_PROFILES
 from qc.access import Right, may_create_projects, projects_of, rights_in, role_in
 from qc.api.base import Endpoint, ScopedView
 from qc.api.deliveries import DeliverySerializer
@@ -81,6 +82,12 @@ class ProjectSerializer(serializers.ModelSerializer[Project]):
         return DeliverySerializer(project.deliveries.latest("pk")).data
 
 
+class NewProjectSerializer(ProjectSerializer):
+    profile = serializers.ChoiceField(
+        SHIPPED_PROFILES, required=False, help_text="Later it changes with the project's limits."
+    )
+
+
 class ProjectList(Endpoint, ListAPIView[Project]):
     """The projects in which you have a role. Agency staff and administrators may add one."""
 
@@ -90,10 +97,11 @@ class ProjectList(Endpoint, ListAPIView[Project]):
     def get_queryset(self) -> QuerySet[Project]:
         return projects_of(self.request.user)
 
+    @extend_schema(request=NewProjectSerializer, responses={201: ProjectSerializer})
     def post(self, request: Request) -> Response:
         if not may_create_projects(self.user):
             self.permission_denied(request)
-        return self.show(projects.create_project(self.user, **self.validated()))
+        return self.show(projects.create_project(self.user, **self.validated(NewProjectSerializer)))
 
 
 class ProjectDetail(ScopedView, RetrieveAPIView[Project]):

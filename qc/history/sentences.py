@@ -115,6 +115,7 @@ SETTINGS = {
     "name": _("Name"),
     "crs": _("Coordinate system"),
     "scale": _("Map scale"),
+    "profile": _("Profile"),
     "pixel_m": _("Pixel size (m)"),
     "bands": _("Bands ordered"),
     "band_layout": _("Band layout of the files"),

@@ -20,7 +20,10 @@ export interface Setting {
 export interface Definition {
   id: string;
   title: string;
+  meaning: string;
   settings: Setting[];
+  /** Runs of keys, each at most the next. */
+  ascending: string[][];
 }
 
 export interface Profile {

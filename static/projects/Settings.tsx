@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { get, send } from "../api/client";
+import type { Catalogue } from "../api/limits";
 import { useResource } from "../api/resource";
 import type { Project } from "../api/types";
 import { boot, pageUrl } from "../boot";
@@ -11,6 +12,7 @@ import { StopLists } from "../delivery/sheet/Stops";
 import { _ } from "../i18n";
 import { Deliveries } from "./Deliveries";
 import { Invitations } from "./Invitations";
+import { profileName } from "./limits/ProfileChoice";
 import { Members } from "./Members";
 import { Plan } from "./Plan";
 
@@ -172,9 +174,15 @@ function Procedure({ project }: { project: Project }): VNode {
   );
 }
 
-export function NewProject(): VNode {
+export function NewProject(): VNode | null {
+  const profiles = useResource<Catalogue>(get, "profiles/").value?.profiles;
+  if (!profiles) return null;
+
   async function create(fields: Fields): Promise<void> {
-    const project = await send<Project>("POST", "projects/", termsFrom(fields));
+    const project = await send<Project>("POST", "projects/", {
+      ...termsFrom(fields),
+      profile: fields.text("profile"),
+    });
     location.assign(pageUrl(`projects/${project.id}/settings/`));
   }
   return (
@@ -182,6 +190,12 @@ export function NewProject(): VNode {
       <h1>{_("New project")}</h1>
       <Form class="card stack" onSubmit={create}>
         <Terms />
+        <Select
+          label={_("Profile of limits")}
+          name="profile"
+          options={profiles.map((each) => [each.name, profileName(each)])}
+          hint={_("You can change any limit later.")}
+        />
         <div class="spread">
           <p class="muted">{_("Next you add its members and its sheets.")}</p>
           <button type="submit" class="primary">

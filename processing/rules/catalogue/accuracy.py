@@ -1,13 +1,13 @@
 """The checks of absolute accuracy."""
 
 from processing.messages import gettext_noop as _
-from processing.rules.catalogue.definitions import Definition, Setting
+from processing.rules.catalogue.definitions import NOT_STATED, Definition, Setting
 
-NOT_STATED = _("Not stated")
-THE_SAME = _("The same")
+AS_GENTLER = _("As on gentler ground")
+AS_FINER = _("As with a finer pixel")
 
 
-def _rmse_limit(key: str, label: str, unset: str = THE_SAME) -> Setting:
+def _rmse_limit(key: str, label: str, unset: str) -> Setting:
     return Setting(key, "length", label, units=("m", "px", "mm"), unset=unset)
 
 
@@ -21,16 +21,16 @@ DEFINITIONS = [
         _("RMSE"),
         (
             _rmse_limit("limit", _("At most"), NOT_STATED),
-            Setting("limit_required", "flag", _("Incomplete until a limit is stated")),
-            Setting("add_own_error", "flag", _("Add the points' own error, as the ASPRS does")),
-            _rmse_limit("sloping_limit", _("On sloping ground, at most")),
-            _rmse_limit("steep_limit", _("On steep ground, at most")),
+            _rmse_limit("sloping_limit", _("On sloping ground, at most"), AS_GENTLER),
+            _rmse_limit("steep_limit", _("On steep ground, at most"), AS_GENTLER),
             _slope("sloping_over_deg", _("Sloping means over")),
             _slope("steep_over_deg", _("Steep means over")),
             _slope("slope_deg", _("Slope, where neither point nor terrain model gives it"), NOT_STATED),
-            _rmse_limit("coarse_limit", _("With a coarse pixel, at most")),
-            _rmse_limit("coarse_steep_limit", _("With a coarse pixel on steep ground, at most")),
+            _rmse_limit("coarse_limit", _("With a coarse pixel, at most"), AS_FINER),
+            _rmse_limit("coarse_steep_limit", _("With a coarse pixel on steep ground, at most"), AS_GENTLER),
             Setting("coarse_from_m", "number", _("A coarse pixel is at least"), unit="m"),
+            Setting("limit_required", "flag", _("Incomplete until a limit is stated")),
+            Setting("add_own_error", "flag", _("Add the points' own error, as the ASPRS does")),
         ),
         ascending=(("sloping_over_deg", "steep_over_deg"),),
     ),
@@ -51,7 +51,7 @@ DEFINITIONS = [
             Setting(
                 "significance",
                 "share",
-                _("Or else chance explains it, at a significance of"),
+                _("A larger mean passes if chance explains it, at a significance of"),
                 least=0.0001,
                 most=0.5,
                 unset=_("No test"),
@@ -64,7 +64,9 @@ DEFINITIONS = [
         _("Blunders"),
         (
             Setting("limit", "length", _("On each axis, at most")),
-            Setting("outlier_medians", "number", _("Flag a residual over this many medians"), least=1),
+            Setting(
+                "outlier_medians", "number", _("Flag a residual over this many times the median"), least=1
+            ),
             Setting("outlier_over", "length", _("Flag it only if it is also over"), units=("m", "px", "mm")),
         ),
     ),
@@ -72,7 +74,13 @@ DEFINITIONS = [
         "accuracy.count",
         _("Number of points"),
         (
-            Setting("images_per_point", "number", _("Source photos for each point"), least=1, unset=_("Any")),
+            Setting(
+                "images_per_point",
+                "number",
+                _("One point for this many source photos"),
+                least=1,
+                unset=_("Photos do not matter"),
+            ),
             Setting("least", "count", _("At least")),
             Setting("least_for_few_images", "count", _("With few photos, at least")),
             Setting("few_images_under", "count", _("Few photos means under")),
@@ -105,7 +113,10 @@ DEFINITIONS = [
                 "own_error", "length", _("Error of points that state none"), units=("m",), unset=NOT_STATED
             ),
             Setting(
-                "base_map_from_scale", "count", _("The base map will do from the scale 1:"), unset=_("Any")
+                "base_map_from_scale",
+                "count",
+                _("Points from the base map warn at scales larger than 1:"),
+                unset=_("Never"),
             ),
         ),
     ),

@@ -1,16 +1,17 @@
 """What a check is called, and which settings a profile may give it. The values are in the profiles."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from processing.messages import gettext_noop as _
 from processing.rules.lengths import UNITS, Length
 
 Kind = Literal["length", "share", "count", "number", "flag", "choice"]
 Stated = str | float | bool
 
 UNSET = "none"  # TOML has no null
+NOT_STATED = _("Not stated")
 LARGEST = 1e9
 
 
@@ -44,7 +45,11 @@ class Setting:
         if isinstance(value, bool) or not isinstance(value, int | float):
             return None
         least, most = self.bounds
-        return value if least <= value <= most and math.isfinite(value) else None
+        if not least <= value <= most:
+            return None
+        if self.kind == "count":
+            return int(value) if value == int(value) else None
+        return value
 
 
 @dataclass(frozen=True)
@@ -54,3 +59,8 @@ class Definition:
     settings: tuple[Setting, ...] = ()
     relation: str = "≤"  # how the value must stand to the limit: ≤, <, ≥, > or nothing
     ascending: tuple[tuple[str, ...], ...] = ()  # runs of settings, each at most the next
+
+    @property
+    def left_to_state(self) -> set[str]:
+        """The keys for which a profile may leave the value to the project."""
+        return {setting.key for setting in self.settings if setting.unset == NOT_STATED}

@@ -1,12 +1,14 @@
 /** One check on the form of limits. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Definition, Draft, Rules } from "../../api/limits";
+import type { Definition, Draft, Rules, Setting } from "../../api/limits";
 import { _ } from "../../i18n";
-import { withCheck, withSetting } from "./draft";
-import { SettingField } from "./SettingField";
+import { UNSET, withCheck, withSetting } from "./draft";
+import { type Ceiling, SettingField } from "./SettingField";
 
 const MODES = { binding: _("Binding"), advisory: _("Advisory"), off: _("Off") };
+const MOST_UNFOLDED = 4;
+const IN_PHOTOS_PIXELS = "production.targets";
 
 interface Props {
   check: Definition;
@@ -28,20 +30,34 @@ export function CheckLimits({ check, base, draft, editable, metresPer, onChange 
     setResets(resets + 1);
   }
 
-  const settings = (
+  function ceilingOf(key: string): Ceiling | undefined {
+    const run = check.ascending.find((keys) => keys.includes(key));
+    const upper = check.settings.find((each) => each.key === run?.[run.indexOf(key) + 1]);
+    return upper && { label: upper.label, value: Number(rule[upper.key]) };
+  }
+
+  const fields = (settings: Setting[]): VNode => (
     <div class="limit-settings" key={resets}>
-      {check.settings.map((setting) => (
+      {settings.map((setting) => (
         <SettingField
           key={setting.key}
           setting={setting}
           value={rule[setting.key] ?? ""}
           usual={base[id]?.[setting.key] ?? ""}
-          metresPer={metresPer}
+          ceiling={ceilingOf(setting.key)}
+          metresPer={id === IN_PHOTOS_PIXELS ? { ...metresPer, px: undefined } : metresPer}
           onChange={(value) => onChange(withSetting(draft, base, id, setting.key, value))}
         />
       ))}
     </div>
   );
+  const long = check.settings.length > MOST_UNFOLDED && check.settings[0]?.key === "limit";
+  const shown = rule.mode === "off" ? 0 : long ? 1 : check.settings.length;
+  const folded = check.settings.slice(shown);
+  // A further length can outrank the first, so it is not tucked away.
+  const telling = ({ key, kind }: Setting): boolean =>
+    key in (draft.overrides[id] ?? {}) || (kind === "length" && rule[key] !== UNSET);
+  const [open, setOpen] = useState(long && folded.some(telling));
   return (
     <fieldset
       class={changed ? "limit changed" : "limit"}
@@ -51,11 +67,12 @@ export function CheckLimits({ check, base, draft, editable, metresPer, onChange 
     >
       <div class="limit-name">
         <h3>{check.title}</h3>
+        <p>{check.meaning}</p>
         <small class="muted">
           {rule.source} · <code>{id}</code>
         </small>
         {changed && (
-          <div class="row">
+          <div class="actions wrapping">
             <span class="tag">{_("Changed")}</span>
             {editable && (
               <button type="button" onClick={reset}>
@@ -78,14 +95,19 @@ export function CheckLimits({ check, base, draft, editable, metresPer, onChange 
           </label>
         ))}
       </div>
-      {rule.mode === "off" && check.settings.length ? (
-        <details>
-          <summary>{_("Settings")}</summary>
-          {settings}
-        </details>
-      ) : (
-        settings
-      )}
+      <div class="stack">
+        {shown > 0 && fields(check.settings.slice(0, shown))}
+        {folded.length > 0 && (
+          <details
+            open={open}
+            onToggle={(event) => setOpen(event.currentTarget.open)}
+            onInvalidCapture={(event) => event.currentTarget.setAttribute("open", "")}
+          >
+            <summary>{shown ? _("More settings") : _("Settings")}</summary>
+            {fields(folded)}
+          </details>
+        )}
+      </div>
     </fieldset>
   );
 }

@@ -93,7 +93,9 @@ function Row({ change, name, path }: { change: VerdictChange; name: string; path
 }
 
 const figures = (check: Check): string =>
-  [valueText(check), check.limit !== null && limitText(check)].filter(Boolean).join("; ");
+  [valueText(check), check.limit !== null && _("limit %(limit)s", { limit: limitText(check) })]
+    .filter(Boolean)
+    .join("; ");
 
 function standing(check: Check | null): string {
   if (!check) return _("Off");

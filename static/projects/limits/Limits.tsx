@@ -8,21 +8,15 @@ import type { Project } from "../../api/types";
 import { boot } from "../../boot";
 import { Badge } from "../../components/Badge";
 import { Form } from "../../components/Form";
-import { showNotice } from "../../components/Notice";
+import { messageOf } from "../../components/Notice";
 import { Trail } from "../../components/Trail";
 import { _ } from "../../i18n";
 import { CheckLimits } from "./CheckLimits";
-import { fingerprint, splitLength } from "./draft";
+import { fingerprint, splitLength, UNSET } from "./draft";
+import { Finder, groupsOf, type Sought } from "./Finder";
+import { ProfileChoice } from "./ProfileChoice";
 import { Saving } from "./Saving";
 
-const GROUPS: [title: string, subjects: string[]][] = [
-  [_("Accuracy"), ["accuracy"]],
-  [_("Seams and the visual check"), ["seams", "visual"]],
-  [_("The file"), ["file", "coverage"]],
-  [_("Photometry"), ["photometry"]],
-  [_("Production record"), ["production"]],
-  [_("Terrain model"), ["terrain"]],
-];
 const PATH = `projects/${boot.project}/limits/`;
 
 export function Limits(): VNode | null {
@@ -55,31 +49,47 @@ function Editor({ project, catalogue, saved, reload }: Props): VNode {
   const [draft, setDraft] = useState<Draft>(saved);
   // The fields keep what was typed until the draft is replaced as a whole.
   const [edition, setEdition] = useState(0);
-  const [preview, setPreview] = useState<LimitsPreview | null>(null);
+  const [preview, setPreview] = useState<{ of: Draft; effects: LimitsPreview } | null>(null);
   const [justSaved, setJustSaved] = useState(false);
+  const [judging, setJudging] = useState(false);
+  const [problem, setProblem] = useState("");
+  const [sought, setSought] = useState<Sought>({ text: "", among: null });
   const editable = project.rights.includes("manage");
   const unsaved = fingerprint(draft) !== fingerprint(saved);
-  const profile = catalogue.profiles.find(({ name }) => name === draft.profile);
-  const base = profile?.rules ?? {};
+  const base = catalogue.profiles.find(({ name }) => name === draft.profile)?.rules ?? {};
   const stated = { profile: draft.profile, overrides: draft.overrides };
   useLeavingGuard(unsaved);
 
   function replace(whole: Draft): void {
     setDraft(whole);
     setEdition(edition + 1);
+    setProblem("");
+    if (sought.among) setSought({ ...sought, among: Object.keys(whole.overrides) });
   }
 
-  async function load(input: HTMLInputElement): Promise<void> {
-    const [file] = input.files ?? [];
-    if (!file) return;
+  async function load(file: File): Promise<void> {
     const body = new FormData();
     body.set("file", file);
-    input.value = "";
     replace(await send<Draft>("POST", `${PATH}file/`, body));
   }
 
-  async function save(reason: string): Promise<void> {
-    const now = await send<SavedLimits>("PUT", PATH, { ...stated, reason, state_token: saved.state_token });
+  // A refusal goes in the bar: the form's own place for it is screens below.
+  async function foresee(): Promise<void> {
+    setProblem("");
+    setJudging(true);
+    await send<LimitsPreview>("POST", `${PATH}preview/`, stated).then(
+      (effects) => setPreview({ of: stated, effects }),
+      (error) => setProblem(messageOf(error)),
+    );
+    setJudging(false);
+  }
+
+  async function save(previewed: Draft, reason: string): Promise<void> {
+    const now = await send<SavedLimits>("PUT", PATH, {
+      ...previewed,
+      reason,
+      state_token: saved.state_token,
+    });
     await reload();
     replace(now);
     setPreview(null);
@@ -87,71 +97,41 @@ function Editor({ project, catalogue, saved, reload }: Props): VNode {
   }
 
   const metresPer = unitsOf(project, base, draft);
+  const groups = groupsOf(catalogue.checks, sought);
   return (
     <>
-      <Form onSubmit={async () => setPreview(await send<LimitsPreview>("POST", `${PATH}preview/`, stated))}>
-        <section class="card stack">
-          <div class="spread">
-            <label class="field">
-              <span>{_("Profile")}</span>
-              <select
-                name="profile"
-                value={draft.profile}
-                disabled={!editable}
-                onChange={(event) => replace({ ...draft, profile: event.currentTarget.value })}
-              >
-                {catalogue.profiles.map(({ name, title }) => (
-                  <option key={name} value={name}>
-                    {name} · {title}
-                  </option>
-                ))}
-              </select>
-            </label>
-            {editable && (
-              <label class="field">
-                <span>{_("Or take the limits from a profile file")}</span>
-                <input
-                  type="file"
-                  accept=".toml"
-                  onChange={(event) => load(event.currentTarget).catch(showNotice)}
-                />
-              </label>
-            )}
-          </div>
-          <p>{profile?.sourcing}</p>
-          <p class="muted">
-            {_(
-              "A binding check fails when out of limits, and an advisory one warns. Changed checks: %(n)s.",
-              {
-                n: Object.keys(draft.overrides).length,
-              },
-            )}
-          </p>
-        </section>
-        {GROUPS.map(([title, subjects]) => (
-          <section class="card" key={`${title} ${edition}`}>
+      <ProfileChoice
+        profiles={catalogue.profiles}
+        chosen={draft.profile}
+        editable={editable}
+        onChoose={(profile) => replace({ ...draft, profile })}
+        onFile={load}
+      />
+      <Finder {...{ sought, groups }} changed={Object.keys(draft.overrides)} onChange={setSought} />
+      <Form onSubmit={foresee}>
+        {groups.map(({ anchor, title, checks }) => (
+          <section class="card" id={anchor} key={`${anchor} ${edition}`}>
             <h2>{title}</h2>
-            {catalogue.checks
-              .filter(({ id }) => subjects.includes(id.split(".")[0] ?? ""))
-              .map((check) => (
-                <CheckLimits
-                  key={check.id}
-                  {...{ check, base, draft, editable, metresPer }}
-                  onChange={setDraft}
-                />
-              ))}
+            {checks.map((check) => (
+              <CheckLimits
+                key={check.id}
+                {...{ check, base, draft, editable, metresPer }}
+                onChange={setDraft}
+              />
+            ))}
           </section>
         ))}
         {editable && (
           <div class="card spread limits-bar">
             <p role="status">
-              {unsaved && _("There are unsaved changes.")}
+              {problem && <Badge of="fail" text={problem} />}
+              {unsaved && !problem && (judging ? _("Judging the sheets…") : _("There are unsaved changes."))}
               {!unsaved && justSaved && (
                 <Badge of="pass" text={_("Saved. Every sheet that is not signed off is judged again.")} />
               )}
             </p>
             <div class="actions">
-              <button type="button" disabled={!unsaved} onClick={() => replace(saved)}>
+              <button type="button" disabled={!unsaved || judging} onClick={() => replace(saved)}>
                 {_("Discard the changes")}
               </button>
               <button type="submit" class="primary" disabled={!unsaved}>
@@ -161,7 +141,13 @@ function Editor({ project, catalogue, saved, reload }: Props): VNode {
           </div>
         )}
       </Form>
-      {preview && <Saving preview={preview} onSave={save} onClose={() => setPreview(null)} />}
+      {preview && (
+        <Saving
+          preview={preview.effects}
+          onSave={(reason) => save(preview.of, reason)}
+          onClose={() => setPreview(null)}
+        />
+      )}
     </>
   );
 }
@@ -172,9 +158,10 @@ function unitsOf(project: Project, base: Rules, draft: Draft): Record<string, nu
     mm: project.scale / 1000,
     px: project.pixel_m ?? undefined,
   };
-  const [amount, unit] = splitLength(
-    draft.overrides["accuracy.rmse"]?.limit ?? base["accuracy.rmse"]?.limit,
-  ) ?? [0, ""];
+  const { limit, ...others } = { ...base["accuracy.rmse"], ...draft.overrides["accuracy.rmse"] };
+  // Further limits follow the slope or the pixel, so no one length stands for the RMSE's.
+  if (Object.keys(others).some((key) => key.endsWith("_limit") && others[key] !== UNSET)) return units;
+  const [amount, unit] = splitLength(limit) ?? [0, ""];
   return { ...units, rmse: amount * (units[unit] ?? 0) || undefined };
 }
 

@@ -1,6 +1,6 @@
 /** The step between editing limits and saving them: what would change, and why it is done. */
 import type { VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { LimitsPreview } from "../../api/limits";
 import { Form, Input } from "../../components/Form";
 import { _ } from "../../i18n";
@@ -15,9 +15,15 @@ interface Props {
 export function Saving({ preview, onSave, onClose }: Props): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => dialog.current?.showModal(), []);
+  const [saving, setSaving] = useState(false);
+
+  function save(reason: string): Promise<void> {
+    setSaving(true);
+    return onSave(reason).finally(() => setSaving(false));
+  }
   return (
     <dialog ref={dialog} class="saving-limits" aria-labelledby="saving-title" onClose={onClose}>
-      <Form onSubmit={(fields) => onSave(fields.text("reason"))}>
+      <Form onSubmit={(fields) => save(fields.text("reason"))}>
         <h2 id="saving-title">{_("Before you save")}</h2>
         <div class="stack effects-list">
           <Effects preview={preview} />
@@ -30,6 +36,7 @@ export function Saving({ preview, onSave, onClose }: Props): VNode {
           <button type="submit" class="primary">
             {_("Save and re-judge")}
           </button>
+          <span role="status">{saving && _("Judging the sheets…")}</span>
         </div>
       </Form>
     </dialog>

@@ -14,10 +14,17 @@ const UNITS: Record<string, string> = {
   rmse: _("× the RMSE's limit"),
 };
 
+/** Another setting, which this one may not pass. */
+export interface Ceiling {
+  label: string;
+  value: number;
+}
+
 interface Props {
   setting: Setting;
   value: Stated;
   usual: Stated;
+  ceiling?: Ceiling;
   /** Metres on the ground for one of each unit, where known. */
   metresPer: Record<string, number | undefined>;
   onChange: (value: Stated) => void;
@@ -66,10 +73,14 @@ function textOf(setting: Setting, value: Stated): string {
   return typed(rounded(splitLength(value)?.[0] ?? Number(value) * factorOf(setting)));
 }
 
+function unitOf(setting: Setting, unit: string): string {
+  if (setting.kind !== "length") return setting.kind === "share" ? "%" : setting.unit;
+  return (setting.units.length > 1 && UNITS[unit]) || unit;
+}
+
 function described(setting: Setting, value: Stated): string {
   if (value === UNSET) return setting.unset;
-  const unit = UNITS[splitLength(value)?.[1] ?? ""] ?? (setting.kind === "share" ? "%" : setting.unit);
-  return `${textOf(setting, value)} ${unit}`.trim();
+  return `${textOf(setting, value)} ${unitOf(setting, splitLength(value)?.[1] ?? "")}`.trim();
 }
 
 function stated(setting: Setting, text: string, unit: string): Stated {
@@ -79,48 +90,53 @@ function stated(setting: Setting, text: string, unit: string): Stated {
   if (amount === null || amount < least)
     throw new Error(_("Give a number from %(least)s.", { least: typed(least) }));
   if (amount > most) throw new Error(_("Give a number up to %(most)s.", { most: typed(most) }));
+  if (setting.kind === "count" && !Number.isInteger(amount)) throw new Error(_("Give a whole number."));
   if (setting.kind !== "length") return rounded(amount / factorOf(setting));
   return `${amount.toFixed(9).replace(/\.?0+$/, "")} ${unit}`;
 }
 
-function Amount({ setting, value, usual, metresPer, onChange }: Props): VNode {
+function Amount({ setting, value, usual, ceiling, metresPer, onChange }: Props): VNode {
   const id = useId();
   const [text, setText] = useState(textOf(setting, value));
   const [unit, setUnit] = useState(splitLength(value)?.[1] ?? setting.units[0] ?? "");
-  const [problem, setProblem] = useState("");
+  const [mistake, setMistake] = useState("");
+  const above = ceiling && Number(value) > ceiling.value;
+  const problem = mistake || (above ? _("This is above “%(label)s”.", { label: ceiling.label }) : "");
 
   function take(newText: string, newUnit: string): void {
     setText(newText);
     setUnit(newUnit);
     try {
       onChange(stated(setting, newText, newUnit));
-      setProblem("");
+      setMistake("");
     } catch (error) {
-      setProblem(messageOf(error));
+      setMistake(messageOf(error));
     }
   }
 
   const [amount, per] = [splitLength(value)?.[0], unit === "m" ? undefined : metresPer[unit]];
   const hints = [
+    value === UNSET && _("Empty: %(meaning)s", { meaning: setting.unset }),
     amount !== undefined && per && `= ${exact(rounded(amount * per), "m")}`,
     value !== usual && _("Profile: %(value)s", { value: described(setting, usual) }),
   ];
   return (
     <div class="field">
-      <label for={id}>{setting.label}</label>
+      <label for={id}>
+        <span>{setting.label}</span>
+      </label>
       <div class="amount">
         <input
           id={id}
           name={setting.key}
           inputMode="decimal"
           value={text}
-          placeholder={setting.unset}
           aria-invalid={Boolean(problem)}
           aria-describedby={`${id}-hint`}
           ref={(input) => input?.setCustomValidity(problem)}
           onInput={(event) => take(event.currentTarget.value, unit)}
         />
-        {setting.kind === "length" ? (
+        {setting.units.length > 1 ? (
           <select
             aria-label={_("Unit")}
             name={`${setting.key}-unit`}
@@ -134,7 +150,7 @@ function Amount({ setting, value, usual, metresPer, onChange }: Props): VNode {
             ))}
           </select>
         ) : (
-          <span>{setting.kind === "share" ? "%" : setting.unit}</span>
+          <span>{unitOf(setting, unit)}</span>
         )}
       </div>
       <small id={`${id}-hint`} class={problem ? "bad" : "muted"}>

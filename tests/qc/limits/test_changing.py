@@ -3,9 +3,13 @@
 import pytest
 import rasterio
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from processing.rules.profile import SHIPPED_PROFILES
 from processing.rules.profile_files import read_profile
+from qc.limits.changing import order_under
+from qc.limits.preview import preview_limits
 from qc.models import Decision, Event, Seam, SheetVersion
 from qc.operations import decisions, plans, sign_offs
 from qc.operations.points import add_point, measure_point
@@ -142,6 +146,36 @@ def test_the_checks_of_the_sheet_index_follow_too(project, people, deliver, limi
     limits.save({})
     assert check_of(version, "file.name").verdict == "fail"
 
+    decisions.decide(SheetVersion.objects.get(), people["agency"], "accepted", waiver="Misnamed")
+    finish_all()
+    sign_offs.sign_off(version.delivery, people["agency"], waiver="No survey")
+    limits.save(off)
+    assert check_of(version, "file.name").verdict == "fail"
+    sign_offs.reopen(version.delivery, people["agency"], "New annex")
+    assert SheetVersion.objects.get().place_checks == []
+
+
+def test_more_sheets_take_no_more_queries(project, people, deliver):
+    counts = []
+    for step in range(3):
+        version = deliver(f"sheet{step}", west=WEST + 64 * step)
+        point = add_point(project, people["agency"], f"P{step}", WEST + 64 * step + 10, NORTH - 10)
+        measure_point(point, version, people["reviewer"], point.easting, point.northing)
+        with CaptureQueriesContext(connection) as queries:
+            preview_limits(project, order_under(project, "pl-2011", {}))
+        counts.append(len(queries))
+    assert counts[1] == counts[2]
+
+
+def test_a_project_begins_with_the_profile_chosen(client_of, project):
+    client, terms = client_of("agency"), {"name": "Kansas", "crs": "EPSG:26914"}
+    refused = client.post("/api/v1/projects/", {**terms, "profile": "asprs"}, format="json")
+    assert (refused.status_code, "asprs" in str(refused.json())) == (400, True)
+    made = client.post("/api/v1/projects/", {**terms, "profile": "nssda"}, format="json").json()
+    path = f"/api/v1/projects/{made['id']}/"
+    assert client.get(f"{path}limits/").json()["rules"]["accuracy.count"]["least"] == 20
+    assert "Profile: nssda" in client.get(f"{path}history/").json()["results"][-1]["note"]
+
 
 @pytest.mark.parametrize(
     ("overrides", "named"),
@@ -151,6 +185,7 @@ def test_the_checks_of_the_sheet_index_follow_too(project, people, deliver, limi
         ({"accuracy.rmse": {"limit": 0.5}}, "“accuracy.rmse.limit” cannot be 0.5"),
         ({"accuracy.rmse": {"limit": "2 rmse"}}, "(m, px, mm)"),
         ({"accuracy.rmse": {"overridden": False}}, "“accuracy.rmse.overridden”"),
+        ({"seams.count": {"least": 1.5}}, "a whole number"),
         ({"visual": {"mode": ["off"]}}, "binding, advisory, off"),
         ({"photometry.spread": {"least_share": 0.4}}, "least_share is above most_share"),
     ],
