@@ -124,10 +124,11 @@ def judge_rmse(residuals: Sequence[Residual], limits: Limits) -> Check:
 
 
 def interval_warnings(found: Sequence[Standing]) -> list[Message]:
-    """None where a class fails beyond doubt, which settles the verdict."""
-    if any(each.within is False and not each.limit_in_interval for each in found):
+    """Classes that fail settle the verdict, so only doubt of them all counts."""
+    failing = [each for each in found if each.within is False]
+    if not all(each.limit_in_interval for each in failing):
         return []
-    return [_interval_warning(each) for each in found if each.limit_in_interval]
+    return [_interval_warning(each) for each in failing or found if each.limit_in_interval]
 
 
 def _interval_warning(each: Standing) -> Message:

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { Accuracy, Statistics } from "../api/points";
 import { Badge } from "../components/Badge";
+import { valueText } from "../components/Checks";
 import { exact, metres, pixels } from "../format";
 import { _, ngettext } from "../i18n";
 import { exceeds } from "./points/residuals";
@@ -8,7 +9,9 @@ import { exceeds } from "./points/residuals";
 /** The delivery's headline figure, with the verdict of all its accuracy checks. */
 export function Rmse({ accuracy }: { accuracy: Accuracy }): VNode {
   const { statistics, pixel_m, rmse_limit_m, marks, statistics_with_excluded: withExcluded } = accuracy;
-  const judged = accuracy.checks.some(({ id, limit }) => id === "accuracy.rmse" && limit !== null);
+  const judged = accuracy.checks.find(({ id, limit }) => id === "accuracy.rmse" && limit !== null);
+  // The verdict may rest on the worst class of slope, or include the points' own error.
+  const differs = judged && statistics && valueText(judged) !== metres(statistics.rmse_m);
   const facts = [
     statistics && pixel_m && pixels(statistics.rmse_m / pixel_m),
     rmse_limit_m !== null && _("limit %(limit)s", { limit: exact(rmse_limit_m, "m") }),
@@ -35,6 +38,14 @@ export function Rmse({ accuracy }: { accuracy: Accuracy }): VNode {
         <strong data-figure="rmse">{metres(statistics?.rmse_m ?? null)}</strong>
         <span class="muted">{facts.filter(Boolean).join(" · ")}</span>
       </p>
+      {differs && (
+        <p class="other">
+          {_("The figure that is judged: %(rmse)s, limit %(limit)s", {
+            rmse: valueText(judged),
+            limit: exact(Number(judged.limit), "m"),
+          })}
+        </p>
+      )}
       {accuracy.analysis?.limit_in_interval && (
         <p class="other">
           <Badge of="warn" text={_("The limit lies inside the RMSE's confidence interval")} />

@@ -15,6 +15,12 @@ interface Props {
   activeId: number | undefined;
 }
 
+/** To one digit, for a ring that gives the plot a scale where no limit does. */
+function roundedDown(length: number): number {
+  const step = 10 ** Math.floor(Math.log10(length));
+  return length > 0.001 ? Number((Math.floor(length / step) * step).toPrecision(1)) : 0;
+}
+
 /** Residuals around the surveyed position, within the circles of the RMSE limit and the maximum error. */
 export function Scatter({ accuracy, points, activeId }: Props): VNode {
   const { residuals, rmse_limit_m, max_limit_m } = accuracy;
@@ -27,7 +33,7 @@ export function Scatter({ accuracy, points, activeId }: Props): VNode {
     .slice(NAMED)
     .map((each) => `M${each.d_easting_m * scale} ${-each.d_northing_m * scale}h0`);
   const circle = (limit: number | null, kind: string): VNode | null =>
-    limit === null ? null : (
+    !limit ? null : (
       <g class={kind}>
         <circle r={limit * scale} />
         <text x={-limit * scale * 0.72} y={-limit * scale * 0.72 - 2} text-anchor="end">
@@ -51,6 +57,7 @@ export function Scatter({ accuracy, points, activeId }: Props): VNode {
       </text>
       {circle(rmse_limit_m, "limit")}
       {circle(max_limit_m, "maximum")}
+      {!rmse_limit_m && !max_limit_m && circle(roundedDown(largestOf(accuracy)), "ruler")}
       <path class="crowd" d={crowd.join("")} />
       {named.map((residual) => (
         <circle

@@ -102,3 +102,23 @@ def test_another_profiles_limit_is_no_asprs_class():
 def test_a_class_that_fails_beyond_doubt_leaves_no_doubt_to_warn_of(steep_m, warned):
     residuals = measured(around(0.5) + around(steep_m), slope_deg=[1] * 4 + [9] * 4)
     assert analysis_of(residuals, under("pl-2011", pixel_m=0.25))["limit_in_interval"] is warned
+
+
+def test_beside_a_failing_class_the_doubt_of_a_passing_one_turns_no_verdict():
+    residuals = measured(around(0.49) + around(0.76), slope_deg=[1] * 4 + [9] * 4)
+    remarks = analysis_of(residuals, under("pl-2011", pixel_m=0.25))["remarks"]
+    [warning] = [text for each in remarks if "opposite" in (text := str(Message.from_json(each)))]
+    assert warning.startswith("Slope > 6°")
+
+
+@pytest.mark.parametrize(
+    ("profile", "change", "marked"),
+    [
+        ("asprs-2023", "rmse.limit=0.15m", False),
+        ("pl-2011", "rmse.slope_deg=3", False),
+        ("gugik-2000", "rmse.limit=0.15m", True),
+        ("gugik-2000", "rmse.steep_limit=4m", True),
+    ],
+)
+def test_stating_what_a_profile_leaves_open_does_not_depart_from_it(profile, change, marked):
+    assert judge_accuracy(measured(around(0.1)), under(profile, change), images=1)[0].overridden is marked

@@ -81,10 +81,10 @@ def test_advice_that_the_shape_cannot_meet_warns(cells):
     assert (len(plan.points), plan.checks[1].id, plan.checks[1].verdict) == (20, "accuracy.quadrants", "warn")
 
 
-def test_a_profile_without_a_count_asks_for_one():
-    plan = plan_survey(block(2, 2), CRS, under("pl-2011"), {})
+def test_with_the_count_off_the_plan_asks_for_one():
+    plan = plan_survey(block(2, 2), CRS, under("pl-2011", "count.mode=off"), {})
     assert (plan.points, "sets no number" in str(plan.warnings[0])) == ([], True)
-    assert len(plan_survey(block(2, 2), CRS, under("pl-2011"), {}, count=7).points) == 7
+    assert len(plan_survey(block(2, 2), CRS, under("pl-2011", "count.mode=off"), {}, count=7).points) == 7
 
 
 def test_points_stay_in_the_area_ordered():

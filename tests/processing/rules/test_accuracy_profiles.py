@@ -23,14 +23,14 @@ def judge(check, order, residuals, **more):
 
 
 @pytest.mark.parametrize("profile", ["pl-2011", "jrc-lpis", "asprs-2023", "nssda"])
-def test_no_limit_of_the_guideline_holds_under_another_name(profile):
+def test_no_limit_of_the_guideline_binds_under_another_name(profile):
     order = under(profile)
     checks = [
         *judge_accuracy([], order, images=1),
         *judge_spread(0, 9, order),
         *judge_sheet_accuracy([], order),
     ]
-    assert not [check.id for check in checks if "GUGiK" in check.source]
+    assert not [check.id for check in checks if "GUGiK" in check.source and check.binding]
     assert overall_verdict(checks) == "incomplete"
 
 

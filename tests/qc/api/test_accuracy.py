@@ -9,12 +9,12 @@ from shapely import Point, box
 
 from processing.rules.profile import SHIPPED_PROFILES
 from qc.models import Delivery
-from qc.operations import accuracy, folders, plans, points, projects
-from qc.terrain import slopes
+from qc.operations import accuracy, folders, plans, points, projects, transfers
 from tests.imagery import NORTH, WEST
 from tests.processing.accuracy.points import under
 from tests.processing.vectors.writing import write_gis
 from tests.qc.results import check_of
+from tests.terrain import ascii_text, nodes
 
 # Metres east and south of the corner, and the residual: the worked example on sheet a, and a blunder on b.
 POINTS = {
@@ -90,14 +90,19 @@ def test_a_class_is_edited_and_outlives_a_table_without_one(
     assert "kerb" not in str(list(project.events.values_list("details")))
 
 
-def test_the_terrains_slope_and_the_sheets_pixel_select_the_limit(survey, get, project, people, monkeypatch):
+def test_the_terrains_slope_and_the_sheets_pixel_select_the_limit(
+    survey, get, project, people, delivery, client_of
+):
     points.change_point(project.points.get(name="D"), people["agency"], exclusion_reason="Dug up")
     projects.change_project(project, None, profile="pl-2011", pixel_m=None)
     figures = get("agency")  # 0.645 m, between 2 and 3 px
     assert (figures["checks"][0]["verdict"], figures["rmse_limit_m"]) == ("not_measured", None)
-    for scale, slope_deg, limit_m, verdicts in ((1, 7, 0.75, ("pass",) * 2), (2, 4, 0.625, ("fail", "warn"))):
-        monkeypatch.setattr(slopes, "point_slopes_deg", lambda _d, own, s=slope_deg: {p.pk: s for p in own})
-        projects.change_project(project, None, scale=scale)
+    for slope_deg, limit_m, verdicts in ((7, 0.75, ("pass",) * 2), (4, 0.625, ("fail", "warn"))):
+        model = ascii_text(200 + (nodes()[0] - WEST) * math.tan(math.radians(slope_deg))).encode()
+        upload = transfers.begin(delivery, people["contractor"], "nmt.asc", len(model), 0, "terrain")
+        transfers.append(upload, 0, [model])
+        path = f"/api/v1/deliveries/{delivery.pk}/terrain-files/"
+        client_of("contractor").post(path, {"uploads": [upload.pk]}, format="json")
         figures = get("agency")
         assert (figures["rmse_limit_m"], figures["max_limit_m"]) == (limit_m, None)
         assert (figures["checks"][0]["verdict"], check_of(survey[0], "accuracy.rmse").verdict) == verdicts
