@@ -90,5 +90,5 @@ def _takes(setting: Setting) -> Message:
     if setting.kind in ("choice", "flag"):
         return message(_("one of: %(choices)s"), choices=", ".join(setting.choices or ("true", "false")))
     if setting.kind == "count":
-        return message(_("a whole number from %(least)d to %(most)d"), least=least, most=most)
+        return message(_("a whole number from %(least).0f to %(most).0f"), least=least, most=most)
     return message(_("a number from %(least)g to %(most)g"), least=least, most=most)
