@@ -21,6 +21,7 @@ from qc.operations.accuracy import assess, request_accuracy
 from qc.operations.decisions import StaleDecisionError
 from qc.operations.forests import follow_zones
 from qc.operations.judging import rejudge_files
+from qc.operations.plans import judged_otherwise, rejudge_places
 from qc.operations.rereading import reread_versions
 from qc.operations.tracing import follow_files
 from qc.operations.versions import refuse_signed_off
@@ -98,6 +99,8 @@ def reopen(delivery: Delivery, user: User, reason: str) -> Reopening:
         raise InputError(_("Reopening needs a reason."))
     project = delivery.project
     project.lock()
+    delivery.refresh_from_db(fields=["signed_off"])
+    signed_order = delivery.order
     if not Delivery.objects.filter(pk=delivery.pk, signed_off=True).update(signed_off=False):
         raise InputError(_("%(delivery)s is not signed off."), delivery=delivery.name)
     delivery.signed_off = False
@@ -105,6 +108,8 @@ def reopen(delivery: Delivery, user: User, reason: str) -> Reopening:
     Event.record(project, user, "delivery.reopened", delivery=delivery.pk, name=delivery.name, reason=reason)
     if signed.terms["band_layout"] != project.band_layout:
         reread_versions(delivery.versions.all(), user)
+    if judged_otherwise(signed_order, project.order):
+        rejudge_places(project)
     if signed.terms["plan_revision"] != project.plan_revision:
         submit(delivery, Job.Kind.PLACING, user)
     since = project.events.filter(created_at__gte=signed.created_at)

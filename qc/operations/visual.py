@@ -1,5 +1,7 @@
 """The evidence for a sheet version's visual check."""
 
+from collections.abc import Sequence
+
 from shapely.geometry.base import BaseGeometry
 
 from processing.looking.seen import Coverage, Lattice
@@ -8,15 +10,27 @@ from processing.rules.checks import Check
 from processing.rules.order import Order
 from processing.rules.visual import Proof, judge_visual
 from qc.models import Project, SheetVersion, Stop
-from qc.models.boxes import reaching
+from qc.models.boxes import BOUNDS, ids_reaching, reaching
 
 
-def visual_checks(version: SheetVersion, order: Order) -> list[Check]:
-    required = Project.objects.values_list("required_seen_share", flat=True).get(
-        deliveries=version.delivery_id
-    )
+def sheet_checks(versions: Sequence[SheetVersion], order: Order) -> dict[int, list[Check]]:
+    """By version. They are all of one project."""
+    project = Project.objects.only("required_seen_share").get(deliveries=versions[0].delivery_id)
+    west, south, east, north = zip(*(version.bounds for version in versions), strict=True)
+    region = reaching((min(west), min(south), max(east), max(north)))
+    stops = Stop.objects.filter(region, stop_list__project=project).values_list(*BOUNDS)
+    near = ids_reaching(SheetVersion.objects.filter(pk__in=[each.pk for each in versions]), stops)
+    return {
+        each.pk: _checks(
+            each, order, project.required_seen_share, stops_near(each) if each.pk in near else []
+        )
+        for each in versions
+    }
+
+
+def _checks(version: SheetVersion, order: Order, required: float, nearby: list[Stop]) -> list[Check]:
     seen = []
-    if nearby := stops_near(version):
+    if nearby:
         coverage = coverage_of(version)
         seen = [is_seen(coverage, area) for _stop, area in stops_on(coverage, nearby)]
     return judge_visual(
