@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from processing.messages import Message
-from processing.photometry.contrast import LEAST_PIXELS, Details, Mask, as_windows, inner
+from processing.photometry.contrast import LEAST_PIXELS, Details, Mask, inner
 from processing.photometry.luminance import Plane
 from processing.photometry.noise import Blocks, chance_share, unclipped
 
@@ -28,6 +28,7 @@ class Pair:
     nearest: Plane  # the source again, by nearest neighbour, which keeps all of its noise
     valid: Mask
     zoom: float = 1  # the source's pixel in the sheet's, where it is the coarser
+    curved: bool = False  # the source has been put through the tone curve between their bit depths
 
     def details(self, chosen: Mask) -> tuple[Details, Details]:
         return Details.of(self.source, chosen, self.zoom), Details.of(self.sheet, chosen, self.zoom)
@@ -37,6 +38,7 @@ class Pair:
 class ContrastChange:
     source: float
     sheet: float
+    curved: bool = False  # as in `Pair`
 
     @property
     def change(self) -> float:
@@ -87,27 +89,22 @@ class Comparison:
         )
 
 
-def compare_pictures(sheet: Plane, source: Plane, valid: Mask | None = None) -> Comparison:
-    """Two luminances, or stacks of windows, on the same pixels and in the same levels."""
-    (sheets, masks), (sources, _masks) = as_windows(sheet, valid), as_windows(source, valid)
-    return compare_pairs([Pair(a, b, b, mask) for a, b, mask in zip(sheets, sources, masks, strict=True)])
-
-
 def compare_pairs(pairs: Sequence[Pair]) -> Comparison:
     """The source says where the shadows, the highlights and the uniform ground are."""
     parts = [pair.details(inner(pair.valid)) for pair in pairs]
     source, sheet = (Details.joined([part[side] for part in parts]) for side in (0, 1))
     shadows = highlights = None
     if len(source.backgrounds) >= LEAST_PIXELS:
-        shadows, highlights = (contrast_change(source, sheet, zone) for zone in source.zones())
+        curved = any(pair.curved for pair in pairs)
+        shadows, highlights = (contrast_change(source, sheet, curved, zone) for zone in source.zones())
     return Comparison(shadows, highlights, _noise_change(pairs), len(pairs))
 
 
 def contrast_change(
-    source: Details, sheet: Details, zone: Mask | slice = slice(None)
+    source: Details, sheet: Details, curved: bool, zone: Mask | slice = slice(None)
 ) -> ContrastChange | None:
     before = source.contrast(zone)
-    return ContrastChange(before, sheet.contrast(zone)) if before >= LEAST_CONTRAST else None
+    return ContrastChange(before, sheet.contrast(zone), curved) if before >= LEAST_CONTRAST else None
 
 
 def _noise_change(pairs: Sequence[Pair]) -> NoiseChange | None:

@@ -23,6 +23,14 @@ def luminance(pixels: NDArray[Any], shown: Sequence[int] = (0, 1, 2)) -> Plane:
     return np.asarray(weighted / 1000, np.float32)
 
 
+def luminance_levels(pixels: NDArray[Any], shown: Sequence[int]) -> NDArray[np.uint32]:
+    """Rounded half up, as it is counted."""
+    weighted = sum(
+        pixels[band].astype(np.uint32) * weight for band, weight in zip(shown, WEIGHTS, strict=True)
+    )
+    return np.asarray((weighted + 500) // 1000, np.uint32)
+
+
 @dataclass(frozen=True)
 class LuminanceStatistics:
     levels: int

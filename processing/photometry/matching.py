@@ -19,17 +19,16 @@ from processing.messages import gettext_noop as _
 from processing.photometry.appearance import MOST_WINDOWS, WINDOW_PX, window_starts
 from processing.photometry.comparison import Comparison, Pair, compare_pairs
 from processing.photometry.contrast import smooth
+from processing.photometry.levels import Twins, curves_of
 from processing.photometry.luminance import Plane, luminance
 from processing.photometry.sources import (
     Piece,
     SheetFile,
     Source,
-    gain_between,
     outline_of,
-    pixel_of,
     read_piece,
 )
-from processing.rasters.reader import RasterReader
+from processing.rasters.reader import Pixels, RasterReader
 
 SEARCH_PX = 12
 # Likeness is judged on coarse shapes, which blur, sharpening and noise leave alone.
@@ -46,7 +45,7 @@ Corner = tuple[int, int]  # column, row
 @dataclass(frozen=True)
 class Match:
     likeness: float
-    pair: Pair
+    twins: Twins
     source: Source
 
 
@@ -122,7 +121,7 @@ def _to_source(sheet: SheetFile, source: Source, column: float, row: float) -> A
     return Affine(a, b, origin[0], d, e, origin[1])
 
 
-def _read_windows(sheet: SheetFile, covered: BaseGeometry) -> dict[Corner, Plane]:
+def _read_windows(sheet: SheetFile, covered: BaseGeometry) -> dict[Corner, Pixels]:
     pitch, corners = math.sqrt(covered.area / MOST_WINDOWS), set()
     for part in shapely.get_parts(covered):
         left, top, right, bottom = map(round, part.bounds)
@@ -134,7 +133,7 @@ def _read_windows(sheet: SheetFile, covered: BaseGeometry) -> dict[Corner, Plane
         for row, column in sorted(corners):
             window = Window(column, row, WINDOW_PX, WINDOW_PX)
             if _holds(covered, (column, row)) and sheet.mask.read(window).all():
-                windows[column, row] = luminance(reader.read(window), sheet.shown)
+                windows[column, row] = reader.read(window)
     return windows
 
 
@@ -143,7 +142,7 @@ def _holds(area: BaseGeometry, corner: Corner) -> bool:
 
 
 def _matches(
-    sheet: SheetFile, source: Source, overlap: BaseGeometry, windows: dict[Corner, Plane]
+    sheet: SheetFile, source: Source, overlap: BaseGeometry, windows: dict[Corner, Pixels]
 ) -> Iterator[tuple[Corner, Match]]:
     placed = {
         corner: _to_source(sheet, source, corner[0] - SEARCH_PX, corner[1] - SEARCH_PX)
@@ -155,28 +154,26 @@ def _matches(
         # From the top down, or a JPEG file is decoded again for each.
         for corner in sorted(placed, key=lambda corner: placed[corner].f):
             piece = read_piece(reader, bands, placed[corner], WINDOW_PX + 2 * SEARCH_PX)
-            if piece and (found := _find(windows[corner], piece, placed[corner])):
-                yield corner, Match(*found, source)
+            if piece and (found := _find(sheet, windows[corner], source, piece, placed[corner])):
+                yield corner, found
 
 
-def _find(window: Plane, piece: Piece, to_source: Affine) -> tuple[float, Pair] | None:
-    light, nearest, valid = piece.resampled(to_source, WINDOW_PX + 2 * SEARCH_PX)
+def _find(sheet: SheetFile, pixels: Pixels, source: Source, piece: Piece, to_source: Affine) -> Match | None:
+    light, _nearest, valid = piece.resampled(to_source, WINDOW_PX + 2 * SEARCH_PX)
     if valid[SEARCH_PX:-SEARCH_PX, SEARCH_PX:-SEARCH_PX].mean() < LEAST_VALID_SHARE:
         return None
     filled = np.where(valid, light, light[valid].mean())
-    _least, likeness, _at, (column, row) = cv2.minMaxLoc(likeness_map(window, filled))
+    _least, likeness, _at, (column, row) = cv2.minMaxLoc(likeness_map(luminance(pixels, sheet.shown), filled))
     if {column, row} & {0, 2 * SEARCH_PX}:  # the true place may lie beyond the search
         likeness = 0
-    part = np.s_[row : row + WINDOW_PX, column : column + WINDOW_PX]
-    return likeness, Pair(window, light[part], nearest[part], valid[part], max(1, pixel_of(to_source)))
+    twins = Twins.of(sheet, pixels, source, piece, to_source * Affine.translation(column, row))
+    return Match(likeness, twins, source) if twins.valid.any() else None
 
 
 def _in_sheet_levels(sheet: SheetFile, matches: Sequence[Match]) -> list[Pair]:
     pairs = []
     for source in dict.fromkeys(match.source for match in matches):
-        own = [match.pair for match in matches if match.source is source]
-        sheets = np.concatenate([pair.sheet[pair.valid] for pair in own])
-        sources = np.concatenate([pair.nearest[pair.valid] for pair in own])
-        gain = gain_between(sheet.header, source.header, sheets, sources)
-        pairs += [replace(pair, source=pair.source * gain, nearest=pair.nearest * gain) for pair in own]
+        own = [match.twins for match in matches if match.source is source]
+        curves = curves_of(sheet, own)
+        pairs += [twins.through(curves) for twins in own]
     return pairs

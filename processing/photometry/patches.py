@@ -19,14 +19,14 @@ from processing.photometry.comparison import (
     ROUNDING_LEVELS,
     ContrastChange,
     NoiseChange,
-    Pair,
     contrast_change,
 )
 from processing.photometry.contrast import BACKGROUND_PX, MARGIN_PX, inner, smooth
+from processing.photometry.levels import Twins, across_depths, curves_of
 from processing.photometry.luminance import Plane, luminance
 from processing.photometry.matching import LIKENESS_PX, likeness_map
 from processing.photometry.noise import Blocks, chance_share
-from processing.photometry.sources import Piece, SheetFile, Source, gain_between, pixel_of, read_piece
+from processing.photometry.sources import Piece, SheetFile, Source, read_piece
 from processing.rasters.bands import white_levels
 from processing.rasters.reader import Pixels, RasterReader
 
@@ -39,6 +39,7 @@ TURNS_DEG = range(0, 360, 10)
 SCALES = (1, 0.88, 1.14, 0.77, 1.3, 0.67, 1.5)
 SEARCH_SIDE_PX, SEARCH_PX = 40, 8
 LEAST_LIKENESS = 0.88
+SURROUNDINGS_PX = 40  # around uniform ground, which shows no tone curve itself
 
 
 @dataclass(frozen=True)
@@ -100,15 +101,22 @@ class PatchValues:
 def measure_patch(sheet: SheetFile, patch: Patch, photo: Source | None, crs: str | None) -> PatchValues:
     """`crs` is that of the patch's coordinates."""
     margin = MARGIN_PX if patch.kind in (SHADOW, HIGHLIGHT) else 0
-    window = window_of(sheet, patch, crs, margin)
-    if window is None:
-        raise InputError(_("The patch is off the sheet's picture, or too near its edge."))
-    with RasterReader(sheet.image, sheet.header) as reader:
-        pixels = reader.read(window)
+    pixels = _read(sheet, patch, crs, margin)
     values = _band_values(sheet, patch.kind, pixels[:, margin:, margin:][:, : patch.size_px, : patch.size_px])
     if not (photo and patch.on_photo):
         return values
-    pair = _pair(sheet, luminance(pixels, sheet.shown), patch, patch.on_photo, photo)
+    # Uniform ground has nothing to be found by, and its noise is the same whichever way it is turned.
+    twins = around = _twins(sheet, pixels, patch, patch.on_photo, photo, search=patch.kind != UNIFORM)
+    if patch.kind == UNIFORM and across_depths(sheet, photo):
+        try:
+            wider = _read(sheet, patch, crs, SURROUNDINGS_PX)
+            around = _twins(sheet, wider, patch, patch.on_photo, photo, search=True)
+        except InputError:
+            template = _(
+                "Between bit depths, a uniform patch needs the same details within %(reach)d px on both."
+            )
+            raise InputError(template, reach=SURROUNDINGS_PX) from None
+    pair = twins.through(curves_of(sheet, [around]))
     if patch.kind == UNIFORM:
         source, own = (
             Blocks.of(each[None], pair.valid[None], patch.size_px) for each in (pair.nearest, pair.sheet)
@@ -116,7 +124,7 @@ def measure_patch(sheet: SheetFile, patch: Patch, photo: Source | None, crs: str
         whole = np.zeros(1, np.intp)
         noise = NoiseChange(source.noise(whole), own.noise(whole), chance_share(1, patch.size_px))
         return replace(values, noise=noise)
-    return replace(values, contrast=contrast_change(*pair.details(inner(pair.valid))))
+    return replace(values, contrast=contrast_change(*pair.details(inner(pair.valid)), pair.curved))
 
 
 def window_of(sheet: SheetFile, patch: Patch, crs: str | None, margin_px: int = 0) -> Window | None:
@@ -134,6 +142,14 @@ def window_of(sheet: SheetFile, patch: Patch, crs: str | None, margin_px: int = 
     return window if sheet.mask.read(window).all() else None
 
 
+def _read(sheet: SheetFile, patch: Patch, crs: str | None, margin_px: int) -> Pixels:
+    window = window_of(sheet, patch, crs, margin_px)
+    if window is None:
+        raise InputError(_("The patch is off the sheet's picture, or too near its edge."))
+    with RasterReader(sheet.image, sheet.header) as reader:
+        return reader.read(window)
+
+
 def _band_values(sheet: SheetFile, kind: str, pixels: Pixels) -> PatchValues:
     bands = {sheet.header.bands[index]: pixels[index] for index in sheet.shown}
     if kind == NEUTRAL and set(bands) != {"red", "green", "blue"}:
@@ -147,11 +163,13 @@ def _band_values(sheet: SheetFile, kind: str, pixels: Pixels) -> PatchValues:
     )
 
 
-def _pair(sheet: SheetFile, window: Plane, patch: Patch, mark: PhotoMark, photo: Source) -> Pair:
-    side, scale = len(window), mark.size_px / patch.size_px
+def _twins(
+    sheet: SheetFile, pixels: Pixels, patch: Patch, mark: PhotoMark, photo: Source, search: bool
+) -> Twins:
+    side, scale = pixels.shape[1], mark.size_px / patch.size_px
     marked = Affine.translation(mark.column, mark.row) * Affine.scale(scale)
     photo.refuse_scale(marked)
-    reach = side if patch.kind == UNIFORM else 3 * side
+    reach = 3 * side if search else side
     with RasterReader(photo.image, photo.header) as reader:
         piece = read_piece(reader, photo.bands_like(sheet), _from_corner(marked, reach), reach)
     off_photo = InputError(
@@ -159,17 +177,15 @@ def _pair(sheet: SheetFile, window: Plane, patch: Patch, mark: PhotoMark, photo:
     )
     if piece is None or not piece.resampled(_from_corner(marked, patch.size_px), patch.size_px)[2].all():
         raise off_photo
-    # Uniform ground has nothing to be found by, and its noise is the same whichever way it is turned.
-    found = marked if patch.kind == UNIFORM else _register(window, piece, marked)
+    found = _register(luminance(pixels, sheet.shown), piece, marked) if search else marked
     if found is None:
         raise InputError(
             _("The patches do not show the same detail. Centre both on one feature, at like sizes.")
         )
-    light, nearest, valid = piece.resampled(_from_corner(found, side), side)
-    if not valid.all():
+    twins = Twins.of(sheet, pixels, photo, piece, _from_corner(found, side))
+    if not twins.valid.all():
         raise off_photo
-    gain = gain_between(sheet.header, photo.header, window, nearest)
-    return Pair(window, light * gain, nearest * gain, valid, max(1, pixel_of(found)))
+    return twins
 
 
 def _from_corner(from_centre: Affine, side: float) -> Affine:

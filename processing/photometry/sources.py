@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
@@ -80,8 +80,12 @@ class Piece:
     """Part of a source, with enough around it to be resampled."""
 
     light: Plane
+    bands: Pixels  # those that make it
     valid: Mask
     origin: Affine  # from the source's pixel coordinates to the piece's
+
+    def by_band(self) -> "list[Piece]":
+        return [replace(self, light=band.astype(np.float32)) for band in self.bands]
 
     def resampled(self, to_source: Affine, side: int) -> tuple[Plane, Plane, Mask]:
         """As `Pair` holds a source. `to_source` starts at the window's corner."""
@@ -142,14 +146,7 @@ def read_piece(reader: RasterReader, bands: Sequence[int], to_source: Affine, si
     pixels, masked_out = reader.read(window), reader.read_masked_out(window)
     blank = _blank(pixels, reader.header)
     valid = ~(blank if masked_out is None else blank | masked_out)
-    return Piece(luminance(pixels, bands), valid, Affine.translation(-left, -top))
-
-
-def gain_between(sheet: RasterHeader, source: RasterHeader, own: Plane, other: Plane) -> float:
-    """From the source's levels to the sheet's. Deep files do not say their scale: equal brightness does."""
-    if sheet.dtype == source.dtype == "uint8" or not other.any():
-        return 1
-    return float(own.sum(dtype=float) / other.sum(dtype=float))
+    return Piece(luminance(pixels, bands), pixels[list(bands)], valid, Affine.translation(-left, -top))
 
 
 def _blank(pixels: Pixels, header: RasterHeader) -> Mask:

@@ -68,6 +68,10 @@ def judge_contrast(evidence: Evidence, order: Order) -> Check:
             note = message(template, shadows=100 * shadows, highlights=100 * highlights)
             if min(shadows, highlights) > 0 and not at_most(worst, limit / 2):
                 note = message(_("%(changes)s A rise in both hints at oversharpening."), changes=note)
+            compared = (auto.shadows, *(patch.contrast for patch in evidence.patches))
+            if any(each.curved for each in compared if each):
+                template = _("%(changes)s The tone curve between their bit depths is not counted.")
+                note = message(template, changes=note)
             return rule.check(rule.verdict(within), worst, limit, "share", note)
         note = message(
             _("Only shadows are compared.") if highlights is None else _("Only highlights are compared.")

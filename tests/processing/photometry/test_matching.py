@@ -6,13 +6,14 @@ import rasterio
 from affine import Affine
 from rasterio.warp import Resampling, calculate_default_transform, reproject
 
-from processing.photometry.comparison import compare_pictures
+from processing.photometry.comparison import Pair, compare_pairs
 from processing.photometry.luminance import luminance
 from processing.rasters.discovery import find_images
 from processing.rules.order import Order
 from processing.rules.profile_files import load_profile
 from processing.sheets.checking import check_files
 from processing.sheets.sourcing import read_sourcing
+from processing.synthetic.sensor import as_recorded
 from tests.faults import blurred, levels, noised, sharpened, stretched
 from tests.imagery import NORTH, PIXEL, WEST, shared, texture, write_sheet
 from tests.processing.rules.orders import by_id
@@ -137,6 +138,32 @@ def test_a_source_in_another_system_or_bit_depth(check, fault, verdict):
     assert checks["noise"].verdict == {"pass": "pass", "fail": "warn"}[verdict]
 
 
+@pytest.mark.parametrize("bands", [1, 3])
+def test_the_tone_curve_from_a_deep_source_is_no_fault_and_hides_none(check, bands):
+    deep = as_recorded(np.random.default_rng(0), texture(bands=bands))
+    reduced = levels(255 * (deep / 4095) ** np.reshape((0.45, 0.5, 0.6)[:bands], (-1, 1, 1)))
+    _sheet, checks = check(reduced, (deep, {}))
+    assert (checks["contrast"].value, checks["noise"].value) == pytest.approx((0, 0), abs=0.02)
+    assert "tone curve" in str(checks["contrast"].note)
+    for fault, noise in ((blurred, "pass"), (sharpened, "warn")):
+        _sheet, checks = check(fault(reduced), (deep, {}))
+        assert (checks["contrast"].verdict, checks["noise"].verdict) == ("fail", noise)
+
+
+def test_patches_on_a_deep_photo_are_compared_past_the_tone_curve(tmp_path):
+    deep = as_recorded(np.random.default_rng(0), texture())
+    sheets = find_images([write_sheet(tmp_path / "a.tif", levels(255 * (deep / 4095) ** 0.45))])
+    photos = find_images([write_sheet(tmp_path / "photo.tif", deep, west=WEST + 500)])
+    (table := tmp_path / "patches.csv").write_text(
+        "sheet,kind,easting,northing,photo,photo_column,photo_row\n"
+        + "".join(f"a,{kind},{WEST + 30},{NORTH - 25},photo.tif,120,100\n" for kind in ("shadow", "uniform"))
+    )
+    sourcing = read_sourcing(sheets, photos, table, None)
+    [sheet] = check_files(sheets, Order(load_profile("gugik-2000")), float, sourcing=sourcing).sheets
+    shadow, uniform = sheet.evidence.patches
+    assert (shadow.contrast.change, uniform.noise.change) == pytest.approx((0, 0), abs=0.03)
+
+
 def test_each_window_takes_the_source_that_shows_it(check):
     original = texture()
     west, east = (original[:, :, :128], {}), (original[:, :, 192:], {"west": WEST + 48})
@@ -167,6 +194,8 @@ def test_an_unfair_comparison_is_not_measured_and_holds_nothing_up(check, source
 
 def test_gain_leaves_weber_contrast_alone_and_a_veil_halves_it():
     light = luminance(texture()) / 8 + 84
-    doubled, veiled = compare_pictures(2 * light, light), compare_pictures(light / 2 + 50, light)
+    doubled, veiled = (
+        compare_pairs([Pair(each, light, light, light > 0)]) for each in (2 * light, light / 2 + 50)
+    )
     assert (doubled.shadows.change, doubled.noise.change) == pytest.approx((0, 1), abs=1e-3)
     assert (veiled.shadows.change, veiled.highlights.change) == pytest.approx((-0.5, -0.5), abs=0.01)
