@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import Count, Exists, OuterRef, QuerySet
+from django.db.models import BooleanField, Count, Exists, ExpressionWrapper, OuterRef, Q, QuerySet
 from django.http import Http404, HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -37,12 +37,15 @@ class SourceSerializer(serializers.ModelSerializer[SourceImage]):
         child=serializers.FloatField(), allow_null=True, help_text="None for a raw photo."
     )
     patches = serializers.IntegerField(source="patch_count")
+    failed_against = serializers.BooleanField(
+        help_text="Then, as with patches, it takes a reviewer to remove it."
+    )
 
     class Meta:
         model = SourceImage
         fields = [
             *("id", "name", "size_bytes", "sha256", "user", "created_at"),
-            *("width", "height", "levels", "bounds", "patches"),
+            *("width", "height", "levels", "bounds", "patches", "failed_against"),
         ]
 
     def get_levels(self, source: SourceImage) -> int:
@@ -71,7 +74,8 @@ class SourceList(ScopedView, ListAPIView[SourceImage]):
 
     def listed(self) -> QuerySet[SourceImage]:
         own = SourceImage.objects.filter(delivery=self.target).select_related("user")
-        return own.annotate(patch_count=Count("patches")).order_by("name")
+        failed = ExpressionWrapper(Q(name__in=sources.failed_against(self.target)), BooleanField())
+        return own.annotate(patch_count=Count("patches"), failed_against=failed).order_by("name")
 
     @extend_schema(request=SheetUploadSerializer, responses={202: JobSerializer})
     def post(self, request: Request, pk: int) -> Response:

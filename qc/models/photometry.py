@@ -5,6 +5,7 @@ from django.db import models
 
 from processing.photometry import patches
 from processing.photometry.appearance import Summary
+from processing.photometry.comparison import Comparison
 from qc.models.projects import Delivery, Project
 from qc.models.sheets import SheetVersion
 
@@ -17,7 +18,7 @@ class SheetPhotometry(models.Model):
     luminance = models.JSONField(default=list)
     clipping = models.JSONField(default=dict)
     obstacle = models.JSONField(null=True)  # why the file could not be read
-    comparison = models.JSONField(null=True)
+    comparison = models.JSONField(null=True)  # the last one, also while another is awaited
     awaits_comparison = models.BooleanField(default=False, db_index=True)
 
     def __str__(self) -> str:
@@ -26,6 +27,12 @@ class SheetPhotometry(models.Model):
     @property
     def figures(self) -> Summary | None:
         return Summary.from_json(self.summary) if self.summary else None
+
+    @property
+    def compared(self) -> Comparison | None:
+        return (
+            Comparison.from_json(self.comparison) if self.comparison and not self.awaits_comparison else None
+        )
 
 
 class SourceImage(models.Model):

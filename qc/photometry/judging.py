@@ -8,7 +8,6 @@ from django.db.models import QuerySet
 
 from processing.messages import Message
 from processing.photometry.appearance import Summary
-from processing.photometry.comparison import Comparison
 from processing.photometry.neighbours import Neighbourhood, surroundings
 from processing.rules.checks import Check
 from processing.rules.order import Order
@@ -37,7 +36,7 @@ def evidence_of(versions: Sequence[SheetVersion], with_luminance: bool) -> Itera
         evidence = Evidence(
             summary=row.figures,
             luminance=row.luminance if with_luminance else (),
-            comparison=row.comparison and Comparison.from_json(row.comparison),
+            comparison=row.compared,
             patches=patches[row.pk],
             neighbours=neighbours.get(row.pk, ()),
             awaits_comparison=row.awaits_comparison,

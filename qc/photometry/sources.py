@@ -6,17 +6,20 @@ from pathlib import Path
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import Q
 
 from processing.deliveries.checksums import digest_of, name_key
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
+from processing.photometry.comparison import Comparison
 from processing.photometry.previews import write_overviews
 from processing.photometry.sources import Source, open_source, outline_of
 from processing.rasters.discovery import SIDECAR_SUFFIXES, ImageFile
 from processing.rasters.header import RasterHeader
 from processing.rasters.sidecars import find_sidecars, match_sidecars
 from processing.rendering.sources import SheetImage
+from processing.rules.photometry_appearance import Evidence, judge_contrast, judge_noise
 from qc import storage
 from qc.access import Right, rights_in
 from qc.jobs.queue import submit
@@ -120,6 +123,19 @@ def image_of(source: SourceImage) -> SheetImage:
     return SheetImage(path, derived, header, source.project.crs, (source.stretch[0], source.stretch[1]))
 
 
+def failed_against(delivery: Delivery, *among: Q) -> set[str]:
+    """The sources' names. Superseded sheets count, or sending a sheet again would set its source free."""
+    order, names = delivery.order, set[str]()
+    compared = delivery.versions.filter(*among, photometry__comparison__isnull=False)
+    for stored in compared.values_list("photometry__comparison", flat=True):
+        comparison = Comparison.from_json(stored)
+        evidence = Evidence(comparison=comparison)
+        checks = order.profile.in_force(judge_contrast(evidence, order), judge_noise(evidence, order))
+        if any(check.verdict == "fail" for check in checks):
+            names.update(comparison.sources)
+    return names
+
+
 def _is_same(earlier: SourceImage, sha256: str, source: Source) -> bool:
     try:
         kept = storage.unchanged_original(earlier.original_folder, earlier.name).exists()
@@ -130,12 +146,18 @@ def _is_same(earlier: SourceImage, sha256: str, source: Source) -> bool:
 
 def _discard(source: SourceImage, user: User | None) -> None:
     marked = list(source.patches.values_list("version", flat=True))
-    # Whoever is being checked must not take away what reviewers have measured.
-    if marked and user and Right.REVIEW not in rights_in(source.project, user):
-        raise InputError(
-            _("Patches are marked on %(file)s, so only a reviewer or the agency can replace or remove it."),
-            file=source.name,
-        )
+    # Whoever is being checked must not take away what was measured against them.
+    if user and Right.REVIEW not in rights_in(source.project, user):
+        if marked:
+            template = _(
+                "Patches are marked on %(file)s, so only a reviewer or the agency can replace or remove it."
+            )
+            raise InputError(template, file=source.name)
+        if source.bounds and source.name in failed_against(source.delivery, reaching(source.bounds)):
+            template = _(
+                "A sheet has failed against %(file)s, so only a reviewer or the agency can replace or remove it."
+            )
+            raise InputError(template, file=source.name)
     source.delete()
     _discard_files(source.original_folder)
     _compare_again(source)
@@ -151,6 +173,6 @@ def _compare_again(source: SourceImage) -> None:
     """A superseded version's checks stay as they stood, and so do its figures."""
     if source.bounds:
         under = source.delivery.versions.filter(reaching(source.bounds), current=True)
-        SheetPhotometry.objects.filter(version__in=under).update(comparison=None, awaits_comparison=True)
+        SheetPhotometry.objects.filter(version__in=under).update(awaits_comparison=True)
         judging.rejudge(source.project, under.values_list("pk", flat=True))
         measuring.request(source.delivery)

@@ -42,7 +42,7 @@ export function Sources({ review, work }: { review: Review; work: ReturnType<typ
   }
 
   const removes = (source: Source): boolean =>
-    !delivery.signed_off && (!source.patches || project.rights.includes("review"));
+    !delivery.signed_off && (!(source.patches || source.failed_against) || project.rights.includes("review"));
   return (
     <section aria-label={_("Source images")}>
       <div class="spread">
@@ -97,6 +97,7 @@ export function Sources({ review, work }: { review: Review; work: ReturnType<typ
               {[
                 `${number(source.width)} × ${number(source.height)} px`,
                 source.patches && ngettext("%(n)s patch", "%(n)s patches", source.patches),
+                source.failed_against && _("a sheet has failed against it"),
                 source.user,
                 moment(source.created_at),
               ]

@@ -99,6 +99,7 @@ export interface Source {
   levels: number;
   bounds: Bounds | null;
   patches: number;
+  failed_against: boolean;
 }
 
 export interface Patch {

@@ -64,7 +64,19 @@ def test_a_source_is_compared_whenever_it_comes_until_it_is_removed(
 
     [source] = contractor.get(f"/api/v1/deliveries/{delivery.pk}/sources/").json()["results"]
     stored = storage.original_path(delivery.sources.get().original_folder, "strip.png")
-    assert contractor.delete(f"/api/v1/sources/{source['id']}/").status_code == 204
+    url = f"/api/v1/sources/{source['id']}/"
+    assert (source["failed_against"], "has failed against" in contractor.delete(url).json()["detail"]) == (
+        True,
+        True,
+    )
+    # Neither a comparison that is awaited anew, nor another file of its name, sets it free.
+    world.write_text(f"0.25 0 0 -0.25 {WEST + 500} {NORTH}")
+    send(write_sheet(tmp_path / "other.tif", texture(seed=5)))
+    send(image, world)
+    folders.settle(delivery)
+    assert "has failed against" in str(delivery.jobs.filter(kind=Job.Kind.SOURCE).latest("pk").error)
+    assert check_of(before, "photometry.contrast").verdict == "fail"
+    assert client_of("reviewer").delete(url).status_code == 204
     folders.settle(delivery)
     check = check_of(before, "photometry.contrast")
     assert (check.verdict, check.blocks, stored.exists()) == ("not_measured", False, False)
