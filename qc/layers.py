@@ -16,6 +16,7 @@ from processing.crs import Bounds
 from processing.photometry.statistics import central_range
 from processing.rendering.clipping import judged_depth
 from processing.rendering.sources import Look, SheetImage, has_infrared
+from processing.rules.photometry import on_luminance
 from processing.sheets.record import SheetRecord
 from processing.tone.curve import Table, table_from
 from qc import storage
@@ -46,7 +47,8 @@ class Layer:
     revision: str  # changes whenever a pixel of the layer may have
     selection: tuple[tuple[str, int], ...]  # lookups on SheetVersion
     look: Look = Look.NATURAL
-    bit_depth: int = 16  # the project's; only the clipping look depends on it
+    bit_depth: int = 16  # only the clipping look depends on these two
+    end_steps: int | None = None  # as in `SheetImage`
     toned: bool = False  # deep sheets go through their delivery's tone curve, where it has one yet
 
     def bounds(self) -> Bounds | None:
@@ -73,7 +75,10 @@ class Layer:
             depth = judged_depth(header.dtype, record.highest_level, self.bit_depth)
             tone = _tone_table(delivery, revision) if self.toned and stretch else None
             files_folder = storage.derived_path(derived)
-            yield pk, SheetImage(original, files_folder, header, record.crs, stretch, depth, tone)
+            yield (
+                pk,
+                SheetImage(original, files_folder, header, record.crs, stretch, depth, tone, self.end_steps),
+            )
 
     def contents(self) -> list[SheetBands]:
         rows = self.versions().order_by("sheet__name")
@@ -84,10 +89,20 @@ class Layer:
             )
         ]
 
-    def in_look(self, look: Look, project: Project) -> Self:
-        depth = project.bit_depth or project.proposed_bit_depth
-        revision = f"{self.revision}-{depth}"
-        return replace(self, name=f"{self.name}-{look}", revision=revision, look=look, bit_depth=depth)
+    def in_look(self, look: Look) -> Self:
+        return replace(self, name=f"{self.name}-{look}", look=look)
+
+    def in_clipping(self, project: Project) -> Self:
+        """By the terms that its sheets are judged by."""
+        signed = project.deliveries.filter(signed_off=True, versions__in=self.versions())
+        delivery = None if self.name == ACCEPTED else signed.defer("accuracy").first()
+        order = (delivery or project).order
+        rule = order.profile["photometry.clipping"]
+        steps = int(rule.number("end_levels")) if on_luminance(rule) else None
+        revision = f"{self.revision}-{order.bit_depth}-{steps or 0}"
+        return replace(
+            self.in_look(Look.CLIPPING), revision=revision, bit_depth=order.bit_depth, end_steps=steps
+        )
 
     def in_tone(self) -> Self:
         """A new curve gives its delivery a new revision."""
@@ -174,10 +189,11 @@ def visible_layers(
             for pk, name, revision in versions.values_list("pk", "sheet__name", "delivery__imagery_revision")
         ]
     varied = [layer for layer in layers if any(name.startswith(f"{layer.name}-") for name in named)]
-    variants = [each for layer in varied for each in _variants(layer, project) if each.name in named]
+    variants = [each for layer in varied for each in _variants(layer) if each.name in named]
+    variants += [layer.in_clipping(project) for layer in varied if f"{layer.name}-{Look.CLIPPING}" in named]
     return layers + variants if inspects else layers
 
 
-def _variants(layer: Layer, project: Project) -> list[Layer]:
-    infrared = layer.in_look(Look.INFRARED, project)
-    return [infrared, layer.in_look(Look.CLIPPING, project), layer.in_tone(), infrared.in_tone()]
+def _variants(layer: Layer) -> list[Layer]:
+    infrared = layer.in_look(Look.INFRARED)
+    return [infrared, layer.in_tone(), infrared.in_tone()]

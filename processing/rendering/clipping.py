@@ -1,15 +1,17 @@
 """Marks for the pixels that `photometry.clipping` counts: valid ones with any band at an end of the scale.
 
 Averaging would lose them, so overviews carry them as flags. The bit depth is a setting that may change
-later, so the top level of each depth has a flag of its own.
+later, so the top level of each depth has a flag of its own. Luminance has none: its marks come from the values.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
+from processing.photometry.luminance import STEPS, luminance_levels
 from processing.rasters.reader import Mask, Pixels
 
 VALID, AT_ZERO = 1, 2
@@ -39,6 +41,15 @@ def marks(flags: NDArray[Any], bit_depth: int | None) -> NDArray[np.uint8]:
     colours: NDArray[np.uint8] = COLOURS.take(
         (flags & AT_ZERO > 0) + 2 * (flags & AT_TOP[bit_depth] > 0), axis=0
     )
+    return colours
+
+
+def luminance_marks(
+    pixels: Pixels, shown: Sequence[int], bit_depth: int, end_steps: int
+) -> NDArray[np.uint8]:
+    """As `marks`, for luminance within so many of 256 steps from an end."""
+    light, reach = luminance_levels(pixels, shown), end_steps * 2**bit_depth // STEPS
+    colours: NDArray[np.uint8] = COLOURS.take((light < reach) + 2 * (light >= 2**bit_depth - reach), axis=0)
     return colours
 
 

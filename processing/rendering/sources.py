@@ -20,7 +20,7 @@ from processing.rasters.header import RasterHeader
 from processing.rasters.mask import ValidMask
 from processing.rasters.reader import Pixels, RasterReader
 from processing.rasters.sidecars import Sidecars
-from processing.rendering.clipping import flags_of, marks
+from processing.rendering.clipping import flags_of, luminance_marks, marks
 from processing.rendering.layout import level_path, mask_path
 
 OPEN_SHEETS_PER_THREAD = 24
@@ -47,6 +47,7 @@ class SheetImage:
     stretch: tuple[int, int] | None = None  # the levels shown as black and white, for more than 8 bits
     bit_depth: int | None = None  # at which its clipping is judged, if it is
     tone: Bytes | None = None  # what each deep level is shown as, in place of the stretch
+    end_steps: int | None = None  # of luminance, where its clipping is judged on that
 
 
 def has_infrared(bands: Collection[str]) -> bool:
@@ -58,7 +59,7 @@ def read_window(
 ) -> tuple[Bytes, Bytes]:
     """Screen colours as (row, column, RGB), and each pixel's rank."""
     pixels, flags = read_values(sheet, level, window)
-    colours = marks(flags, sheet.bit_depth) if look == Look.CLIPPING else _colours(sheet, pixels, look)
+    colours = _marks(sheet, pixels, flags) if look == Look.CLIPPING else _colours(sheet, pixels, look)
     return colours, ranks_of(sheet, pixels, flags)
 
 
@@ -78,6 +79,12 @@ def ranks_of(sheet: SheetImage, pixels: Pixels, flags: NDArray[Any]) -> Bytes:
     if sheet.header.nodata is not None:
         rank[valid & (pixels == sheet.header.nodata).all(axis=0)] = NODATA_SPECK
     return rank
+
+
+def _marks(sheet: SheetImage, pixels: Pixels, flags: NDArray[Any]) -> Bytes:
+    if sheet.end_steps and sheet.bit_depth:
+        return luminance_marks(pixels, display_indexes(sheet.header.bands), sheet.bit_depth, sheet.end_steps)
+    return marks(flags, sheet.bit_depth)
 
 
 def _colours(sheet: SheetImage, pixels: Pixels, look: Look) -> Bytes:

@@ -14,7 +14,7 @@ from rest_framework.response import Response
 
 from processing.distances import Position, ground_length
 from processing.rendering.pixel import pixel_at
-from processing.rendering.sources import FILL, Look, has_infrared
+from processing.rendering.sources import FILL, has_infrared
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import Id, Number
@@ -78,6 +78,9 @@ class SomeSheetsSerializer(serializers.Serializer[Any]):
 class LayerBandsSerializer(serializers.Serializer[Any]):
     without_infrared = SomeSheetsSerializer()
     beyond_bit_depth = SomeSheetsSerializer(help_text="Their clipping is neither measured nor marked.")
+    luminance_end_steps = serializers.IntegerField(
+        allow_null=True, help_text="Of 256. None where clipping is judged on bands."
+    )
 
 
 class BandValueSerializer(serializers.Serializer[Any]):
@@ -137,11 +140,13 @@ class LayerBands(ViewingView):
     @extend_schema(parameters=[LayerQuery])
     def get(self, request: Request, pk: int) -> Response:
         layer = self.layer_named(self.asked(LayerQuery)["layer"])
-        sheets = layer.in_look(Look.CLIPPING, self.project).contents()
+        clipping = layer.in_clipping(self.project)
+        sheets = clipping.contents()
         return self.show(
             {
                 "without_infrared": _some([sheet for sheet in sheets if not has_infrared(sheet.bands)]),
                 "beyond_bit_depth": _some([sheet for sheet in sheets if sheet.bit_depth is None]),
+                "luminance_end_steps": clipping.end_steps,
             }
         )
 

@@ -23,6 +23,7 @@ export interface SomeSheets {
 export interface LayerBands {
   without_infrared: SomeSheets;
   beyond_bit_depth: SomeSheets;
+  luminance_end_steps: number | null;
 }
 
 export interface Pixel {

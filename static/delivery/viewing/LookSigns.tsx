@@ -26,15 +26,20 @@ export function InfraredSign({ review, layers, onClose }: Props): VNode {
 }
 
 export function ClippingSign({ review, layers, onClose }: Props): VNode {
+  const steps = useBands(review, layers[0])?.luminance_end_steps;
   return (
     <Sign closing={_("Hide the clipping")} onClose={onClose}>
-      <strong>{_("Clipped in any band")}</strong>
+      <strong>{steps ? _("Clipped in luminance") : _("Clipped in any band")}</strong>
       <p class="swatches">
-        <span class="low">{_("Level 0")}</span>
-        <span class="high">{_("Top level")}</span>
-        <span class="both">{_("Both")}</span>
+        <span class="low">{steps ? _("Lowest %(n)s of 256", { n: steps }) : _("Level 0")}</span>
+        <span class="high">{steps ? _("Highest %(n)s of 256", { n: steps }) : _("Top level")}</span>
+        {!steps && <span class="both">{_("Both")}</span>}
       </p>
-      <small>{_("Below 1:1 the marks are larger than the pixels.")}</small>
+      <small>
+        {steps
+          ? _("Below 1:1 only larger areas are marked.")
+          : _("Below 1:1 the marks are larger than the pixels.")}
+      </small>
       {layers.map((layer) => (
         <Exceptions key={layer} review={review} layer={layer} say={excessOfDepth} />
       ))}
@@ -48,9 +53,13 @@ interface ExceptionsProps {
   say: (bands: LayerBands) => string | undefined;
 }
 
-function Exceptions({ review: { project, delivery }, layer, say }: ExceptionsProps): VNode | null {
+function useBands({ project, delivery }: Review, layer = `delivery-${delivery.id}`): LayerBands | undefined {
   const path = `projects/${project.id}/layer/bands/?layer=${layer}`;
-  const bands = useResource<LayerBands>(get, path, delivery.imagery_revision).value;
+  return useResource<LayerBands>(get, path, delivery.imagery_revision).value;
+}
+
+function Exceptions({ review, layer, say }: ExceptionsProps): VNode | null {
+  const bands = useBands(review, layer);
   const text = bands && say(bands);
   return text ? <p class="exception">{text}</p> : null;
 }

@@ -80,6 +80,20 @@ def test_the_overlay_follows_the_projects_bit_depth(deliver, drawn, project, ask
     assert reviewer.get(f"{TILE}{layer}-clipping", headers={"if-none-match": cached}).status_code == 200
 
 
+@pytest.mark.parametrize(("dtype", "step"), [(np.uint8, 1), (np.uint16, 16)])
+def test_the_overlay_marks_luminance_where_the_profile_judges_that(deliver, drawn, project, ask, dtype, step):
+    pixels = (texture() // 2 + 64).astype(dtype) * dtype(step)
+    pixels[:, 10, 10:14] = 5 * step - 1, 5 * step, 251 * step - 1, 251 * step
+    pixels[2, 20, 20] = 0  # one band alone
+    layer = f"sheet-{deliver('a', pixels).pk}"
+    assert np.argwhere(drawn(f"{layer}-clipping")[..., 3]).tolist() == [[20, 20]]
+    projects.change_project(project, None, profile="jrc-lpis")
+    marks = drawn(f"{layer}-clipping")
+    assert np.argwhere(marks[..., 3]).tolist() == [[10, 10], [10, 13]]
+    assert marks[10, [10, 13], :3].tolist() == [[0, 90, 255], [255, 0, 0]]
+    assert ask("layer/bands", layer=layer).json()["luminance_end_steps"] == 5
+
+
 def test_other_looks_are_for_staff_even_on_a_public_delivery(deliver, delivery, client_of):
     sheet = deliver("a")
     projects.change_delivery(delivery, None, public=True)
