@@ -11,6 +11,7 @@ from pathlib import Path
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
+from processing.photometry.sources import UNPLACED
 from processing.rasters.discovery import ImageFile, find_images
 from processing.rasters.fill import find_coverage
 from processing.rasters.header import RasterHeader, read_header
@@ -91,11 +92,13 @@ def detail_of(image: ImageFile, header: RasterHeader, progress: Progress = lambd
 
 
 def _plan(image: ImageFile, source: Path, target: Path, band_layout: Sequence[str] | None) -> Item:
-    header, warnings = read_header(image, band_layout=band_layout)
+    header, warnings = read_header(image, band_layout=band_layout, unplaced=UNPLACED)
     path = targets.reduced_path(image, source, target)
     if header.dtype == "uint8":
         note = message(_("It has 8 bits already: copied unchanged, and left out of the curve."))
         return Item(image, header, path.with_name(image.path.name), [note])
+    if header.transform == UNPLACED:
+        warnings.append(message(_("It is on no map grid, and neither is the result.")))
     return Item(image, header, path, warnings)
 
 

@@ -11,6 +11,7 @@ import numpy as np
 import rasterio
 from numpy.typing import NDArray
 from rasterio._err import CPLE_BaseError
+from rasterio.crs import CRS
 from rasterio.enums import ColorInterp
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
 from rasterio.io import DatasetWriter
@@ -18,6 +19,7 @@ from rasterio.windows import Window
 
 from processing import crs as crs_tools
 from processing.errors import InputError
+from processing.photometry.sources import UNPLACED
 from processing.rasters.bands import ALPHA
 from processing.rasters.fill import find_coverage
 from processing.rasters.formats import GDAL_OPTIONS, decoding, open_dataset
@@ -48,9 +50,6 @@ def write_reduced(
 ) -> None:
     """With an `aligned_reader`. `ends_used` says whether any valid pixel becomes 0, and any 255."""
     nodata, masked = _validity(reader, curve, ends_used)
-    table = curve.table.copy()
-    if nodata is not None:
-        table[reader.header.nodata] = nodata
     checksum = 0
     try:
         with (
@@ -59,7 +58,7 @@ def write_reduced(
             rasterio.open(path, "w", nodata=nodata, **_profile(reader)) as dataset,
         ):
             _describe(dataset, reader, curve)
-            for window, pixels, valid in _strips(reader, table, nodata, masked):
+            for window, pixels, valid in _strips(reader, curve.table, nodata, masked):
                 dataset.write(pixels, window=window)
                 checksum = zlib.crc32(pixels.data, checksum)
                 del pixels  # or two strips are held while the next is read
@@ -105,6 +104,8 @@ def _strips(reader: RasterReader, table: Table, nodata: int | None, masked: bool
     for window in reader.strips():
         source = reader.read(window)
         pixels, valid = table[source], None
+        if nodata is not None and header.nodata is not None:  # in one band alone, that level is picture
+            pixels[:, at_level(source, header.nodata)] = nodata
         if rippled:
             fill = ~rippled.read(window)
             pixels[:, fill] = 255 * (pixels[0, fill] > 127) if nodata is None else nodata
@@ -144,7 +145,7 @@ def _profile(reader: RasterReader) -> dict[str, Any]:
         "count": len(header.bands) + header.alpha,
         "dtype": "uint8",
         "crs": own if keeps_own else header.crs,
-        "transform": header.transform,
+        **_place(reader),
         "photometric": "rgb" if header.bands[:3] == ("red", "green", "blue") else "minisblack",
         "tiled": True,
         "blockxsize": tile_px(header),
@@ -154,6 +155,15 @@ def _profile(reader: RasterReader) -> dict[str, Any]:
         "predictor": 2,
         "bigtiff": "if_safer",
     }
+
+
+def _place(reader: RasterReader) -> dict[str, Any]:
+    """A raw photo has no grid, but may have control points or a sensor model."""
+    dataset, transform = reader.dataset, reader.header.transform
+    points, crs = dataset.gcps
+    if transform != UNPLACED or not dataset.transform.is_identity:
+        return {"transform": transform}
+    return {"rpcs": dataset.rpcs, **({"gcps": points, "crs": crs or CRS()} if points else {})}
 
 
 def _canonical(text: str) -> str | None:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import rasterio
 from affine import Affine
+from rasterio.control import GroundControlPoint
 from rasterio.enums import ColorInterp
 
 from portal.cli.main import main
@@ -90,6 +91,24 @@ def test_sidecars_and_the_band_layout_go_into_the_file(run, tmp_path):
     header = header_of(tmp_path / "out/a.tif")
     assert (header.crs, header.coefficients) == ("EPSG:2180", (0.5, 0, 500_000, 0, -0.5, 300_000))
     assert header.bands == ("nir", "red", "green")
+
+
+@pytest.mark.parametrize("points", [[], [GroundControlPoint(n, n * n, 500 + n, 400 - n) for n in range(3)]])
+def test_a_raw_photo_is_reduced_with_its_control_points(run, tmp_path, points):
+    place = {"gcps": points, "crs": "EPSG:2180"} if points else {}
+    with rasterio.open(tmp_path / "a.tif", "w", "GTiff", 64, 64, 3, dtype="uint16", **place) as photo:
+        photo.write(deep()[:, :64, :64])
+    assert "no map grid" in run("tonemap", "a.tif", "b.tif")["files"][0]["notes"][-1]
+    with rasterio.open("b.tif") as result:
+        assert (result.transform.is_identity, result.gcps[1]) == (True, place.get("crs"))
+        assert [(each.col, each.x) for each in result.gcps[0]] == [(each.col, each.x) for each in points]
+
+
+def test_one_band_at_the_no_data_level_is_picture(run, tmp_path):
+    pixels = deep()
+    pixels[:, :, :20] = pixels[0, 60, 60] = 1234
+    curve = run("tonemap", write_sheet(tmp_path / "a.tif", pixels, nodata=1234), "b.tif")["curve"]
+    assert np.array_equal(read("b.tif")[0][:, :, 20:], table_from(curve)[pixels[:, :, 20:]])
 
 
 @pytest.mark.parametrize(
