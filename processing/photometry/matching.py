@@ -34,7 +34,9 @@ SEARCH_PX = 12
 # Likeness is judged on coarse shapes, which blur, sharpening and noise leave alone.
 LIKENESS_PX = 2.0
 RIM_PX = 4  # where smoothing makes up what lies beyond
-LEAST_LIKENESS = 0.8
+# A picture of the same town in another year can reach 0.9 in most windows.
+LEAST_LIKENESS = 0.95
+SOFTENINGS_PX = (2.5, 5)  # of the source, so that a badly blurred sheet is still known by it
 LEAST_VALID_SHARE = 0.75
 LEAST_WINDOWS = 3
 LEAST_FOUND_SHARE = 0.3
@@ -163,7 +165,12 @@ def _find(sheet: SheetFile, pixels: Pixels, source: Source, piece: Piece, to_sou
     if valid[SEARCH_PX:-SEARCH_PX, SEARCH_PX:-SEARCH_PX].mean() < LEAST_VALID_SHARE:
         return None
     filled = np.where(valid, light, light[valid].mean())
-    _least, likeness, _at, (column, row) = cv2.minMaxLoc(likeness_map(luminance(pixels, sheet.shown), filled))
+    window = luminance(pixels, sheet.shown)
+    _least, likeness, _at, (column, row) = cv2.minMaxLoc(likeness_map(window, filled))
+    if likeness < LEAST_LIKENESS:
+        part = np.s_[row : row + WINDOW_PX, column : column + WINDOW_PX]
+        softer = (likeness_map(window, smooth(filled, each)[part]).max() for each in SOFTENINGS_PX)
+        likeness = max(likeness, *map(float, softer))
     if {column, row} & {0, 2 * SEARCH_PX}:  # the true place may lie beyond the search
         likeness = 0
     twins = Twins.of(sheet, pixels, source, piece, to_source * Affine.translation(column, row))

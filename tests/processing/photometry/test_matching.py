@@ -28,7 +28,7 @@ def picture(name):
     if name == "texture":
         return texture()
     with rasterio.open(shared(name)) as dataset:
-        return dataset.read((1, 2, 3), window=None if name in (TOWN, WIDE) else ((100, 356),) * 2)
+        return dataset.read((1, 2, 3), window=None if name == WIDE or "urban" in name else ((100, 356),) * 2)
 
 
 @pytest.fixture
@@ -190,6 +190,12 @@ def test_an_unfair_comparison_is_not_measured_and_holds_nothing_up(check, source
     for each in (checks["contrast"], checks["noise"]):
         assert (each.verdict, each.value, each.blocks) == ("not_measured", None, False)
         assert cause in str(each.note)
+
+
+def test_another_years_picture_is_no_source_but_that_of_a_badly_blurred_sheet_is(check):
+    later, earlier = (picture(TOWN.replace("2020_70", f"{year}_58")) for year in (2020, 2018))
+    assert "another picture" in str(check(later, (earlier, {}))[1]["contrast"].note)
+    assert check(blurred(later, 6), (later, {}))[1]["contrast"].verdict == "fail"
 
 
 def test_gain_leaves_weber_contrast_alone_and_a_veil_halves_it():
