@@ -1,7 +1,7 @@
 """Marks for the pixels that `photometry.clipping` counts: valid ones with any band at an end of the scale.
 
 Averaging would lose them, so overviews carry them as flags. The bit depth is a setting that may change
-later, so the top level of each depth has a flag of its own. Luminance has none: its marks come from the values.
+later, so the top level of each depth has a flag of its own. Luminance is marked from the values.
 """
 
 from collections.abc import Sequence

@@ -17,7 +17,7 @@ from processing.rules.photometry import beyond_depth, on_luminance
 from processing.rules.profile import Rule
 
 NOT_YET = message(_("The sheet is waiting to be measured."))
-NO_SOURCE = message(_("No source covers this sheet, and no patches are paired."))
+NO_SOURCE = message(_("No source covers this sheet, and no patches are paired for this check."))
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,7 @@ def judge_hue(evidence: Evidence, order: Order) -> Check:
     elif continuous or not at_most(difference, most):
         note = message(_("%(figures)s The value is its difference from the neighbours."), figures=note)
         return rule.check(rule.verdict(at_most(difference, most)), difference, most, "°", note)
-    return rule.check(rule.verdict(continuous), summary.hue_continuity, [least, 1], "share", note)
+    return rule.check(rule.verdict(continuous), summary.hue_continuity, [least, 1.0], "share", note)
 
 
 def hue_difference(summary: Summary, neighbours: Sequence[Summary]) -> float | None:

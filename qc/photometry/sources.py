@@ -127,7 +127,7 @@ def failed_against(delivery: Delivery, *among: Q) -> set[str]:
     """The sources' names. Superseded sheets count, or sending a sheet again would set its source free."""
     order, names = delivery.order, set[str]()
     compared = delivery.versions.filter(*among, photometry__comparison__isnull=False)
-    for stored in compared.values_list("photometry__comparison", flat=True):
+    for stored in filter(None, compared.values_list("photometry__comparison", flat=True)):
         comparison = Comparison.from_json(stored)
         evidence = Evidence(comparison=comparison)
         checks = order.profile.in_force(judge_contrast(evidence, order), judge_noise(evidence, order))
@@ -155,7 +155,8 @@ def _discard(source: SourceImage, user: User | None) -> None:
             raise InputError(template, file=source.name)
         if source.bounds and source.name in failed_against(source.delivery, reaching(source.bounds)):
             template = _(
-                "A sheet has failed against %(file)s, so only a reviewer or the agency can replace or remove it."
+                "A sheet has failed against %(file)s, "
+                "so only a reviewer or the agency can replace or remove it."
             )
             raise InputError(template, file=source.name)
     source.delete()

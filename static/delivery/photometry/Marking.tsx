@@ -1,6 +1,6 @@
 /** Marking one patch: on the sheet and, for a pair, on a source photo beside it. */
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { getAll, send } from "../../api/client";
 import { useResource } from "../../api/resource";
 import type { Position, Sheet } from "../../api/types";
@@ -72,6 +72,9 @@ export function Marking({ review: { map, delivery }, sheet, onSaved, onClose }: 
     setSpot(undefined);
     await onSaved();
   }
+  const actions = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => actions.current?.scrollIntoView({ block: "nearest" }), []);
+
   const ready = place && (!photo || spot);
   const next = place ? _("Click the same ground on the photo") : _("Click the patch's centre on the sheet");
   return (
@@ -123,7 +126,7 @@ export function Marking({ review: { map, delivery }, sheet, onSaved, onClose }: 
           onSet={(px) => setRatio(px / sizePx)}
         />
       )}
-      <div class="actions">
+      <div class="actions" ref={actions}>
         <button type="submit" class="primary" disabled={!ready}>
           {_("Measure the patch")}
         </button>

@@ -190,11 +190,11 @@ function markOf({ sheet, standing }: Entry, measure: Measure, colour: string | u
   const tone = colourOf(odd ? "doubtful" : "text");
   const middle = new Point(getCenter(sheet.bounds));
   const fill = colour ? new Fill({ color: colour }) : undefined;
-  const body = new Style({ fill, stroke: new Stroke({ color: "#0007", width: 1 }) });
+  const body = new Style({ fill, stroke: new Stroke({ color: "#0007", width: 1 }), zIndex: Number(odd) });
   const text = `${sheet.name}\n${odd ? `${SIGNS.doubtful} ` : ""}${figureOf(standing, measure)}`;
   const border = odd ? line(tone, 3) : [];
   const [name, sign] = [label(text, tone, 0, middle), label(SIGNS.doubtful, tone, 0, middle)];
-  for (const style of [...border, name, sign]) style.setZIndex(1);
+  for (const style of [...border, name, sign]) style.setZIndex(2);
   const [large, small] = [[body, ...border, name], odd ? [body, ...border, sign] : [body]];
   const width = sheet.bounds[2] - sheet.bounds[0];
   return feature(new MultiPolygon(sheet.outline.coordinates), (_feature, resolution) =>
