@@ -26,7 +26,7 @@ from numpy.typing import NDArray
 from PIL import Image
 from rasterio.windows import Window
 
-from portal.cli.main import build_parser, main
+from portal.cli.main import main
 from processing.errors import InputError
 from processing.rasters.bands import display_indexes
 from processing.rasters.discovery import ImageFile, find_images, with_sidecars
@@ -100,9 +100,8 @@ def reductions(source: Path, scratch: Path) -> dict[str, Path]:
 
 
 def checked(path: Path, source: Path) -> Results:
-    compares = "source" in build_parser().parse_args(["check", "."])
     with contextlib.redirect_stdout(io.StringIO()) as printed:
-        main(["check", str(path), "--json", *(["--source", str(source)] if compares else [])])
+        main(["check", str(path), "--json", "--source", str(source)])
     [sheet] = json.loads(printed.getvalue())["sheets"]
     results: Results = {}
     for check in sheet["checks"]:
@@ -115,7 +114,7 @@ def checked(path: Path, source: Path) -> Results:
         for name, value in numbers_in(band):
             values[name].append(value)
     results |= {f"`{name}`, mean of the bands": statistics.mean(each) for name, each in values.items()}
-    others = {key: value for key, value in sheet.items() if isinstance(value, dict) and key != "photometry"}
+    others = {key: sheet[key] for key in ("luminance", "contrast", "noise", "hue")}
     return results | {f"`{name}`": value for name, value in numbers_in(others)}
 
 
@@ -123,7 +122,7 @@ def numbers_in(document: Any, path: str = "") -> Iterator[tuple[str, float]]:
     if isinstance(document, dict):
         for key, value in document.items():
             yield from numbers_in(value, f"{path}.{key}".lstrip("."))
-    elif type(document) in (int, float) and path != "levels":
+    elif type(document) in (int, float) and not path.endswith("windows") and path != "levels":
         yield path, document
 
 
