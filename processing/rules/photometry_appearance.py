@@ -17,7 +17,7 @@ from processing.rules.photometry import beyond_depth, on_luminance
 from processing.rules.profile import Rule
 
 NOT_YET = message(_("The sheet is waiting to be measured."))
-NO_SOURCE = message(_("No source covers this sheet, and no patches are paired."))
+NO_SOURCE = message(_("No source covers this sheet, and no patches are paired for this check."))
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,10 @@ def judge_contrast(evidence: Evidence, order: Order) -> Check:
             note = message(template, shadows=100 * shadows, highlights=100 * highlights)
             if min(shadows, highlights) > 0 and not at_most(worst, limit / 2):
                 note = message(_("%(changes)s A rise in both hints at oversharpening."), changes=note)
+            compared = (auto.shadows, *(patch.contrast for patch in evidence.patches))
+            if any(each.curved for each in compared if each):
+                template = _("%(changes)s The tone curve between their bit depths is not counted.")
+                note = message(template, changes=note)
             return rule.check(rule.verdict(within), worst, limit, "share", note)
         note = message(
             _("Only shadows are compared.") if highlights is None else _("Only highlights are compared.")
@@ -122,7 +126,7 @@ def judge_hue(evidence: Evidence, order: Order) -> Check:
     elif continuous or not at_most(difference, most):
         note = message(_("%(figures)s The value is its difference from the neighbours."), figures=note)
         return rule.check(rule.verdict(at_most(difference, most)), difference, most, "°", note)
-    return rule.check(rule.verdict(continuous), summary.hue_continuity, [least, 1], "share", note)
+    return rule.check(rule.verdict(continuous), summary.hue_continuity, [least, 1.0], "share", note)
 
 
 def hue_difference(summary: Summary, neighbours: Sequence[Summary]) -> float | None:
