@@ -1,5 +1,6 @@
 """From the scene's light to a sheet's 8-bit levels, with or without a photometric fault."""
 
+from collections.abc import Mapping
 from typing import Literal
 
 import numpy as np
@@ -11,7 +12,8 @@ Fault = Literal["shift", "highlights", "comb"]
 
 NOISE_LEVELS = 2.0
 INFRARED_CEILING = 240  # approached softly, so that no level piles up
-OVEREXPOSURE = 1.26
+# The combed sheet is dark enough to stand out on the delivery's map.
+EXPOSURES: Mapping[Fault | None, float] = {"highlights": 1.26, "comb": 0.85}
 COMB_STRETCH = 1.3  # leaves about one level in four empty
 
 
@@ -25,7 +27,7 @@ def with_infrared(light: Raster) -> Raster:
 
 def expose(rng: np.random.Generator, light: Raster, fault: Fault | None) -> NDArray[np.uint8]:
     tone = np.asarray(rng.normal(1, 0.008) * rng.normal(1, 0.003, light.shape[-1]), np.float32)
-    levels = light * tone * (OVEREXPOSURE if fault == "highlights" else 1)
+    levels = light * tone * EXPOSURES.get(fault, 1)
     levels += NOISE_LEVELS * rng.standard_normal(light.shape, np.float32)
     if fault == "comb":
         levels = np.rint(levels / COMB_STRETCH) * COMB_STRETCH
