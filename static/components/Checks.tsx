@@ -20,7 +20,7 @@ export function limitText({ id, limit, unit }: Check): string {
   if (Array.isArray(limit) && unit in DIGITS) return `${exact(limit[0], "").trim()}–${exact(limit[1], unit)}`;
   if (Array.isArray(limit)) return `${number(limit[0] * 100)}–${exact(limit[1] * 100, "%")}`;
   const sign = id === "accuracy.max" && unit !== "share" ? "≤" : boot.checks?.[id]?.relation;
-  const relation = sign && (limit || sign !== "≤") ? `${sign} ` : "";
+  const relation = sign && (limit || sign !== "≤") ? `${sign}\u00a0` : "";
   if (unit === "share") return relation + exact(limit * 100, "%");
   return relation + (unit in DIGITS ? exact(limit, unit) : number(limit));
 }
