@@ -144,12 +144,12 @@ def read_piece(reader: RasterReader, bands: Sequence[int], to_source: Affine, si
         return None
     window = Window(left, top, right - left, bottom - top)
     pixels, masked_out = reader.read(window), reader.read_masked_out(window)
-    blank = _blank(pixels, reader.header)
+    blank = blank_pixels(pixels, reader.header)
     valid = ~(blank if masked_out is None else blank | masked_out)
     return Piece(luminance(pixels, bands), pixels[list(bands)], valid, Affine.translation(-left, -top))
 
 
-def _blank(pixels: Pixels, header: RasterHeader) -> Mask:
+def blank_pixels(pixels: Pixels, header: RasterHeader) -> Mask:
     lowest, highest = pixels.min(axis=0), pixels.max(axis=0)
     flat = (highest == 0) | ((lowest == highest) & np.isin(lowest, white_levels(header.dtype)))
     areas = cv2.morphologyEx(flat.astype(np.uint8), cv2.MORPH_OPEN, np.ones((BLANK_PX, BLANK_PX), np.uint8))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
@@ -14,6 +14,18 @@ from processing.rules.order import Order
 OffsetGrade = Literal["within", "occasional", "beyond", "no_limit"]
 
 NO_EDGES = message(_("The sheet has no edge to observe."))
+MATCHES_COUNT = message(_("Automatic matches count as observations, as the project has chosen."))
+
+
+@dataclass(frozen=True)
+class MatchedSeam:
+    """What the machine found on a seam, less what a person has confirmed or dismissed."""
+
+    trusted: int = 0
+    worst_m: float | None = None
+    delta_e: float | None = None
+    brightness_levels: float | None = None
+    tone_dismissed: bool = False
 
 
 @dataclass(frozen=True)
@@ -22,6 +34,7 @@ class ObservedSeam:
     offsets_m: tuple[float, ...] = ()
     waived: bool = False
     forest_offsets_m: tuple[float, ...] = ()  # further observations, whose offsets only warn
+    matched: MatchedSeam | None = None  # until the machine has inspected it
 
     @property
     def observations(self) -> int:
@@ -64,21 +77,40 @@ def occasional_offsets_allowed(occasional: int, observations: int, order: Order)
     return occasional <= max(rule.number("occasional_least"), share)
 
 
+def counted_matches(seam: ObservedSeam, order: Order) -> int:
+    """They stand in for observations only while none is over the limit: that one needs a person."""
+    matched = seam.matched
+    if not (order.profile["seams.count"].settings["matches_count"] and matched) or matched.worst_m is None:
+        return 0
+    return matched.trusted if grade_offset(matched.worst_m, seam.pixel_m, order) == "within" else 0
+
+
 def observations_lacking(seam: ObservedSeam, order: Order) -> int:
     needed = math.ceil(order.profile["seams.count"].number("least"))
-    return 0 if seam.waived else max(0, needed - seam.observations)
+    return 0 if seam.waived else max(0, needed - seam.observations - counted_matches(seam, order))
 
 
 def judge_seams(
     seams: Sequence[ObservedSeam], order: Order, *, pixel_m: float | None, occasional_allowed: bool
 ) -> list[Check]:
-    return order.profile.in_force(_count(seams, order), _offset(seams, order, pixel_m, occasional_allowed))
+    count = _count(seams, order)
+    offset = _offset([_with_matches(seam, order) for seam in seams], order, pixel_m, occasional_allowed)
+    if any(counted_matches(seam, order) for seam in seams):
+        count, offset = (replace(check, note=check.note or MATCHES_COUNT) for check in (count, offset))
+    return order.profile.in_force(count, offset)
+
+
+def _with_matches(seam: ObservedSeam, order: Order) -> ObservedSeam:
+    if seam.matched and seam.matched.worst_m is not None and counted_matches(seam, order):
+        return replace(seam, offsets_m=(*seam.offsets_m, seam.matched.worst_m))
+    return seam
 
 
 def _count(seams: Sequence[ObservedSeam], order: Order) -> Check:
     rule = order.profile["seams.count"]
     needed = math.ceil(rule.number("least"))
-    fewest = min((seam.observations for seam in seams if not seam.waived), default=None)
+    counts = (seam.observations + counted_matches(seam, order) for seam in seams if not seam.waived)
+    fewest = min(counts, default=None)
     if fewest is None:
         return rule.check("not_measured", None, needed, "observations", NO_EDGES, may_bind=False)
     short = sum(observations_lacking(seam, order) > 0 for seam in seams)

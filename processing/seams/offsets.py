@@ -25,12 +25,19 @@ class Offset:
 def seam_offset(
     edge: Edge, first: Position, second: Position, metres_per_unit: tuple[float, float]
 ) -> Offset:
-    per_easting, per_northing = metres_per_unit
-    d_east, d_north = (second[0] - first[0]) * per_easting, (second[1] - first[1]) * per_northing
     if edge.kind != "butt":
+        d_east, d_north = ((second[axis] - first[axis]) * metres_per_unit[axis] for axis in (0, 1))
         return Offset(d_east, d_north, math.hypot(d_east, d_north))
     start, end = min(edge.line.geoms, key=Point(first).distance).coords
-    run = (end[0] - start[0]) * per_easting, (end[1] - start[1]) * per_northing
+    return offset_along((end[0] - start[0], end[1] - start[1]), first, second, metres_per_unit)
+
+
+def offset_along(
+    direction: Position, first: Position, second: Position, metres_per_unit: tuple[float, float]
+) -> Offset:
+    per_easting, per_northing = metres_per_unit
+    d_east, d_north = (second[0] - first[0]) * per_easting, (second[1] - first[1]) * per_northing
+    run = direction[0] * per_easting, direction[1] * per_northing
     east, north = run[0] / math.hypot(*run), run[1] / math.hypot(*run)
     along = d_east * east + d_north * north
     return Offset(

@@ -21,6 +21,9 @@ class Job(models.Model):
         SOURCE = "source", _("Source image")
         TERRAIN = "terrain", _("Terrain model")
         TONE = "tone", _("Tone curve")
+        INSPECTION = "inspection", _("Automatic inspection")
+        REFERENCE = "reference", _("Reference orthophoto")
+        CHANGES = "changes", _("Changes between versions")
 
     class State(models.TextChoices):
         QUEUED = "queued", _("Queued")

@@ -27,6 +27,7 @@ from qc.models.sheets import BULKY
 from qc.operations import accuracy, visual
 from qc.photometry import judging as photometry
 from qc.production import judging as production
+from qc.reference import judging as reference
 from qc.terrain import judging as terrain
 
 BATCH = 400
@@ -126,7 +127,10 @@ def review_checks(version_ids: Iterable[int], order: Order) -> Iterator[tuple[Sh
         subjects = [
             accuracy.sheet_checks(versions, order),
             {version.pk: seam_checks for version, seam_checks in batch},
-            *(each.sheet_checks(versions, order) for each in (visual, photometry, production, terrain)),
+            *(
+                each.sheet_checks(versions, order)
+                for each in (visual, reference, photometry, production, terrain)
+            ),
         ]
         for version in versions:
             yield version, [check for subject in subjects for check in subject.get(version.pk, [])]

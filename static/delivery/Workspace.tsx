@@ -12,12 +12,14 @@ import { boundsOf } from "../map/sheetIndex";
 import { DefectsTab } from "./defects/DefectsTab";
 import { FilesTab } from "./files/FilesTab";
 import { type Uploads, useUploads } from "./files/uploads";
+import { FindingsTab } from "./findings/FindingsTab";
 import { IndexTab } from "./index/IndexTab";
 import { Keyboard } from "./keyboard/Keyboard";
 import { Overview } from "./Overview";
 import { PhotometryTab } from "./photometry/PhotometryTab";
 import { PointsTab } from "./points/PointsTab";
 import { ProductionTab } from "./production/ProductionTab";
+import { ReferenceTab } from "./reference/ReferenceTab";
 import type { Review } from "./review";
 import { Link, usePath } from "./route";
 import { SeamsTab } from "./seams/SeamsTab";
@@ -73,6 +75,9 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
         <Link to="" current={tab === "" || tab === "sheets"}>
           {_("Sheets")}
         </Link>
+        <Link to="findings/" current={tab === "findings"}>
+          {_("Findings")}
+        </Link>
         {review.project.rights.includes("review") && (
           <Link to="points/" current={tab === "points"}>
             {_("Check points")}
@@ -93,6 +98,9 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
         <Link to="terrain/" current={tab === "terrain"}>
           {_("Terrain")}
         </Link>
+        <Link to="reference/" current={tab === "reference"}>
+          {_("Reference")}
+        </Link>
         <Link to="index/" current={tab === "index"}>
           {_("Index")}
         </Link>
@@ -102,6 +110,8 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
       </nav>
       {tab === "" && <Overview review={review} />}
       {tab === "sheets" && <SheetPage key={id} review={review} id={Number(id)} />}
+      {tab === "findings" && <FindingsTab review={review} />}
+      {tab === "reference" && <ReferenceTab review={review} />}
       {tab === "points" && <PointsTab review={review} />}
       {tab === "seams" && <SeamsTab review={review} />}
       {tab === "defects" && <DefectsTab review={review} />}

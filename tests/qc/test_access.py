@@ -14,15 +14,19 @@ from qc.operations.seams import observe_seam
 from tests.imagery import NORTH, WEST
 from tests.qc.rights import (
     agency,
+    changes,
     clients,
     common,
     defects,
     delivering,
+    findings,
     limits,
     looking,
+    matches,
     photometry,
     points,
     production,
+    reference,
     seams,
     terrain,
     tone,
@@ -46,6 +50,10 @@ SUBJECTS = [
     production,
     terrain,
     tone,
+    findings,
+    matches,
+    reference,
+    changes,
 ]
 ALLOWED = {route: allowed for subject in SUBJECTS for route, allowed in subject.ALLOWED.items()}
 # Tiles have their own matrix in tests/portal/maps; logging out would end the session under test.

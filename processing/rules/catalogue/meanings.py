@@ -18,6 +18,14 @@ MEANINGS = {
     "accuracy.reference": _("How well the check points themselves were surveyed."),
     "seams.count": _("Features compared across each sheet edge and seamline."),
     "seams.offset": _("How far a feature jumps across a sheet edge or seamline."),
+    "seams.matches": _(
+        "Matched offsets over the seam's limit. If binding, each awaits a reviewer. It never fails."
+    ),
+    "seams.tone": _("The difference of colour across a seam, on like ground."),
+    "inspection.suspects": _(
+        "Places that the machine takes for faults. If binding, each awaits a reviewer. It never fails."
+    ),
+    "inspection.reference": _("How far the sheet lies from another orthophoto. It never fails."),
     "visual": _("A reviewer has looked at the sheet, and no major defect is open."),
     "file.class": _("The pixel's size on the printed map. Coarser than class C is out of limits."),
     "file.resolution": _("The pixel's size on the ground."),

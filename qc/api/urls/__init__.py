@@ -3,14 +3,18 @@ from drf_spectacular.views import SpectacularAPIView
 
 from qc.api.urls import (
     agency,
+    changes,
     clients,
     defects,
     delivering,
+    findings,
     limits,
     looking,
+    matches,
     photometry,
     points,
     production,
+    reference,
     seams,
     terrain,
     tone,
@@ -32,4 +36,8 @@ urlpatterns = [
     *production.urlpatterns,
     *terrain.urlpatterns,
     *tone.urlpatterns,
+    *findings.urlpatterns,
+    *matches.urlpatterns,
+    *reference.urlpatterns,
+    *changes.urlpatterns,
 ]

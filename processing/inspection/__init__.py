@@ -1,0 +1,1 @@
+"""What the machine proposes: matches, tone steps, suspects and changes. It knows no limits."""

@@ -1,0 +1,1 @@
+"""Places in one sheet that look like a fault of its making."""

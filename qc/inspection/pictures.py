@@ -1,0 +1,21 @@
+"""Opening a stored sheet for inspection."""
+
+from processing.inspection.picture import Picture
+from processing.rendering.layout import level_path
+from qc import storage
+from qc.models import SheetVersion
+from qc.photometry.files import sheet_file
+
+
+def open_picture(version: SheetVersion) -> Picture:
+    """In the project's coordinate system."""
+    sheet, copy = sheet_file(version), level_path(storage.derived_path(version.derived_folder), 0)
+    return Picture(
+        sheet.image,
+        sheet.header,
+        crs=sheet.crs,
+        frame=version.project.crs,
+        footprint=version.footprint,
+        mask=sheet.mask,
+        copy=copy if copy.exists() else None,
+    )

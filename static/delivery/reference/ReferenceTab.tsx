@@ -1,0 +1,6 @@
+import type { VNode } from "preact";
+import type { Review } from "../review";
+
+export function ReferenceTab(_props: { review: Review }): VNode | null {
+  return null;
+}
