@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from portal.cli import output, photometry, terrain
+from portal.cli import inspection, output, photometry, terrain
 from portal.cli.ordered import read_plan
 from processing import crs as crs_tools
 from processing.deliveries.contents import Contents, first_crs, gather
@@ -21,6 +21,7 @@ from processing.rules.checks import overall_verdict
 from processing.rules.order import Order
 from processing.rules.profile_files import load_profile
 from processing.sheets.checking import CheckedDelivery, CheckedSheet, check_files
+from processing.sheets.inspecting import Inspector
 from processing.sheets.production import with_record
 from processing.sheets.sourcing import Sourcing, gather_sources, read_sourcing, without_sources
 
@@ -38,14 +39,21 @@ def run(arguments: Namespace) -> int:
         raise InputError("--grid-scale needs --grid.")
     with tempfile.TemporaryDirectory() as scratch:
         sources = gather_sources(arguments.source, Path(scratch))
-        others = [*sources, *terrain.given_files(arguments)]
+        references = gather_sources(arguments.reference, Path(scratch))
+        inspector = inspection.inspector(arguments, references, Path(scratch))
+        others = [*sources, *references, *terrain.given_files(arguments)]
         contents = without_sources(gather(arguments.paths, Path(scratch)), others, arguments.paths)
         sourcing = read_sourcing(contents.images, sources, arguments.patches, layout)
-        return _check(arguments, contents, sourcing, order, layout)
+        return _check(arguments, contents, sourcing, inspector, order, layout)
 
 
 def _check(
-    arguments: Namespace, contents: Contents, sourcing: Sourcing, order: Order, layout: Sequence[str] | None
+    arguments: Namespace,
+    contents: Contents,
+    sourcing: Sourcing,
+    inspector: Inspector | None,
+    order: Order,
+    layout: Sequence[str] | None,
 ) -> int:
     images, crs = contents.images, order.crs
     plan, plan_crs = None, None
@@ -66,7 +74,10 @@ def _check(
             band_layout=layout,
             sourcing=sourcing,
             bit_depth=arguments.terms.get("bit_depth"),
+            inspector=inspector,
+            seamlines=inspection.seamlines(arguments),
         )
+    warnings += delivery.warnings
     if record:
         delivery = with_record(delivery, record, order)
     if arguments.terrain:
@@ -88,8 +99,11 @@ def _document(delivery: CheckedDelivery, warnings: Sequence[Message], order: Ord
     return {
         "verdict": delivery.verdict,
         "checks": [check.to_public() for check in delivery.checks],
-        "sheets": [_sheet(sheet) | photometry.document(sheet, order) for sheet in delivery.sheets],
-        "seams": [{"sheets": [first, second], "kind": edge.kind} for first, second, edge in delivery.seams],
+        "sheets": [
+            _sheet(sheet) | photometry.document(sheet, order) | inspection.sheet_document(sheet)
+            for sheet in delivery.sheets
+        ],
+        "seams": list(map(inspection.seam_document, delivery.seams)),
         "missing": delivery.missing,
         "warnings": [str(warning) for warning in warnings],
     }
@@ -141,12 +155,12 @@ def _print(delivery: CheckedDelivery, warnings: Sequence[Message], order: Order)
         for warning in sheet.record.warnings:
             console.print(str(warning))
         output.print_checks(sheet.checks)
-        for remark in photometry.remarks(sheet, order):
+        for remark in (*photometry.remarks(sheet, order), *inspection.remarks(sheet)):
             console.print(remark)
         console.print()
-    console.print(
-        f"Delivery: {len(delivery.sheets)} sheets, {len(delivery.seams)} edges between them", style="bold"
-    )
+    inspection.print_seams(delivery.seams, order)
+    edges = sum(seam.number is None for seam in delivery.seams)
+    console.print(f"Delivery: {len(delivery.sheets)} sheets, {edges} edges between them", style="bold")
     output.print_checks(delivery.checks)
     for warning in warnings:
         console.print(str(warning))

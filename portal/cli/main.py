@@ -8,7 +8,7 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
-from portal.cli.options import accuracy, photometry, production, profile, terrain, tone
+from portal.cli.options import accuracy, inspection, photometry, production, profile, terrain, tone
 from portal.cli.options.common import SCALE, add_assignments, add_sheets, add_table_options, add_terms, number
 from portal.cli.options.ordered import add_ordered
 from processing.errors import InputError
@@ -78,6 +78,7 @@ def build_parser() -> argparse.ArgumentParser:
     deliver.add_argument("--profile", metavar="P", help="a new project's profile: a name or a file")
     add_assignments(deliver)
     photometry.add_sources(deliver)
+    inspection.add_reference(deliver)
     _add_production(deliver)
     add_table_options(deliver)
 
@@ -87,6 +88,7 @@ def build_parser() -> argparse.ArgumentParser:
     check.add_argument("--bands", metavar="LIST", help="the bands ordered, such as red,green,blue")
     add_ordered(check)
     photometry.add_sources(check)
+    inspection.add_inspection(check)
     _add_production(check)
 
     sheet = command("sheet", "sheet", "give the outline of a PL-1992 or PL-2000 sheet")

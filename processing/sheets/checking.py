@@ -1,7 +1,7 @@
 """Checking a set of files with no database, as a contractor does before delivering."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from shapely.geometry import Polygon
@@ -20,6 +20,7 @@ from processing.rasters.mask import ValidMask
 from processing.rules.accuracy import judge_accuracy, judge_sheet_accuracy, judge_spread
 from processing.rules.checks import Check, Verdict, overall_verdict
 from processing.rules.file import judge_file
+from processing.rules.inspection import judge_inspected_seams
 from processing.rules.integrity import judge_duplicates
 from processing.rules.order import Order
 from processing.rules.photometry import judge_photometry, sheet_statistics
@@ -28,10 +29,14 @@ from processing.rules.photometry_outliers import Standing, standings
 from processing.rules.place import judge_place
 from processing.rules.review import ObservedSeam, judge_seams
 from processing.rules.visual import judge_visual
-from processing.seams.edges import Edge, all_edges
+from processing.sheets.inspecting import CheckedSeam, InspectedSheet, Inspector
 from processing.sheets.measuring import MeasuredSheet, Placement, measure_sheet
 from processing.sheets.record import SheetRecord
+from processing.sheets.seaming import Layout, SeamlineSource, check_seams
 from processing.sheets.sourcing import Sourcing
+
+# Of the work on a sheet, for the progress bar. Its seams take the rest.
+MEASURING_SHARE, SUSPECTS_SHARE = 0.4, 0.4
 
 
 @dataclass(frozen=True)
@@ -46,16 +51,18 @@ class CheckedSheet:
     evidence: Evidence | None = None
     standing: Standing | None = None
     footprint: BaseGeometry | None = None  # in the delivery's CRS
+    inspected: InspectedSheet = field(default_factory=InspectedSheet)
 
 
 @dataclass(frozen=True)
 class CheckedDelivery:
     checks: list[Check]
     sheets: list[CheckedSheet]
-    seams: list[tuple[str, str, Edge]]
+    seams: list[CheckedSeam]
     missing: list[str] | None = None  # unknown unless the sheets ordered are known
     bit_depth: int = 8
     crs: str | None = None  # that ordered, or else the first sheet's
+    warnings: Sequence[Message] = ()
 
     @property
     def verdict(self) -> Verdict:
@@ -72,6 +79,8 @@ def check_files(
     band_layout: Sequence[str] | None = None,
     sourcing: Sourcing | None = None,
     bit_depth: int | None = None,
+    inspector: Inspector | None = None,
+    seamlines: SeamlineSource | None = None,
 ) -> CheckedDelivery:
     """`progress` is told how many files are done, as a fraction. `plan_crs` defaults to the CRS ordered."""
     expected = plan.expected() if plan else None
@@ -82,17 +91,23 @@ def check_files(
     measured: dict[int, MeasuredSheet] = {}
     evidence: dict[int, Evidence] = {}
     sheets: dict[int, CheckedSheet] = {}
+    inspected: dict[int, InspectedSheet] = defaultdict(InspectedSheet)
+    measuring, suspects = (MEASURING_SHARE, SUSPECTS_SHARE) if inspector else (1, 0)
+
+    def part(start: float, size: float) -> Callable[[float], None]:
+        return lambda share: progress(start + size * share)
+
     for index, image in enumerate(images):
-
-        def report(share: float, done: int = index) -> None:
-            progress(done + share)
-
+        done = index * (measuring + suspects)
+        report = part(done, measuring)
         try:
             sheet = measure_sheet(image, ordered_crs=order.crs, band_layout=band_layout, progress=report)
         except InputError as error:
             sheets[index] = refused_sheet(image.path.name, error)
             continue
         evidence[index] = (sourcing or Sourcing()).evidence(image, sheet, order.crs)
+        if inspector:
+            inspected[index] = inspector.sheet(index, image, sheet, part(done + measuring, suspects))
         # The masks of thousands of sheets would fill the memory.
         measured[index] = replace(sheet, mask=ValidMask(sheet.mask.left_out[:0].copy()))
 
@@ -100,15 +115,18 @@ def check_files(
     order = replace(order, bit_depth=bit_depth or proposed)
     common = order.crs or next((sheet.record.crs for sheet in measured.values() if sheet.record.crs), None)
     placed = _placements(measured, common)
-    edges = list(_edges(placed))
+    layout = Layout([image.path.name for image in images], measured, placed, common)
+    done = len(images) * (measuring + suspects)
+    checked, notes = check_seams(
+        layout, seamlines, inspector, order.bit_depth, part(done, len(images) - done)
+    )
     summaries = {index: sheet.appearance.summary for index, sheet in measured.items()}
     neighbours = _neighbours(placed, summaries)
     standing, _usual = standings(summaries, neighbours, order)
     seams: dict[int, list[ObservedSeam]] = defaultdict(list)
-    for first, second, _edge in edges:
-        seam = ObservedSeam(max(measured[side].record.pixel_m or 0 for side in (first, second)))
-        seams[first].append(seam)
-        seams[second].append(seam)
+    for sides, seam in checked:
+        for side in sides:
+            seams[side].append(seam.observed)
     copies: dict[str, list[int]] = defaultdict(list)
     keys = {index: picture_key(sheet.histograms) for index, sheet in measured.items()}
     for index, key in keys.items():
@@ -118,7 +136,7 @@ def check_files(
         path = images[index].path
         place = _place(path.stem, sheet, plan, plan_crs or order.crs) if plan else None
         found = replace(evidence[index], neighbours=neighbours.get(index, ()))
-        judged = _judge(path.name, sheet, seams[index], place, twins, found, order)
+        judged = _judge(path.name, sheet, seams[index], place, twins, found, inspected[index], order)
         sheets[index] = replace(
             judged,
             appearance=sheet.appearance,
@@ -130,10 +148,11 @@ def check_files(
     return CheckedDelivery(
         checks=judge_accuracy([], order, images=len(measured)) + judge_spread(0, len(measured), order),
         sheets=[sheets[index] for index in range(len(images))],
-        seams=[(images[first].path.name, images[second].path.name, edge) for first, second, edge in edges],
+        seams=[seam for _sides, seam in checked],
         missing=[cell.name for cell in expected if cell.name not in delivered] if expected else None,
         bit_depth=order.bit_depth,
         crs=common,
+        warnings=[*notes, *(inspector.warnings if inspector else ())],
     )
 
 
@@ -157,6 +176,7 @@ def _judge(
     place: SheetPlace | None,
     twins: Sequence[str],
     evidence: Evidence,
+    inspected: InspectedSheet,
     order: Order,
 ) -> CheckedSheet:
     record = sheet.record
@@ -169,9 +189,11 @@ def _judge(
         *judge_appearance(evidence, order),
         *judge_sheet_accuracy([], order),
         *judge_seams(seams, order, pixel_m=record.pixel_m, occasional_allowed=True),
+        *judge_inspected_seams(seams, order),
+        *inspected.checks(record.pixel_m, order),
         *judge_visual(order),
     ]
-    return CheckedSheet(file, checks, record=record, photometry=photometry, place=place)
+    return CheckedSheet(file, checks, record=record, photometry=photometry, place=place, inspected=inspected)
 
 
 def _placements(measured: Mapping[int, MeasuredSheet], common: str | None) -> dict[int, Placement]:
@@ -192,10 +214,3 @@ def _neighbours(
 ) -> dict[int, list[Summary]]:
     indexes, around = list(placed), Neighbourhood([placement.bounds for placement in placed.values()])
     return {index: [summaries[indexes[other]] for other in around.of(at)] for at, index in enumerate(indexes)}
-
-
-def _edges(placed: Mapping[int, Placement]) -> Iterator[tuple[int, int, Edge]]:
-    indexes = list(placed)
-    footprints = [placement.footprint for placement in placed.values()]
-    for first, second, edge in all_edges(footprints, [placement.pixel for placement in placed.values()]):
-        yield indexes[first], indexes[second], edge

@@ -19,7 +19,7 @@ from processing.rasters.discovery import ImageFile
 from processing.rules.photometry_appearance import Evidence
 from processing.sheets.measuring import MeasuredSheet
 
-NO_SHEETS = _("Every image given is a source. Name the sheets before --source.")
+NO_SHEETS = _("Every image given is a source or a reference. Name the sheets before the flags.")
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ def test_json(tmp_path):
     document = json.loads(done.stdout)
     first, second = document["sheets"]
     assert document["verdict"] == "incomplete"
-    assert document["seams"] == [{"sheets": ["a.tif", "b.tif"], "kind": "overlap"}]
+    assert [(s["sheets"], s["kind"]) for s in document["seams"]] == [(["a.tif", "b.tif"], "overlap")]
     expected = {
         "file": "a.tif",
         "error": None,

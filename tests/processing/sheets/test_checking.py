@@ -34,7 +34,7 @@ def test_a_block_of_four_has_four_edges(tmp_path, crs):
     for name, east, south in (("a", 0, 0), ("b", 64, 0), ("c", 0, 60), ("d", 64, 60)):
         write_sheet(tmp_path / f"{name}.tif", west=WEST + east, north=NORTH - south, crs=crs)
     delivery = check(tmp_path)
-    edges = {first[0] + second[0]: edge.kind for first, second, edge in delivery.seams}
+    edges = {seam.first[0] + seam.second[0]: seam.edge.kind for seam in delivery.seams}
     assert edges == {"ab": "butt", "ac": "overlap", "bd": "overlap", "cd": "butt"}
     assert all(by_id(sheet.checks)["seams.count"].blocks for sheet in delivery.sheets)
 
@@ -53,7 +53,7 @@ def test_a_neighbour_in_another_system_fails_but_keeps_its_edge(tmp_path):
     write_sheet(tmp_path / "b.tif", west=west, north=north, crs="EPSG:2177")
     delivery = check(tmp_path, crs="EPSG:2180")
     assert [by_id(sheet.checks)["file.crs"].verdict for sheet in delivery.sheets] == ["pass", "fail"]
-    assert [edge.kind for _first, _second, edge in delivery.seams] == ["overlap"]
+    assert [seam.edge.kind for seam in delivery.seams] == ["overlap"]
 
 
 def test_the_pixel_is_measured_on_the_ground(tmp_path):
@@ -92,6 +92,6 @@ def test_real_crops_abut_in_two_groups(year):
     }
     assert len(one_step_apart) == 4
     assert {
-        (first, second) for first, second, edge in delivery.seams if edge.kind == "butt"
+        (seam.first, seam.second) for seam in delivery.seams if seam.edge.kind == "butt"
     } == one_step_apart
     assert len(delivery.seams) == 4
