@@ -23,7 +23,7 @@ def test_a_good_sheet_lacks_only_what_people_measure(tmp_path):
     [sheet] = delivery.sheets
     assert delivery.verdict == "incomplete"
     unpassed = {c.id.split(".")[0] for c in sheet.checks if c.verdict != "pass"}
-    assert unpassed == {"accuracy", "seams", "visual", "photometry"}
+    assert unpassed == {"accuracy", "seams", "inspection", "visual", "photometry"}
     unsourced = {c.id for c in sheet.checks if c.id.startswith("photometry") and c.verdict != "pass"}
     assert unsourced == {"photometry.contrast", "photometry.noise"}
     assert SheetRecord.from_json(json.loads(json.dumps(sheet.record.to_json()))) == sheet.record
