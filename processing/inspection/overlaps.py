@@ -1,33 +1,112 @@
 """Offsets between two sheets that show the same ground."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from processing.inspection.matches import Match, Matching
-from processing.inspection.matching.lattice import Lattice
-from processing.inspection.matching.places import extent, grid
-from processing.inspection.matching.survey import Survey
+from processing.inspection.matching.agreement import nearest
+from processing.inspection.matching.fitting import Fit
+from processing.inspection.matching.lattice import Lattice, Points
+from processing.inspection.matching.places import grids, length_and_width
+from processing.inspection.matching.survey import WITNESS_STEP_PX, Survey
 from processing.inspection.picture import Picture
 from processing.seams.edges import Edge
 from processing.seams.offsets import Position
+
+# Windows of the usual side cover the overlap. On a short seam they lie closer, on a huge overlap a bit apart.
+LEAST_STEP_PX, STEP_PX, MOST_STEP_PX = 32, 64, 88
+LEAST_PLACES, MOST_PLACES = 8, 3000
+SIDES_PX, CLOSE_SIDES_PX = (64, 128), (32,)
+# A thin overlap cuts a window down to a strip, which has to be longer.
+THIN_PX = 16
+THIN_SIDES_PX, THIN_CLOSE_SIDES_PX = (128, 256), (64,)
+
+# Where the offset changes, a cell is split.
+CLOSE_STEP_PX = 22
+CHANGE_PX = 0.4
+ABOVE_SCATTER = 5
+NEIGHBOURS = 9
+LEAST_SPLITS, SPLITS_SHARE = 24, 0.1
+# Small windows find nothing to trust in pictures that are less alike than this.
+ALIKE_CORRELATION = 0.6
 
 
 def match_overlap(first: Picture, second: Picture, edge: Edge) -> Matching:
     """Along a narrow overlap, and on a grid over a wide one."""
     lattice = Lattice(first, second)
     area = lattice.outline(first.footprint.intersection(second.footprint))
-    if not area.area:
+    if area.area < 1:
         return Matching()
-    length, width = extent(area)
-    survey = Survey(lattice, first)
-    survey.visit(grid(area, min(64, max(32, length / 8))), (64, 128) if width >= 16 else (128,))
-    return survey.matching(min(48, length / 4))
+    length_px, width_px = length_and_width(area)
+    step_px = max(min(STEP_PX, length_px / LEAST_PLACES), LEAST_STEP_PX)
+    if area.area > MOST_PLACES * STEP_PX**2:
+        step_px = min(MOST_STEP_PX, math.sqrt(area.area / MOST_PLACES))
+    cells = [(grid, place) for grid in grids(area, step_px) for place in grid.places()]
+    places = np.reshape([place for _grid, place in cells], (-1, 2))
+    sides_px, close_sides_px = _sides(width_px)
+    survey = Survey(lattice, area)
+    found = survey.visit(places, sides_px)
+    survey.tried = list(zip(places, found, strict=True))
+    parts = {index: cells[index][0].split(places[index], CLOSE_STEP_PX) for index in _changing(places, found)}
+    closer = iter(survey.visit(np.vstack([places[:0], *parts.values()]), close_sides_px))
+    for index, inside in sorted(
+        ((index, [(place, next(closer)) for place in inside]) for index, inside in parts.items()),
+        reverse=True,
+    ):
+        if _tell_more(found[index], [each for _place, each in inside if each]):
+            survey.tried[index : index + 1] = inside
+    survey.call_witnesses(sides_px[:1])
+    return survey.matching()
 
 
 def match_at(first: Picture, second: Picture, place: Position) -> Match | None:
     """Where the second sheet shows what the first has at `place`. None where that cannot be trusted."""
     lattice = Lattice(first, second)
-    survey = Survey(lattice, first)
-    survey.visit(lattice.from_ground(np.array([place])), (64, 128))
-    return min(survey.matching(0).matches, key=lambda each: math.dist(each.first, place), default=None)
+    near = shapely.Point(place).buffer(3 * WITNESS_STEP_PX * lattice.pixel)
+    area = lattice.outline(first.footprint.intersection(near).intersection(second.footprint))
+    if area.area < 1 or not first.footprint.intersects(shapely.Point(place)):
+        return None
+    sides_px, _close = _sides(length_and_width(area)[1])
+    survey, places = Survey(lattice, area), lattice.from_ground(np.array([place], float))
+    survey.tried = list(zip(places, survey.visit(places, sides_px), strict=True))
+    survey.call_witnesses(sides_px)
+    seen = (
+        each for each in survey.matching().matches if second.footprint.intersects(shapely.Point(each.second))
+    )
+    return next((replace(each, easting=place[0], northing=place[1]) for each in seen), None)
+
+
+def _sides(width_px: float) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    return (THIN_SIDES_PX, THIN_CLOSE_SIDES_PX) if width_px < THIN_PX else (SIDES_PX, CLOSE_SIDES_PX)
+
+
+def _changing(places: Points, found: list[Fit | None]) -> list[int]:
+    """The cells that deserve a closer look, the most deserving first."""
+    fits = [each for each in found if each]
+    if not fits or np.median([each.correlation for each in fits]) < ALIKE_CORRELATION:
+        return []
+    matched = np.array([each is not None for each in found])
+    shifts, strains = np.array([each.shift for each in fits]), np.array([each.strain for each in fits])
+    near = nearest(places[matched], places[matched], NEIGHBOURS)
+    departures = np.linalg.norm(shifts - np.median(shifts[near], axis=1), axis=1)
+    strained = np.linalg.norm(strains - np.median(strains, axis=0), axis=(1, 2)) * STEP_PX / 2
+    changes = np.maximum(departures, strained)
+    least_px = max(CHANGE_PX, min(2 * CHANGE_PX, ABOVE_SCATTER * float(np.quantile(changes, 0.25))))
+    needs = np.zeros(len(places))
+    needs[matched] = np.maximum(changes / least_px, [each.mixed for each in fits])
+    # A steep bump spoils its own window. A hole among matches may be one; open water is not.
+    around = nearest(places, places, NEIGHBOURS)
+    beside = matched[around].mean(axis=1)
+    needs[~matched] = (np.where(beside >= 0.3, 1 + beside, 0) + needs[around].max(axis=1))[~matched]
+    order = np.argsort(-needs, kind="stable")[: max(LEAST_SPLITS, round(SPLITS_SHARE * len(places)))]
+    return [int(index) for index in order if needs[index] >= 1]
+
+
+def _tell_more(whole: Fit | None, parts: list[Fit]) -> bool:
+    """The large window is the more precise, as long as the small ones within it see the same."""
+    if not whole or whole.mixed:
+        return bool(parts)
+    return any(math.dist(each.shift, whole.shift) > CHANGE_PX + 2 * each.error_px for each in parts)

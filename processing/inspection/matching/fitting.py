@@ -3,30 +3,31 @@
 import math
 from dataclasses import dataclass
 
-import cv2
 import numpy as np
+from numba import njit
 
+from processing.inspection.matching.detail import CONTRAST_PX, LEAST_PIXELS, detail_of
 from processing.inspection.matching.lattice import Patch, Plane, Points, blurred, extended, warped
-from processing.inspection.matching.search import (
-    BROAD_PX,
-    CONTRAST_PX,
-    FAINT_LEVELS,
-    FINE_PX,
-    LEAST_PIXELS,
-)
+from processing.rasters.reader import Mask
 
+# Once the shift is known roughly, broader and stronger detail tells it best: compression spares that.
+BROAD_PX = 3.0
+FAINT_SHARE = 1.0
 MOST_STEPS = 6
-SETTLED_PX = 0.04
+SETTLED_PX = 0.08
 MOST_DRIFT_PX = 2.5
 # How fast a shift usually changes over the ground, in pixels per pixel. The fit is drawn towards none.
 USUAL_STRAIN = 0.02
 # Neighbouring pixels of detail err alike over about this many pixels.
 ALIKE_PIXELS = 8
-# No pixel is trusted more than one whose misfit is this share of the detail's variance.
-LEAST_MISFIT = 0.1
+# No pixel is trusted more than one whose misfit has this variance. That of the detail is under 1.
+LEAST_MISFIT = 0.05
+# A place is left out where it correlates by less than this share of what the better places reach.
+LEFT_OUT_SHARE = 0.6
 PARTS = 16
 # OpenCV interpolates at this fraction of a pixel.
 WARP_STEPS = 32
+TERMS = 6  # the shift, its change for a column, and its change for a row
 
 
 @dataclass(frozen=True)
@@ -40,95 +41,134 @@ class Fit:
     correlation: float
     spread: float  # the share of the window in which the likeness lies
     seat: Points  # the middle of that likeness
+    reach: Points  # how far it extends from there, along a row and along a column
+    mixed: bool = False  # a part of the window moves otherwise
 
 
-def fit(template: Patch, searched: Patch, start: Points, place: Points) -> Fit | None:
-    """`start` is where the template's corner lies in the searched patch. None if the fit runs away."""
+def fit(template: Patch, searched: Patch, start: Points, place: Points) -> tuple[Fit, Mask] | None:
+    """Also gives the pixels that it does not explain. None if the fit runs away.
+
+    `start` is where the template's corner lies in the searched patch.
+    """
     height, width = template.grey.shape
     middle = np.array([width - 1, height - 1]) / 2
-    columns, rows = np.arange(width) - middle[0], np.arange(height)[:, None] - middle[1]
-    columns, rows = columns.astype(np.float32), rows.astype(np.float32)
+    across = min(PARTS, width, max(1, round(math.sqrt(PARTS * width / height))))
     source = extended(searched.grey, searched.valid)
     shift, strain = start, np.zeros((2, 2))
-    common = template.valid
-    first = None
+    common, first = template.valid, None
     for _step in range(MOST_STEPS):
         shift = np.round(shift * WARP_STEPS) / WARP_STEPS
         warp = np.column_stack([np.eye(2) + strain, shift - strain @ middle])
         grey, inside = warped(source, searched.valid, warp, (width, height))
+        # Both are filtered over the same pixels, so that a border pulls neither.
         if first is None or (common & ~inside).any():
             common = common & inside
-            count = np.count_nonzero(common)
-            if count < LEAST_PIXELS:
+            if np.count_nonzero(common) < LEAST_PIXELS:
                 return None
-            mask = common.astype(np.float32)
-            first = _Detail(extended(template.grey, common), mask)
-        second = _Detail(extended(grey, common), mask)
-        misfit = first.values - second.values
-        variance = blurred(misfit * misfit, CONTRAST_PX) + LEAST_MISFIT
-        weights = mask / variance
-        first_slopes, second_slopes = (each.slopes(columns, rows) for each in (first, second))
-        weighted = (first_slopes + second_slopes) * (weights.ravel() / 2)
-        # Slopes from both pictures: the noise of one alone would pass for detail.
-        normal = ((first_slopes * weights.ravel()) @ second_slopes.T).astype(float)
-        normal = (normal + normal.T) / 2
-        pull = ALIKE_PIXELS * float((weights * misfit * misfit).sum()) / count / USUAL_STRAIN**2
-        normal[2:, 2:] += (pull + 1) * np.eye(4)
+            first = detail_of(template.grey, common, BROAD_PX, FAINT_SHARE)
+        second = detail_of(grey, common, BROAD_PX, FAINT_SHARE)
+        misfit = blurred(np.square(first - second), CONTRAST_PX)
+        weights = common / (misfit + np.float32(LEAST_MISFIT))
+        normal, pushes, variance = _equations(first, second, weights, across, PARTS // across)
+        pull = ALIKE_PIXELS * variance / USUAL_STRAIN**2 + 1
+        normal[2:, 2:] += pull * np.eye(4)
         if np.linalg.eigvalsh(normal)[0] <= 0:
             return None
         inverse = np.linalg.inv(normal)
-        step = inverse @ (weighted @ misfit.ravel() - pull * np.r_[0, 0, strain.T.ravel()])
+        step = inverse @ (pushes.sum(axis=1) - pull * np.concatenate([(0, 0), strain.T.ravel()]))
         shift, strain = shift + step[:2], strain + step[2:].reshape(2, 2).T
         if np.abs(shift - start).max() > MOST_DRIFT_PX:
             return None
         if np.abs(step[:2]).max() + np.abs(step[2:]).max() * min(width, height) / 8 < SETTLED_PX:
             break
     else:
-        if np.abs(step[:2]).max() > 3 * SETTLED_PX:
-            return None
+        return None
     origin = template.corner + 0.5 + middle
-    away = place - origin
-    at_place = np.kron([1, *away], np.eye(2)) @ inverse
-    pushes = np.array([_by_part(each.reshape(misfit.shape) * misfit) for each in weighted])
-    error_px = math.sqrt(np.linalg.eigvalsh((at_place @ pushes) @ (at_place @ pushes).T)[-1])
-    product = first.values * second.values
-    likeness = np.maximum(_by_part(product), 0) + 1e-9
-    areas = _by_part(mask)
-    energy = float(np.square(first.values).sum() * np.square(second.values).sum())
-    centres = np.array([_by_part(mask * each) for each in (columns, rows)]) / np.maximum(areas, 1e-6)
-    return Fit(
-        place,
-        shift + strain @ away + searched.corner - template.corner,
-        strain,
-        error_px,
-        correlation=float(product.sum()) / math.sqrt(energy + 1e-9),
-        spread=float(likeness.sum() ** 2 / (likeness**2 / np.maximum(areas, 1e-6)).sum() / areas.sum()),
-        seat=origin + centres @ likeness / likeness.sum(),
-    )
+    column, row = away = place - origin
+    to_place = np.array([[1, 0, column, 0, row, 0], [0, 1, 0, column, 0, row]])
+    # By how the parts disagree, or by the noise where that says more: one part may hold all the detail.
+    scatter = to_place @ inverse @ pushes
+    covariances = [scatter @ scatter.T, ALIKE_PIXELS * variance * to_place @ inverse @ to_place.T]
+    energy = blurred(first * first + second * second, CONTRAST_PX)
+    alike = 1 - misfit / (energy + np.float32(1e-3))
+    correlation, spread, seat, reach = _likeness(first, second, common, across, PARTS // across)
+    at_place = shift + strain @ away + searched.corner - template.corner
+    error_px = math.sqrt(np.linalg.eigvalsh(covariances).max())
+    sample = np.sort(alike[common][::7])
+    left_out = common & (alike < LEFT_OUT_SHARE * sample[len(sample) * 3 // 4])
+    return Fit(place, at_place, strain, error_px, correlation, spread, origin + seat, reach), left_out
 
 
-class _Detail:
-    def __init__(self, grey: Plane, mask: Plane) -> None:
-        detail = blurred(grey, FINE_PX) - blurred(grey, BROAD_PX)
-        contrast = np.sqrt(blurred(detail * detail, CONTRAST_PX) + FAINT_LEVELS**2)
-        self._unmasked = detail / contrast
-        self.values: Plane = self._unmasked * mask
+@njit(cache=True, nogil=True, fastmath=True)
+def _equations(
+    first: Plane, second: Plane, weights: Plane, across: int, down: int
+) -> tuple[Points, Points, float]:
+    """The normal matrix, each part's share of the right-hand side, and the mean weighted square misfit."""
+    height, width = first.shape
+    normal, pushes = np.zeros((TERMS, TERMS)), np.zeros((TERMS, across * down))
+    squares, count = 0.0, 0
+    for row in range(height):
+        y = row - (height - 1) / 2
+        # Sums of the three products of slopes, times 1, x and x²: y is the same all along the row.
+        sums = np.zeros((3, 3))
+        for column in range(width):
+            weight = weights[row, column]
+            if weight == 0:
+                continue
+            x = column - (width - 1) / 2
+            first_x, first_y = _slopes(first, row, column)
+            second_x, second_y = _slopes(second, row, column)
+            # A slope from each picture: the noise of one alone would pass for detail.
+            products = first_x * second_x, (first_x * second_y + first_y * second_x) / 2, first_y * second_y
+            for index in range(3):
+                product = weight * products[index]
+                sums[index, 0] += product
+                sums[index, 1] += product * x
+                sums[index, 2] += product * x * x
+            misfit = first[row, column] - second[row, column]
+            part = row * down // height * across + column * across // width
+            for axis, slope in enumerate((first_x + second_x, first_y + second_y)):
+                push = weight * misfit * slope / 2
+                pushes[axis, part] += push
+                pushes[2 + axis, part] += push * x
+                pushes[4 + axis, part] += push * y
+            squares += weight * misfit * misfit
+            count += 1
+        for one in range(TERMS):
+            for other in range(TERMS):
+                by_x = (one // 2 == 1) + (other // 2 == 1)
+                by_y = (y if one >= 4 else 1.0) * (y if other >= 4 else 1.0)
+                normal[one, other] += sums[one % 2 + other % 2, by_x] * by_y
+    return normal, pushes, squares / count
 
-    def slopes(self, columns: Plane, rows: Plane) -> Plane:
-        """How each pixel changes with the shift, and with each term of the strain."""
-        kernel, one = np.array([1, -8, 0, 8, -1], np.float32) / 12, np.ones(1, np.float32)
-        across, down = (
-            cv2.sepFilter2D(self._unmasked, -1, *kernels, borderType=cv2.BORDER_REPLICATE)
-            for kernels in ((kernel, one), (one, kernel))
-        )
-        terms = [across, down, across * columns, down * columns, across * rows, down * rows]
-        return np.array(terms, np.float32).reshape(6, -1)
+
+@njit(cache=True, nogil=True, fastmath=True, inline="always")
+def _slopes(plane: Plane, row: int, column: int) -> tuple[float, float]:
+    """Over five pixels: three would understate fine detail, and the fit would overshoot."""
+    bottom, right = plane.shape[0] - 1, plane.shape[1] - 1
+    near_x = plane[row, min(column + 1, right)] - plane[row, max(column - 1, 0)]
+    far_x = plane[row, min(column + 2, right)] - plane[row, max(column - 2, 0)]
+    near_y = plane[min(row + 1, bottom), column] - plane[max(row - 1, 0), column]
+    far_y = plane[min(row + 2, bottom), column] - plane[max(row - 2, 0), column]
+    return (8 * near_x - far_x) / 12, (8 * near_y - far_y) / 12
 
 
-def _by_part(plane: Plane) -> Points:
-    """Sums over parts that are about square."""
-    height, width = plane.shape
-    across = min(PARTS, width, max(1, round(math.sqrt(PARTS * width / height))))
-    down = min(height, PARTS // across)
-    sums = np.add.reduceat(plane, np.arange(down) * height // down, axis=0)
-    return np.add.reduceat(sums, np.arange(across) * width // across, axis=1).ravel().astype(float)
+def _likeness(
+    first: Plane, second: Plane, common: Mask, across: int, down: int
+) -> tuple[float, float, Points, Points]:
+    """The correlation; and the spread, seat and reach of the parts that give it."""
+    height, width = common.shape
+    rows, columns = np.arange(down + 1) * height // down, np.arange(across + 1) * width // across
+    first, second = first * common, second * common
+    planes = np.array([first * second, common], np.float32)
+    products, areas = np.add.reduceat(np.add.reduceat(planes, columns[:-1], axis=2), rows[:-1], axis=1)
+    correlation = products.sum() / math.sqrt(np.square(first).sum() * np.square(second).sum() + 1e-9)
+    shares = np.maximum(products, 0) + 1e-6
+    shares /= shares.sum()
+    spread = 1 / (shares**2 / np.maximum(areas, 1)).sum() / areas.sum()
+    seat, reach = np.zeros(2), np.zeros(2)
+    for axis, ends in enumerate((columns, rows)):
+        middles, along = (ends[1:] + ends[:-1] - ends[-1]) / 2, shares.sum(axis=axis)
+        seat[axis] = along @ middles
+        reach[axis] = math.sqrt(3 * along @ (middles - seat[axis]) ** 2 + (ends[1] / 2) ** 2)
+    return float(correlation), float(spread), seat, reach

@@ -6,18 +6,16 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from processing.inspection.matching.lattice import Patch, Plane, Points, blurred, extended
+from processing.inspection.matching.detail import CHANCE, LEAST_PIXELS, detail_of
+from processing.inspection.matching.lattice import Patch, Plane, Points
+from processing.rasters.reader import Mask
 
-# Detail lies between these two blurs: below is noise and aliasing, above is tone.
-FINE_PX, BROAD_PX = 0.8, 2.0
-CONTRAST_PX = 3.0
-# Detail that is fainter than this, in levels, is mostly rounding.
-FAINT_LEVELS = 0.25
-# Unrelated detail correlates by about this, over the root of the number of pixels.
-CHANCE = 2.8
-LEAST_PIXELS = 160
+BROAD_PX = 2.0
 # Within this distance, a slope that falls all the way belongs to the peak. Beyond it, it is a ridge.
 PEAK_RADIUS_PX = 4
+# In standard deviations of chance.
+LEAST_PEAK = 3.0
+LEAST_SECOND_MOTION = 4.5
 
 
 @dataclass(frozen=True)
@@ -33,47 +31,55 @@ class Peak:
         return (self.correlation - self.rival) * math.sqrt(self.pixels) / CHANCE
 
 
-def search(template: Patch, searched: Patch) -> Peak | None:
-    """`searched` is larger all round. None where the best shift is at the end of the range."""
-    shifts = np.subtract(searched.grey.shape, template.grey.shape) + 1
-    shape = [cv2.getOptimalDFTSize(side) for side in searched.grey.shape]
+class Search:
+    def __init__(self, template: Patch, searched: Patch) -> None:
+        """`searched` is larger all round."""
+        self._shifts = np.subtract(searched.grey.shape, template.grey.shape) + 1
+        self._shape = [cv2.getOptimalDFTSize(side) for side in searched.grey.shape]
+        small, large = (
+            detail_of(each.grey, each.valid, BROAD_PX) * each.valid for each in (template, searched)
+        )
+        self._small, self._large = small, self._spectrum(large)
+        small_mask = self._spectrum(template.valid)
+        if searched.valid.all():
+            self._pixels = np.full(self._shifts, np.count_nonzero(template.valid), np.float32)
+            small_energy = np.full(self._shifts, np.square(small).sum(), np.float32)
+        else:
+            large_mask = self._spectrum(searched.valid)
+            self._pixels = np.maximum(self._slide(small_mask, large_mask), 1)
+            small_energy = self._slide(self._spectrum(small * small), large_mask)
+        large_energy = self._slide(small_mask, self._spectrum(large * large))
+        self._energy = np.sqrt(np.maximum(small_energy, 1) * np.maximum(large_energy, 1))
 
-    def spectrum(plane: Plane) -> Plane:
-        padded = np.zeros(shape, np.float32)
+    def peak(self) -> Peak | None:
+        """None where nothing stands out, or the best shift is at the end of the range."""
+        return _highest(self._slide(self._spectrum(self._small), self._large) / self._energy, self._pixels)
+
+    def second_motion(self, peak: Peak, left_out: Mask) -> float:
+        """How well another shift fits the pixels that the peak leaves out, as a share of the peak."""
+        rest = self._small * left_out
+        likeness = self._slide(self._spectrum(rest), self._large)
+        column, row = np.rint(peak.shift).astype(int)
+        likeness[max(0, row - 1) : row + 2, max(0, column - 1) : column + 2] = 0
+        energy = self._energy[row, column]
+        chance = CHANCE * math.sqrt(np.square(rest).sum() * energy / peak.pixels)
+        best = float(likeness.max())
+        return best / (peak.correlation * energy) if best > LEAST_SECOND_MOTION * chance else 0.0
+
+    def _spectrum(self, plane: Plane | Mask) -> Plane:
+        padded = np.zeros(self._shape, np.float32)
         padded[: plane.shape[0], : plane.shape[1]] = plane
         return np.asarray(cv2.dft(padded), np.float32)
 
-    def slide(small: Plane, large: Plane) -> Plane:
+    def _slide(self, small: Plane, large: Plane) -> Plane:
         product = cv2.mulSpectrums(large, small, 0, conjB=True)
         sums = cv2.idft(product, flags=cv2.DFT_REAL_OUTPUT | cv2.DFT_SCALE)
-        return np.asarray(sums[: shifts[0], : shifts[1]], np.float32)
-
-    small, large = _detail(template), _detail(searched)
-    small_mask = spectrum(template.valid.astype(np.float32))
-    if searched.valid.all():
-        pixels = np.full(shifts, np.count_nonzero(template.valid), np.float32)
-        small_energy = np.full(shifts, np.square(small).sum(), np.float32)
-    else:
-        large_mask = spectrum(searched.valid.astype(np.float32))
-        pixels = np.maximum(slide(small_mask, large_mask), 1)
-        small_energy = slide(spectrum(small * small), large_mask)
-    large_energy = slide(small_mask, spectrum(large * large))
-    energy = np.maximum(small_energy, 1) * np.maximum(large_energy, 1)
-    correlation = slide(spectrum(small), spectrum(large)) / np.sqrt(energy)
-    return _highest(correlation, pixels)
-
-
-def _detail(patch: Patch) -> Plane:
-    """At even contrast, so that a white car has no more say than the road under it."""
-    grey = extended(patch.grey, patch.valid)
-    detail = blurred(grey, FINE_PX) - blurred(grey, BROAD_PX)
-    contrast = np.sqrt(blurred(detail * detail, CONTRAST_PX) + FAINT_LEVELS**2)
-    return np.asarray(detail / contrast * patch.valid, np.float32)
+        return np.asarray(sums[: self._shifts[0], : self._shifts[1]], np.float32)
 
 
 def _highest(correlation: Plane, pixels: Plane) -> Peak | None:
     # Shifts that leave little in common correlate better by chance.
-    handicap = 3 * CHANCE / np.sqrt(pixels)
+    handicap = LEAST_PEAK * CHANCE / np.sqrt(pixels)
     score = np.where(pixels >= LEAST_PIXELS, correlation - handicap, -1).astype(np.float32)
     row, column = (int(index) for index in np.unravel_index(np.argmax(score), score.shape))
     if not (0 < row < score.shape[0] - 1 and 0 < column < score.shape[1] - 1) or score[row, column] <= 0:

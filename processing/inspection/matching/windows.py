@@ -1,32 +1,62 @@
-"""The match of one window, and whether the window itself gives a reason to doubt it."""
+"""The match of one window, unless the window itself gives a reason to doubt it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
 
 import cv2
 import numpy as np
 
+from processing.inspection.matching.detail import LEAST_PIXELS
 from processing.inspection.matching.fitting import Fit, fit
 from processing.inspection.matching.lattice import Lattice, Patch, Points
-from processing.inspection.matching.search import LEAST_PIXELS, search
+from processing.inspection.matching.search import Search
+from processing.rasters.reader import Mask
 
 # Shifts of 20 px are to be found, and a peak needs its slopes.
 REACH_PX = 24
+# Crop rows and straight edges fit nearly as well at another shift; on water, some shift always fits best.
 LEAST_LEAD = 2.0
 MOST_RIVAL_SHARE = 0.75
-MOST_ERROR_PX = 0.3
+# A boat is all that can be seen in its window.
 LEAST_SPREAD = 0.5
+MOST_SECOND_MOTION = 0.1
+PRECISE_PX = 0.06
+MOST_ERROR_PX = 0.3
+
+
+def match_place(lattice: Lattice, place: Points, sides_px: Sequence[int]) -> Fit | None:
+    """With one size of window after another, until the answer is precise."""
+    best = None
+    for side_px in sides_px:
+        found = match_window(lattice, place, side_px)
+        if found and (not best or (found.mixed, found.error_px) < (best.mixed, best.error_px)):
+            best = found
+        if best and best.error_px <= PRECISE_PX:
+            break
+    return best
 
 
 def match_window(lattice: Lattice, place: Points, side_px: int) -> Fit | None:
     patches = window_patches(lattice, place, side_px)
-    peak = search(*patches) if patches else None
-    if not (patches and peak) or peak.lead < LEAST_LEAD or peak.rival > MOST_RIVAL_SHARE * peak.correlation:
+    if not patches:
         return None
     template, searched = patches
+    search = Search(template, searched)
+    peak = search.peak()
+    if not peak or peak.lead < LEAST_LEAD or peak.rival > MOST_RIVAL_SHARE * peak.correlation:
+        return None
     rows, columns = template.valid.shape
     left, top = np.rint(peak.shift).astype(int)
     common = _box(template.valid & searched.valid[top : top + rows, left : left + columns])
     start = peak.shift + np.array([common[1].start, common[0].start])
-    found = fit(template.part(*common), searched, start, place)
-    return found if found and found.error_px <= MOST_ERROR_PX and found.spread >= LEAST_SPREAD else None
+    fitted = fit(template.part(*common), searched, start, place)
+    if not fitted or fitted[0].error_px > MOST_ERROR_PX or fitted[0].spread < LEAST_SPREAD:
+        return None
+    left_out = np.zeros_like(template.valid)
+    found, left_out[common] = fitted
+    if np.count_nonzero(left_out) < MOST_SECOND_MOTION / 2 * peak.pixels:
+        return found
+    return replace(found, mixed=search.second_motion(peak, left_out) > MOST_SECOND_MOTION)
 
 
 def window_patches(lattice: Lattice, place: Points, side_px: int) -> tuple[Patch, Patch] | None:
@@ -47,6 +77,6 @@ def window_patches(lattice: Lattice, place: Points, side_px: int) -> tuple[Patch
     return template.part(*box), searched.part(*(slice(each.start, each.stop + around) for each in box))
 
 
-def _box(mask: np.typing.NDArray[np.bool_]) -> tuple[slice, slice]:
+def _box(mask: Mask) -> tuple[slice, slice]:
     left, top, width, height = cv2.boundingRect(mask.view(np.uint8))
     return slice(top, top + height), slice(left, left + width)
