@@ -11,7 +11,7 @@ from processing.inspection.matching.agreement import nearest
 from processing.inspection.matching.fitting import Fit
 from processing.inspection.matching.lattice import Lattice, Points
 from processing.inspection.matching.places import grids, length_and_width
-from processing.inspection.matching.survey import WITNESS_STEP_PX, Survey
+from processing.inspection.matching.survey import WITNESS_REACH_PX, Survey
 from processing.inspection.picture import Picture
 from processing.seams.edges import Edge
 from processing.seams.offsets import Position
@@ -26,9 +26,12 @@ THIN_SIDES_PX, THIN_CLOSE_SIDES_PX = (128, 256), (64,)
 
 # Where the offset changes, a cell is split.
 CLOSE_STEP_PX = 22
-CHANGE_PX = 0.4
-ABOVE_SCATTER = 5
+CHANGE_PX = 0.35
+ABOVE_SCATTER = 4
 NEIGHBOURS = 9
+HOLE_SHARE = 0.3
+# A bump that shows in one cell reaches into those around it.
+SPILL_SHARE = 0.4
 LEAST_SPLITS, SPLITS_SHARE = 24, 0.1
 # Small windows find nothing to trust in pictures that are less alike than this.
 ALIKE_CORRELATION = 0.6
@@ -47,17 +50,11 @@ def match_overlap(first: Picture, second: Picture, edge: Edge) -> Matching:
     cells = [(grid, place) for grid in grids(area, step_px) for place in grid.places()]
     places = np.reshape([place for _grid, place in cells], (-1, 2))
     sides_px, close_sides_px = _sides(width_px)
-    survey = Survey(lattice, area)
-    found = survey.visit(places, sides_px)
-    survey.tried = list(zip(places, found, strict=True))
-    parts = {index: cells[index][0].split(places[index], CLOSE_STEP_PX) for index in _changing(places, found)}
-    closer = iter(survey.visit(np.vstack([places[:0], *parts.values()]), close_sides_px))
-    for index, inside in sorted(
-        ((index, [(place, next(closer)) for place in inside]) for index, inside in parts.items()),
-        reverse=True,
-    ):
-        if _tell_more(found[index], [each for _place, each in inside if each]):
-            survey.tried[index : index + 1] = inside
+    survey = Survey(lattice, area, places, sides_px)
+    changing = _changing(places, survey.found)
+    survey.split(
+        {index: cells[index][0].split(places[index], CLOSE_STEP_PX) for index in changing}, close_sides_px
+    )
     survey.call_witnesses(sides_px[:1])
     return survey.matching()
 
@@ -65,13 +62,12 @@ def match_overlap(first: Picture, second: Picture, edge: Edge) -> Matching:
 def match_at(first: Picture, second: Picture, place: Position) -> Match | None:
     """Where the second sheet shows what the first has at `place`. None where that cannot be trusted."""
     lattice = Lattice(first, second)
-    near = shapely.Point(place).buffer(3 * WITNESS_STEP_PX * lattice.pixel)
+    near = shapely.Point(place).buffer(2 * WITNESS_REACH_PX * lattice.pixel)
     area = lattice.outline(first.footprint.intersection(near).intersection(second.footprint))
     if area.area < 1 or not first.footprint.intersects(shapely.Point(place)):
         return None
     sides_px, _close = _sides(length_and_width(area)[1])
-    survey, places = Survey(lattice, area), lattice.from_ground(np.array([place], float))
-    survey.tried = list(zip(places, survey.visit(places, sides_px), strict=True))
+    survey = Survey(lattice, area, lattice.from_ground(np.array([place], float)), sides_px)
     survey.call_witnesses(sides_px)
     seen = (
         each for each in survey.matching().matches if second.footprint.intersects(shapely.Point(each.second))
@@ -93,20 +89,14 @@ def _changing(places: Points, found: list[Fit | None]) -> list[int]:
     near = nearest(places[matched], places[matched], NEIGHBOURS)
     departures = np.linalg.norm(shifts - np.median(shifts[near], axis=1), axis=1)
     strained = np.linalg.norm(strains - np.median(strains, axis=0), axis=(1, 2)) * STEP_PX / 2
-    changes = np.maximum(departures, strained)
+    changes = np.max([departures, strained, [each.bend_px for each in fits]], axis=0)
     least_px = max(CHANGE_PX, min(2 * CHANGE_PX, ABOVE_SCATTER * float(np.quantile(changes, 0.25))))
     needs = np.zeros(len(places))
     needs[matched] = np.maximum(changes / least_px, [each.mixed for each in fits])
     # A steep bump spoils its own window. A hole among matches may be one; open water is not.
     around = nearest(places, places, NEIGHBOURS)
     beside = matched[around].mean(axis=1)
-    needs[~matched] = (np.where(beside >= 0.3, 1 + beside, 0) + needs[around].max(axis=1))[~matched]
+    needs[~matched] = np.where(beside >= HOLE_SHARE, 1 + beside, 0)[~matched]
+    needs += SPILL_SHARE * needs[around[:, 1:]].max(axis=1, initial=0)
     order = np.argsort(-needs, kind="stable")[: max(LEAST_SPLITS, round(SPLITS_SHARE * len(places)))]
     return [int(index) for index in order if needs[index] >= 1]
-
-
-def _tell_more(whole: Fit | None, parts: list[Fit]) -> bool:
-    """The large window is the more precise, as long as the small ones within it see the same."""
-    if not whole or whole.mixed:
-        return bool(parts)
-    return any(math.dist(each.shift, whole.shift) > CHANGE_PX + 2 * each.error_px for each in parts)

@@ -60,8 +60,7 @@ def _survey(
 ) -> Matching:
     if not len(places):
         return Matching()
-    survey = Survey(lattice, area)
-    survey.tried = list(zip(places, survey.visit(places, SIDES_PX, progress), strict=True))
+    survey = Survey(lattice, area, places, SIDES_PX, progress)
     survey.call_witnesses(SIDES_PX[:1])
     return survey.matching()
 

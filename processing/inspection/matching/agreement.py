@@ -18,33 +18,50 @@ from processing.rasters.reader import Mask
 
 Indexes = NDArray[np.intp]
 
+# A shift must hold over this much ground, which is more than most roofs; in a small area, over most of it.
+LEAST_SPAN_PX, LEAST_SPAN_SHARE = 96, 0.6
+# Windows whose likeness lies closer than this see the same thing, and are one witness.
+APART_PX = 24
+# Roofs that all lean alike are a stretch in which nearly every window also sees the ground.
+MOST_MIXED_PER_CLEAR = 1.5
 NEIGHBOURS = 12
-AGREEING_PX = 0.5
+AGREEING_PX, AGREEING_MIXED_PX = 0.5, 0.2
 # A measured strain is believed for this distance, and to within this share of the change that it foresees.
 STRAIN_HOLDS_PX, STRAIN_DOUBT = 100, 0.3
+# A window that bends more than this may have taken a cliff for a slope.
+MOST_BEND_PX = 0.6
 # Over a long way the shift may creep by this much, in pixels per pixel, up to a limit.
 CREEP, MOST_CREEP_PX = 0.004, 1.0
-# Windows that are closer than this share of the least span see the same thing, and are one witness.
-APART_SHARE = 0.25
 
 
-def agreed(fits: Sequence[Fit], least_span_px: float) -> Mask:
-    """A mixed window vouches for nothing, but is believed if the nearest clear windows say the same."""
-    trusted = np.zeros(len(fits), bool)
-    is_mixed = np.array([each.mixed for each in fits], bool)
+def agreed(fits: Sequence[Fit], area_span_px: float) -> Mask:
+    """Only whole, clear windows vouch for a stretch of ground.
+
+    Small ones can carry that trust up a bump. A mixed one is believed if a trusted neighbour says the same.
+    """
+    is_mixed, is_close = (np.array([getattr(each, key) for each in fits], bool) for key in ("mixed", "close"))
     clear, mixed = np.flatnonzero(~is_mixed), np.flatnonzero(is_mixed)
-    if not len(clear):
-        return trusted
-    near, linked = _links(fits, clear, clear)
-    count, groups = joined(np.column_stack([np.nonzero(linked)[0], near[linked]]), len(clear))
-    seats, reaches = (np.array([getattr(fits[index], key) for index in clear]) for key in ("seat", "reach"))
-    wide = _spans(seats - reaches, seats + reaches, groups, count) >= least_span_px
-    witnessed = _spans(seats, seats, groups, count) >= APART_SHARE * least_span_px
-    trusted[clear] = (wide & (witnessed | (least_span_px < fits[clear[0]].reach.max())))[groups]
+    vouching = ~is_mixed & ~is_close
+    if not vouching.any():
+        return vouching
+    near, linked = _links(fits, clear, clear, AGREEING_PX)
+    groups = np.full(len(fits), -1)
+    count, groups[clear] = joined(np.column_stack([np.nonzero(linked)[0], near[linked]]), len(clear))
     if len(mixed):
-        near, linked = _links(fits, mixed, clear)
-        trusted[mixed] = (linked & trusted[clear[near]]).any(axis=1)
-    return trusted
+        near, linked = _links(fits, mixed, clear, AGREEING_MIXED_PX)
+        closest = near[np.arange(len(mixed)), linked.argmax(axis=1)]
+        groups[mixed] = np.where(linked.any(axis=1), groups[clear[closest]], -1)
+
+    seats, reaches = (np.array([getattr(each, key) for each in fits])[vouching] for key in ("seat", "reach"))
+    least_span_px = min(LEAST_SPAN_PX, LEAST_SPAN_SHARE * area_span_px)
+    good = _spans(seats - reaches, seats + reaches, groups[vouching], count) >= least_span_px
+    if area_span_px >= LEAST_SPAN_PX:
+        good &= _spans(seats, seats, groups[vouching], count) >= APART_PX * least_span_px / LEAST_SPAN_PX
+    clear_counts = np.bincount(groups[vouching], minlength=count)
+    mixed_counts = np.bincount(groups[is_mixed & ~is_close & (groups >= 0)], minlength=count)
+    strengths = np.bincount(groups[vouching], np.array([each.correlation for each in fits])[vouching], count)
+    good &= (mixed_counts <= MOST_MIXED_PER_CLEAR * clear_counts) | (np.arange(count) == strengths.argmax())
+    return np.asarray(good[groups] & (groups >= 0))
 
 
 def joined(pairs: Indexes, size: int) -> tuple[int, Indexes]:
@@ -57,24 +74,26 @@ def nearest(places: Points, among: Points, count: int) -> Indexes:
     return np.asarray(KDTree(among).query(places, range(1, min(len(among), count) + 1))[1], np.intp)
 
 
-def _links(fits: Sequence[Fit], asking: Indexes, among: Indexes) -> tuple[Indexes, Mask]:
+def _links(fits: Sequence[Fit], asking: Indexes, among: Indexes, agreeing_px: float) -> tuple[Indexes, Mask]:
     """For each that asks: its neighbours, as indexes of `among`, and which of them lie on the same ground."""
     places, shifts, strains, errors = (
         np.array([getattr(each, key) for each in fits]) for key in ("place", "shift", "strain", "error_px")
     )
+    smooth = np.array([each.bend_px <= MOST_BEND_PX and not each.mixed for each in fits])
     near = nearest(places[asking], places[among], NEIGHBOURS + 1)
     one, other = asking[:, None], among[near]
     ways, change = places[other] - places[one], shifts[other] - shifts[one]
     distances, surprise = np.linalg.norm(ways, axis=-1), np.linalg.norm(change, axis=-1)
     foreseen = np.einsum("nkij,nkj->nki", (strains[other] + strains[one]) / 2, ways)
     by_strain = np.linalg.norm(change - foreseen, axis=-1) - STRAIN_DOUBT * np.linalg.norm(foreseen, axis=-1)
-    surprise = np.where(distances <= STRAIN_HOLDS_PX, np.minimum(surprise, by_strain), surprise)
+    sloping = (distances <= STRAIN_HOLDS_PX) & smooth[one] & smooth[other]
+    surprise = np.where(sloping, np.minimum(surprise, by_strain), surprise)
     creep = np.minimum(CREEP * distances, MOST_CREEP_PX)
-    alike = surprise <= AGREEING_PX + np.hypot(errors[other], errors[one]) + creep
+    alike = surprise <= agreeing_px + np.hypot(errors[other], errors[one]) + creep
     # Two roofs that lean alike do not vouch for each other across the ground between them.
     linked = alike.copy()
     for index in range(near.shape[1]):
-        beyond = (ways * ways[:, index, None]).sum(axis=-1) > distances[:, index, None] ** 2
+        beyond = (ways * ways[:, index, None]).sum(axis=-1) > distances[:, index, None] ** 2 + 1
         linked &= ~beyond | alike[:, index, None]
     return near, linked
 

@@ -38,11 +38,13 @@ class Fit:
     shift: Points
     strain: Points  # 2 x 2: the change of the shift for one column, and for one row
     error_px: float  # one standard deviation, in the worst direction
+    bend_px: float  # how far the most unruly part would move, were it free
     correlation: float
     spread: float  # the share of the window in which the likeness lies
     seat: Points  # the middle of that likeness
     reach: Points  # how far it extends from there, along a row and along a column
     mixed: bool = False  # a part of the window moves otherwise
+    close: bool = False  # from a small window, which a roof can fill
 
 
 def fit(template: Patch, searched: Patch, start: Points, place: Points) -> tuple[Fit, Mask] | None:
@@ -69,7 +71,7 @@ def fit(template: Patch, searched: Patch, start: Points, place: Points) -> tuple
         second = detail_of(grey, common, BROAD_PX, FAINT_SHARE)
         misfit = blurred(np.square(first - second), CONTRAST_PX)
         weights = common / (misfit + np.float32(LEAST_MISFIT))
-        normal, pushes, variance = _equations(first, second, weights, across, PARTS // across)
+        normal, pushes, holds, variance = _equations(first, second, weights, across, PARTS // across)
         pull = ALIKE_PIXELS * variance / USUAL_STRAIN**2 + 1
         normal[2:, 2:] += pull * np.eye(4)
         if np.linalg.eigvalsh(normal)[0] <= 0:
@@ -96,17 +98,18 @@ def fit(template: Patch, searched: Patch, start: Points, place: Points) -> tuple
     error_px = math.sqrt(np.linalg.eigvalsh(covariances).max())
     sample = np.sort(alike[common][::7])
     left_out = common & (alike < LEFT_OUT_SHARE * sample[len(sample) * 3 // 4])
-    return Fit(place, at_place, strain, error_px, correlation, spread, origin + seat, reach), left_out
+    bend_px = float((np.hypot(*pushes[:2]) / (np.abs(holds) + holds.mean() / 4)).max())
+    return Fit(place, at_place, strain, error_px, bend_px, correlation, spread, origin + seat, reach), left_out
 
 
 @njit(cache=True, nogil=True, fastmath=True)
 def _equations(
     first: Plane, second: Plane, weights: Plane, across: int, down: int
-) -> tuple[Points, Points, float]:
-    """The normal matrix, each part's share of the right-hand side, and the mean weighted square misfit."""
+) -> tuple[Points, Points, Points, float]:
+    """The normal matrix; each part's share of the right-hand side, and of the diagonal; and the mean weighted square misfit."""
     height, width = first.shape
     normal, pushes = np.zeros((TERMS, TERMS)), np.zeros((TERMS, across * down))
-    squares, count = 0.0, 0
+    holds, squares, count = np.zeros(across * down), 0.0, 0
     for row in range(height):
         y = row - (height - 1) / 2
         # Sums of the three products of slopes, times 1, x and x²: y is the same all along the row.
@@ -132,6 +135,7 @@ def _equations(
                 pushes[axis, part] += push
                 pushes[2 + axis, part] += push * x
                 pushes[4 + axis, part] += push * y
+            holds[part] += weight * (products[0] + products[2]) / 2
             squares += weight * misfit * misfit
             count += 1
         for one in range(TERMS):
@@ -139,7 +143,7 @@ def _equations(
                 by_x = (one // 2 == 1) + (other // 2 == 1)
                 by_y = (y if one >= 4 else 1.0) * (y if other >= 4 else 1.0)
                 normal[one, other] += sums[one % 2 + other % 2, by_x] * by_y
-    return normal, pushes, squares / count
+    return normal, pushes, holds, squares / count
 
 
 @njit(cache=True, nogil=True, fastmath=True, inline="always")

@@ -1,6 +1,8 @@
 """Many windows over one area, and the matches that come of them."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -13,66 +15,86 @@ from processing.inspection.matching.lattice import Lattice, Points
 from processing.inspection.matching.places import places_over
 from processing.inspection.matching.windows import match_place
 
-# A shift must hold over this much ground, which is more than most roofs; in a small area, over most of it.
-LEAST_SPAN_PX, LEAST_SPAN_SHARE = 96, 0.6
-WITNESS_STEP_PX = 48
-LEAST_CALLS, CALLS_SHARE = 4, 0.05
+Progress = Callable[[float], None]
+
+WITNESS_STEP_PX, WITNESS_REACH_PX = 32, 64
+LEAST_CALLS, CALLS_SHARE = 3, 0.02
+# Small windows that differ by more than this from the large one around them take its place.
+DIFFERING_PX = 0.3
 # A match may err by this much, or by this many times what is usual between these two pictures.
 GOOD_ERROR_PX, USUAL_ERRORS = 0.1, 2.5
 
 
 class Survey:
-    def __init__(self, lattice: Lattice, area: BaseGeometry) -> None:
-        """`area` is on the lattice."""
-        self._lattice, self._area = lattice, area
-        self.tried: list[tuple[Points, Fit | None]] = []
-        self._witnesses: list[Fit] = []
-        size = np.ptp(np.reshape(area.bounds, (2, 2)), axis=0).max()
-        self._least_span_px = min(LEAST_SPAN_PX, LEAST_SPAN_SHARE * size)
+    """`area` and all places are on the lattice."""
 
-    def visit(
-        self, places: Points, sides_px: Sequence[int], progress: Callable[[float], None] = lambda share: None
-    ) -> list[Fit | None]:
-        """In the order given, though they are read from the top down: a JPEG cannot be decoded backwards."""
-        found: list[Fit | None] = [None] * len(places)
-        for done, index in enumerate(np.lexsort(np.round(places).T), 1):
-            found[index] = match_place(self._lattice, places[index], sides_px)
-            progress(done / len(places))
-        return found
+    def __init__(
+        self,
+        lattice: Lattice,
+        area: BaseGeometry,
+        places: Points,
+        sides_px: Sequence[int],
+        progress: Progress = lambda share: None,
+    ) -> None:
+        self._lattice, self._area = lattice, area
+        self._span_px = float(np.ptp(np.reshape(area.bounds, (2, 2)), axis=0).max())
+        self.places, self.found = places, self._visit(places, sides_px, progress)
+        self._witnesses: list[Fit] = []
+
+    def split(self, parts: Mapping[int, Points], sides_px: Sequence[int]) -> None:
+        """Try small windows at the `parts` of some places. A large window is kept if they see the same."""
+        closer = iter(self._visit(np.vstack([self.places[:0], *parts.values()]), sides_px))
+        tried = [[pair] for pair in zip(self.places, self.found, strict=True)]
+        for index, places in parts.items():
+            found = [each and replace(each, close=True) for each in (next(closer) for _place in places)]
+            whole, fits = self.found[index], [each for each in found if each]
+            if fits and (not whole or whole.mixed or sum(_differ(whole, each) for each in fits) >= min(2, len(places))):
+                tried[index] = list(zip(places, found, strict=True))
+                self._witnesses += [whole] if whole else []
+        self.places = np.reshape([place for cell in tried for place, _fit in cell], (-1, 2))
+        self.found = [each for cell in tried for _place, each in cell]
 
     def call_witnesses(self, sides_px: Sequence[int]) -> None:
-        """Look around the best matches that stand alone. What is found there speaks only for them."""
-        fits = [found for _place, found in self.tried if found]
-        lonely = [
-            each for each, good in zip(fits, agreed(fits, self._least_span_px), strict=True) if not good
-        ]
-        lonely.sort(key=lambda each: (each.mixed, -each.correlation))
-        calls = max(LEAST_CALLS, round(CALLS_SHARE * len(self.tried)))
-        around = [
-            shapely.box(*each.place - 1.5 * WITNESS_STEP_PX, *each.place + 1.5 * WITNESS_STEP_PX)
-            for each in lonely[:calls]
-        ]
-        places = places_over(self._area.intersection(shapely.union_all(around)), WITNESS_STEP_PX)
-        self._witnesses = [each for each in self.visit(places, sides_px) if each]
+        """Look around the best matches that stand alone. What is found there is not reported."""
+        fits = [each for each in self.found if each] + self._witnesses
+        lonely = [each for each, good in zip(fits, agreed(fits, self._span_px), strict=True) if not good]
+        lonely.sort(key=lambda each: (each.close, each.mixed, -each.correlation))
+        calls = max(LEAST_CALLS, round(CALLS_SHARE * len(self.found)))
+        middles = shapely.points(np.reshape([each.place for each in lonely[:calls]], (-1, 2)))
+        around = shapely.union_all(shapely.buffer(middles, WITNESS_REACH_PX, cap_style="square"))
+        places = places_over(self._area.intersection(around), WITNESS_STEP_PX)
+        self._witnesses += [each for each in self._visit(places, sides_px) if each]
 
     def matching(self) -> Matching:
-        fits = [found for _place, found in self.tried if found]
-        trusted = agreed(fits + self._witnesses, self._least_span_px)
-        errors_px = [each.error_px for each in fits]
-        most_px = max(GOOD_ERROR_PX, USUAL_ERRORS * float(np.median(errors_px or [0])))
-        matches, missed = [], [place for place, found in self.tried if not found]
+        fits = [each for each in self.found if each]
+        trusted = agreed(fits + self._witnesses, self._span_px)
+        usual_px = float(np.median([each.error_px for each in fits] or [0]))
+        most_px = max(GOOD_ERROR_PX, USUAL_ERRORS * usual_px)
+        matches, missed = [], [place for place, each in zip(self.places, self.found, strict=True) if not each]
         for each, good in zip(fits, trusted, strict=False):
-            match = self._match(each) if good and each.error_px <= most_px else None
-            if match:
+            if match := self._match(each) if good and each.error_px <= most_px else None:
                 matches.append(match)
             else:
                 missed.append(each.place)
         unmatched = self._lattice.to_ground(np.reshape(missed, (-1, 2))).tolist()
         return Matching(tuple(matches), tuple(map(tuple, unmatched)))
 
+    def _visit(
+        self, places: Points, sides_px: Sequence[int], progress: Progress = lambda share: None
+    ) -> list[Fit | None]:
+        """They are read from the top down: a JPEG cannot be decoded backwards."""
+        found: list[Fit | None] = [None] * len(places)
+        for done, index in enumerate(np.lexsort(np.round(places).T), 1):
+            found[index] = match_place(self._lattice, places[index], sides_px)
+            progress(done / len(places))
+        return found
+
     def _match(self, found: Fit) -> Match | None:
         first, second = self._lattice.to_ground(np.array([found.place, found.place + found.shift])).tolist()
         scale = self._lattice.base.metres_per_unit(*first)
-        return (
-            Match.between(tuple(first), tuple(second), scale, min(1.0, found.correlation)) if scale else None
-        )
+        strength = min(1.0, found.correlation)
+        return Match.between(tuple(first), tuple(second), scale, strength) if scale else None
+
+
+def _differ(whole: Fit, part: Fit) -> bool:
+    return math.dist(part.shift, whole.shift) > DIFFERING_PX + 3 * part.error_px
