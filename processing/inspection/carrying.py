@@ -1,0 +1,80 @@
+"""Carrying the features of a bank over the seam, each in its own direction, and comparing the two sides."""
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+from scipy import ndimage
+
+from processing.inspection.strips import Levels
+
+SLOPES = np.arange(-10, 11) / 4  # columns for each row
+SLOPE_ROWS = 4
+SLOPE_SPAN_PX = 2.0
+SLOPE_SHARPNESS = 6.0
+FINE = 8  # samples in a pixel
+CONTRAST_SPAN_PX = 6.0
+SMOOTH_PX = 0.6
+FLOOR = 0.5
+
+
+def features(rises: Levels) -> Levels:
+    """Of (row, column) rises in brightness: evened out, so that neither tone nor one bright car counts."""
+    smooth = ndimage.gaussian_filter1d(rises, SMOOTH_PX, axis=1)
+    energy = ndimage.gaussian_filter1d(np.square(smooth[:SLOPE_ROWS]).mean(axis=0), CONTRAST_SPAN_PX)
+    usual = ndimage.uniform_filter1d(np.sqrt(energy), 129) ** 2
+    return np.asarray(smooth / np.sqrt(energy + FLOOR * usual + 1e-3), np.float32)
+
+
+def carried(rows: Levels, distances_px: NDArray[np.float64]) -> Levels:
+    """What the bank would show so far beyond its row 0. A negative distance is a row of its own."""
+    length = rows.shape[1]
+    margin = int(SLOPES[-1] * max(SLOPE_ROWS, distances_px.max())) + 2
+    fine = _finer(np.pad(rows[:SLOPE_ROWS], ((0, 0), (margin, margin))))
+
+    def moved(row: int, by_px: float) -> Levels:
+        start = round((margin + by_px) * FINE)
+        return fine[row, start % FINE, start // FINE : start // FINE + length]
+
+    misfit = np.zeros((len(SLOPES), length), np.float32)
+    for index, slope in enumerate(SLOPES):
+        for row in range(1, SLOPE_ROWS):
+            misfit[index] += np.square(moved(row, slope * row) - moved(row - 1, slope * (row - 1))) / row
+    misfit = ndimage.gaussian_filter1d(misfit, SLOPE_SPAN_PX, axis=1) + 0.01
+    weights = (misfit.min(axis=0) / misfit) ** SLOPE_SHARPNESS / (1 + SLOPES[:, None] ** 2).astype(np.float32)
+    weights = np.pad(weights / weights.sum(axis=0), ((0, 0), (margin, margin)))
+    result = np.zeros((len(distances_px), length), np.float32)
+    for profile, distance in zip(result, distances_px, strict=True):
+        if distance <= 0:
+            profile[:] = rows[round(-distance)]
+            continue
+        for weight, slope in zip(weights, SLOPES, strict=True):
+            start = margin + round(slope * distance)
+            profile += weight[start : start + length] * moved(0, slope * distance)
+    return result
+
+
+def _finer(rows: Levels) -> Levels:
+    """(row, fraction of a pixel, column)."""
+    taps = np.arange(-3, 5) - np.arange(FINE)[:, None] / FINE
+    kernels = np.sinc(taps) * np.sinc(taps / 4)
+    return np.stack([ndimage.correlate1d(rows, each / each.sum(), axis=1, origin=-1) for each in kernels], 1)
+
+
+@numba.njit(cache=True, nogil=True, fastmath=True)
+def correlations(first: Levels, second: Levels, start: int, stop: int, reach: int) -> Levels:
+    """(row, shift from -reach to reach) of the columns from `start` to `stop`, half the shift on each side."""
+    result = np.zeros((len(first), 2 * reach + 1), np.float32)
+    length = first.shape[1]
+    for row in range(len(first)):
+        for shift in range(-reach, reach + 1):
+            low = max(start - shift // 2, 0, -shift)
+            high = min(stop - shift // 2, length, length - shift)
+            own, other = first[row, low:high], second[row, low + shift : high + shift]
+            product = own_energy = other_energy = np.float32(0)
+            for column in range(high - low):
+                product += own[column] * other[column]
+                own_energy += own[column] * own[column]
+                other_energy += other[column] * other[column]
+            share = max(0, high - low) / (stop - start)
+            result[row, shift + reach] = product * share**0.25 / np.sqrt(own_energy * other_energy + 1e-3)
+    return result
