@@ -27,15 +27,15 @@ class Bank:
     aside: Grid  # of row 0 from the line, towards the second side
     phase: float  # how far its columns lie ahead of the run's
 
-    def back(self, rows: NDArray[np.intp], towards: int, depth: int) -> Self:
-        """With so many rows left out in each column. `towards` is 1 on the first side, and -1 on the second."""
-        index = rows + np.arange(depth)[:, None], np.arange(len(rows))
+    def part(self, rows: range, columns: range) -> Self:
+        """Of a bank whose rows count towards the first side."""
+        along = slice(columns.start, columns.stop)
         return replace(
             self,
-            levels=self.levels[:, *index],
-            rises=self.rises[:, *index],
-            valid=self.valid[index],
-            aside=self.aside - towards * rows,
+            levels=self.levels[:, rows, along],
+            rises=self.rises[:, rows, along],
+            valid=self.valid[rows, along],
+            aside=self.aside[along] - rows[0],
         )
 
 
@@ -46,21 +46,28 @@ def joint_banks(run: Run, first: Picture, second: Picture) -> tuple[Bank, Bank]:
     )
 
 
-def read_bank(run: Run, picture: Picture, towards: int, beyond: int, short: int, depth: int) -> Bank:
-    """From the picture's last pixel, which is looked for from `beyond` the line to `short` of it."""
+def read_bank(run: Run, picture: Picture, towards: int, beyond: int, short: int | None, depth: int) -> Bank:
+    """From the picture's last pixel, which is looked for from `beyond` the line to `short` of it.
+
+    Without `short`, row 0 lies `beyond` the line, be it picture or not.
+    """
     phase, row_phase = run.phase(picture)
     parts = []
     for columns in run.pieces():
-        rows = run.rows_around(columns, *(short + depth + 2, beyond + 1)[::towards])
+        rows = run.rows_around(
+            columns, *((-beyond if short is None else short) + depth + 2, beyond + 1)[::towards]
+        )
         values, valid = run.read(picture, range(columns.start, columns.stop + 1), rows)
         # From here on, rows count away from the seam.
         values, valid = values[:, ::-towards], valid[::-towards]
         centres = (np.array(rows) + row_phase + 0.5)[::-towards]
         aside = centres[:, None] - run.course[columns.start : columns.stop]
-        allowed = (towards * aside < beyond) & (towards * aside >= -short - 1)
+        allowed = (towards * aside < beyond) & (short is None or towards * aside >= -short - 1)
         own, shared = valid[:, :-1], valid[:, :-1] & valid[:, 1:]
         each = np.arange(len(columns))
-        (last, found), (last_shared, found_shared) = (_last_rows(mask, allowed) for mask in (own, shared))
+        (last, found), (last_shared, found_shared) = (
+            _last_rows(mask | (short is None), allowed) for mask in (own, shared)
+        )
         taken, taken_shared = ((row + np.arange(depth)[:, None], each) for row in (last, last_shared))
         rises = np.diff(values, axis=2)[:, *taken_shared] * (shared[taken_shared] & found_shared)
         parts.append((values[:, *taken], rises, own[taken] & found, aside[last, each]))

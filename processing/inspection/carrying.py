@@ -17,10 +17,10 @@ SMOOTH_PX = 0.6
 FLOOR = 0.5
 
 
-def features(rises: Levels) -> Levels:
+def features(rises: Levels, rows: int = SLOPE_ROWS) -> Levels:
     """Of (row, column) rises in brightness: evened out, so that neither tone nor one bright car counts."""
     smooth = ndimage.gaussian_filter1d(rises, SMOOTH_PX, axis=1)
-    energy = ndimage.gaussian_filter1d(np.square(smooth[:SLOPE_ROWS]).mean(axis=0), CONTRAST_SPAN_PX)
+    energy = ndimage.gaussian_filter1d(np.square(smooth[:rows]).mean(axis=0), CONTRAST_SPAN_PX)
     usual = ndimage.uniform_filter1d(np.sqrt(energy), 129) ** 2
     return np.asarray(smooth / np.sqrt(energy + FLOOR * usual + 1e-3), np.float32)
 
