@@ -1,17 +1,34 @@
-"""The step in tone across a seam."""
+"""The step in tone across a seam.
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+It is the mean colour difference that the step makes on the ground along the seam. Where a long section has
+a larger step of its own, that is the seam's figure.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Self
 
 import numpy as np
 
-from processing.inspection.banks import joint_banks, read_bank
 from processing.inspection.colour import delta_e, lab
-from processing.inspection.picture import Picture
-from processing.inspection.strips import runs_of
+from processing.inspection.colour_pairs import BLAND, CERTAIN, LIKELY, ColourPairs
+from processing.inspection.joint_colours import joint_colours, seamline_colours
+from processing.inspection.overlap_colours import overlap_colours
+from processing.inspection.picture import Grid, Picture
+from processing.inspection.strips import Run, runs_of
+from processing.inspection.tone_curve import TOP, ToneCurve, difference, fit_curve, typical
 from processing.photometry.luminance import WEIGHTS
 from processing.seams.edges import Edge
+from processing.seams.offsets import Position
+
+SOURCES = {"overlap": overlap_colours, "butt": joint_colours, "seamline": seamline_colours}
+SECTION_PX = 512, 1024  # half of the seam, within these
+LEAST_LIKE_SHARE = 0.1
+SECTION_LIKE_SHARE = 0.3
+# In ΔE.
+MOST_ERROR, OWN_STEP, BLAND_CHROMA = 0.4, 1.0, 5.0
+LEAST_ERRORS = 4  # in a step that is known less well than that
+SHOWN_PX = 64
 
 Colours = tuple[tuple[float, ...], ...]  # each red, green, blue
 
@@ -53,23 +70,111 @@ class SeamTone:
 
 
 def measure_tone(first: Picture, second: Picture, edge: Edge) -> SeamTone | None:
-    """None where no like ground lies on both sides."""
-    pairs = []
-    runs = runs_of(first, second, edge)
-    for run in runs:
-        if edge.kind == "butt":
-            own, other = joint_banks(run, first, second)
-        else:
-            beyond = -2 if edge.kind == "seamline" else 0
-            own, other = read_bank(run, first, 1, beyond, 4, 4), read_bank(run, second, -1, beyond, 4, 4)
-        both = own.valid[0] & other.valid[0]
-        pairs.append(np.stack([own.levels[first.shown, 0].T[both], other.levels[second.shown, 0].T[both]]))
-    if not sum(each.shape[1] for each in pairs):
+    """None where no like ground lies on both sides, or the sheets show different bands."""
+    own_bands, other_bands = ([each.header.bands[band] for band in each.shown] for each in (first, second))
+    if own_bands != other_bands:
         return None
-    a, b = np.concatenate(pairs, axis=1)
-    colour = np.median(a, axis=0)
-    deep = tuple(each.header.dtype != "uint8" for each in (first, second))
-    other_colour = colour + np.median(b - a, axis=0)
-    return SeamTone(
-        (tuple(colour.tolist()),), (tuple(other_colour.tolist()),), deep, *runs[0].place(runs[0].length / 2)
+    runs = runs_of(first, second, edge)
+    starts = np.cumsum([0, *(run.length for run in runs)])
+    parts = [
+        replace(part, at=part.at + start)
+        for run, start in zip(runs, starts, strict=False)
+        for part in SOURCES[edge.kind](run, first, second)
+        if len(part)
+    ]
+    if not parts:
+        return None
+    pairs = ColourPairs.joined(parts)
+    deep = first.header.dtype != "uint8", second.header.dtype != "uint8"
+    units = _units(pairs, deep)
+    pairs = replace(
+        pairs,
+        first=pairs.first / units[0],
+        second=pairs.second / units[1],
+        roughness=pairs.roughness / units,
+        drift=pairs.drift / units[:, None],
+    )[pairs.at.argsort(kind="stable")]
+    found = _worst(pairs, int(starts[-1]))
+    if found is None:
+        return None
+    own, other = (
+        tuple(map(tuple, (colours * unit).round(2).tolist()))
+        for colours, unit in zip((found.colours, found.curve.applied(found.colours)), units, strict=True)
     )
+    return SeamTone(own, other, deep, *_place(runs, found.at))
+
+
+@dataclass(frozen=True)
+class Found:
+    curve: ToneCurve
+    colours: Grid
+    at: float  # pixels along the seam
+
+
+def _units(pairs: ColourPairs, deep: tuple[bool, bool]) -> Grid:
+    """Each side's levels for one of 256. It is a guess, which decides only what counts as noise."""
+    if deep[0] == deep[1]:
+        top = max(pairs.first.max(), pairs.second.max(), TOP) if deep[0] else TOP
+        return np.full(2, 2 ** np.ceil(np.log2(top / (TOP + 1))))
+    ratio = 2 ** np.round(np.log2(max(np.median(pairs.second), 1) / max(np.median(pairs.first), 1)))
+    return np.array([1 / ratio, 1] if deep[0] else [1, ratio])
+
+
+def _worst(pairs: ColourPairs, length: int) -> Found | None:
+    whole = _step_of(pairs, LEAST_LIKE_SHARE)
+    found = [whole] if whole else []
+    for section in _sections(pairs, length):
+        own = _step_of(section, SECTION_LIKE_SHARE)
+        # Brighter ground shows one gain as a larger step, which is no step of the section's own.
+        if own and (
+            whole is None
+            or difference(own.curve.applied(own.colours), whole.curve.applied(own.colours))
+            > OWN_STEP + 2 * own.curve.error(own.colours)
+        ):
+            found.append(own)
+    return max(found, key=lambda each: each.curve.size(each.colours), default=None)
+
+
+def _sections(pairs: ColourPairs, length: int) -> Iterator[ColourPairs]:
+    span = np.clip(length / 2, *SECTION_PX)
+    if length > 1.25 * span:
+        for start in np.linspace(0, length - span, round(2 * length / span) - 1):
+            section = pairs[(start <= pairs.at) & (pairs.at < start + span)]
+            if len(np.unique(section.at // SHOWN_PX)) * SHOWN_PX > span / 2:
+                yield section
+
+
+def _step_of(pairs: ColourPairs, least_share: float) -> Found | None:
+    likeness = next(
+        (
+            each
+            for each in (CERTAIN, LIKELY, BLAND)
+            if (pairs.likeness >= each).mean() >= (least_share if each == CERTAIN else 0.5)
+        ),
+        None,
+    )
+    if likeness is None:
+        return None
+    like = pairs[pairs.likeness >= likeness]
+    curve = fit_curve(like)
+    if curve is None:
+        return None
+    colours = typical(pairs.first)
+    if curve.error(colours) > max(MOST_ERROR, curve.size(colours) / LEAST_ERRORS):
+        return None
+    # With no pattern to go by, another colour is another field.
+    chroma = delta_e(lab(colours / TOP)[:, 1:], lab(curve.applied(colours) / TOP)[:, 1:]).mean()
+    if likeness == BLAND and chroma > BLAND_CHROMA:
+        return None
+    used = like[curve.used]
+    # A step shows best on much smooth ground.
+    calm = np.bincount((used.at // SHOWN_PX).astype(int), 1 / (1 + used.roughness.mean(axis=1)))
+    return Found(curve, colours, float(np.median(used.at[used.at // SHOWN_PX == calm.argmax()])))
+
+
+def _place(runs: Sequence[Run], at: float) -> Position:
+    for run in runs[:-1]:
+        if at < run.length:
+            return run.place(at)
+        at -= run.length
+    return runs[-1].place(at)

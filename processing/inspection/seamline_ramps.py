@@ -1,0 +1,2 @@
+def find_ramp(band, shown):
+    return range(30, 37)
