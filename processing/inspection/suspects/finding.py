@@ -3,11 +3,35 @@
 from collections.abc import Callable
 
 from processing.inspection.picture import Picture
+from processing.inspection.suspects.blocks import Block, walk
+from processing.inspection.suspects.flats import find_flats
+from processing.inspection.suspects.holes import Holes
+from processing.inspection.suspects.pieces import gather
 from processing.inspection.suspects.records import Suspect
+from processing.inspection.suspects.softness import find_softness
+from processing.inspection.suspects.veils import find_veils
+from processing.rasters.reader import Mask
+
+MOST_SUSPECTS = 100
+LEAST_SIDE_PX = 48
+FINDERS = (find_flats, find_veils, find_softness)
 
 
 def find_suspects(
     sheet: Picture, bit_depth: int, progress: Callable[[float], None] = lambda share: None
 ) -> list[Suspect]:
     """The highest score first. `bit_depth` is what the sheet's own tags and values suggest."""
-    return []
+    holes = Holes(sheet.header.width, sheet.header.height)
+
+    def on_read(top: int, valid: Mask) -> None:
+        holes.add(top, valid)
+        progress((top + len(valid)) / sheet.header.height)
+
+    pieces = [each for block in walk(sheet, bit_depth, on_read) for each in _pieces(block)]
+    return gather(pieces + holes.suspects())[:MOST_SUSPECTS]
+
+
+def _pieces(block: Block) -> list[Suspect]:
+    if min(block.valid.shape) < LEAST_SIDE_PX:
+        return []
+    return [each for find in FINDERS for each in find(block)]

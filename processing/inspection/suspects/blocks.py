@@ -1,0 +1,101 @@
+"""A sheet as overlapping blocks of 8-bit levels, read once from the top down."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+from rasterio.windows import Window
+
+from processing.inspection.picture import Picture
+from processing.rasters.reader import Mask, Pixels
+
+CELL_PX = 8
+STEP_PX = 1024
+OVERLAP_PX = 128
+BUFFER_BYTES = 110_000_000
+READ_ROWS = 128
+
+Levels = NDArray[np.uint8]
+Values = NDArray[np.float32]
+
+
+@dataclass(frozen=True)
+class Block:
+    bands: Levels  # those on the screen, then infrared; one, if the sheet is grey
+    valid: Mask
+    left: int
+    top: int
+
+    @property
+    def green(self) -> Levels:
+        """Or whichever band the screen shows as green."""
+        band: Levels = self.bands[min(1, len(self.bands) - 1)]
+        return band
+
+    @cached_property
+    def grey(self) -> Values:
+        """Weighted as JPEG weighs brightness, so that its coarser colour stays out."""
+        if len(self.bands) == 1:
+            return self.bands[0].astype(np.float32)
+        red, green, blue = self.bands[:3]
+        grey = cv2.addWeighted(red, 0.299, green, 0.587, 0, dtype=cv2.CV_32F)
+        return np.asarray(cv2.scaleAdd(blue.astype(np.float32), 0.114, grey, grey), np.float32)
+
+    @cached_property
+    def darkest(self) -> Levels:
+        """Of the bands on the screen. It is high only where the picture is both bright and pale."""
+        darkest: Levels = self.bands[:3].min(axis=0)
+        return darkest
+
+    @cached_property
+    def whole_cells(self) -> Mask:
+        """Those that neither hold fill nor lie next to it."""
+        if self.valid.all():
+            return np.ones((len(self.valid) // CELL_PX, self.valid.shape[1] // CELL_PX), bool)
+        return cv2.erode(cell_least(self.valid.view(np.uint8)), np.ones((3, 3), np.uint8)) > 0
+
+
+def cell_least(levels: NDArray[Any], cell_px: int = CELL_PX) -> NDArray[Any]:
+    return _of_cells(np.minimum, levels, cell_px)
+
+
+def cell_most(levels: NDArray[Any], cell_px: int = CELL_PX) -> NDArray[Any]:
+    return _of_cells(np.maximum, levels, cell_px)
+
+
+def _of_cells(pick: np.ufunc, levels: NDArray[Any], cell_px: int) -> NDArray[Any]:
+    rows, columns = len(levels) // cell_px, levels.shape[1] // cell_px
+    lines = pick.reduce(levels[: rows * cell_px, : columns * cell_px].reshape(rows, cell_px, -1), axis=1)
+    return np.asarray(pick.reduce([lines[:, each::cell_px] for each in range(cell_px)]))
+
+
+def walk(sheet: Picture, bit_depth: int, on_read: Callable[[int, Mask], None]) -> Iterator[Block]:
+    """`on_read` gets each row of the mask once, after the number of the first."""
+    width, height, names = sheet.header.width, sheet.header.height, sheet.header.bands
+    indexes = list(dict.fromkeys([*sheet.shown, *([names.index("nir")] if "nir" in names[2:] else [])]))
+    fitting = BUFFER_BYTES // (5 * width) // READ_ROWS * READ_ROWS - OVERLAP_PX
+    step = min(STEP_PX, max(READ_ROWS, fitting))
+    bands = np.empty((len(indexes), min(height, step + OVERLAP_PX), width), np.uint8)
+    valid = np.empty(bands.shape[1:], bool)
+    for top in range(0, max(1, height - OVERLAP_PX), step):
+        rows, kept = min(len(valid), height - top), OVERLAP_PX if top else 0
+        if kept:
+            bands[:, :kept], valid[:kept] = bands[:, step:], valid[step:]
+        for row in range(kept, rows, READ_ROWS):
+            into = slice(row, min(rows, row + READ_ROWS))
+            pixels, valid[into] = sheet.read_once(Window(0, top + row, width, into.stop - row))
+            for band, index in zip(bands, indexes, strict=True):
+                band[into] = _eight_bits(pixels[index], bit_depth)
+            on_read(top + row, valid[into])
+        for left in range(0, max(1, width - OVERLAP_PX), STEP_PX):
+            part = np.s_[..., :rows, left : left + STEP_PX + OVERLAP_PX]
+            if valid[part].any():
+                yield Block(bands[part].copy(), valid[part].copy(), left, top)
+
+
+def _eight_bits(band: Pixels, bit_depth: int) -> NDArray[Any]:
+    return band if band.dtype == np.uint8 else cv2.convertScaleAbs(band, alpha=255 / (2**bit_depth - 1))

@@ -1,0 +1,117 @@
+"""From the windows of a block to pieces, and from the pieces of a sheet to one suspect for each fault.
+
+A piece is a `Suspect`. One with a score of 0 proves nothing, but belongs to a fault that it touches.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import cv2
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from processing.inspection.suspects.blocks import Block
+from processing.inspection.suspects.records import Suspect, SuspectKind
+from processing.rasters.reader import Mask
+
+Box = tuple[int, int, int, int]
+
+# A fault also looks like the kinds after it: a cloud is blurred, and a smear is its own double.
+PRECEDENCE: tuple[SuspectKind, ...] = (
+    *("void", "glare", "cloud", "upsampled"),
+    *("smear", "blur", "misregistered", "doubled"),
+)
+GAP_PX = 24
+SHARED_SHARE = 0.4
+GRAVE_PX = 512
+
+
+@dataclass(frozen=True)
+class Area:
+    rows: slice
+    columns: slice
+    inside: Mask  # within those rows and columns
+
+    def of(self, values: NDArray[Any]) -> NDArray[Any]:
+        picked: NDArray[Any] = values[..., self.rows, self.columns][..., self.inside]
+        return picked
+
+    def box(self, step_px: int = 1, margin_px: int = 0) -> Box:
+        left, top = (each.start * step_px - margin_px for each in (self.columns, self.rows))
+        right, bottom = (each.stop * step_px + margin_px for each in (self.columns, self.rows))
+        return left, top, right, bottom
+
+
+def areas(chosen: Mask, seeds: Mask | None = None) -> Iterator[Area]:
+    """The connected parts of `chosen`: all, or those that hold a seed."""
+    seeds = chosen if seeds is None else seeds & chosen
+    if not seeds.any():
+        return
+    _count, labels, sizes, _centres = cv2.connectedComponentsWithStats(chosen.astype(np.uint8))
+    for label in np.unique(labels[seeds]):
+        left, top, width, height = sizes[label, :4].tolist()
+        rows, columns = slice(top, top + height), slice(left, left + width)
+        yield Area(rows, columns, labels[rows, columns] == label)
+
+
+def piece(block: Block, kind: SuspectKind, box: Box, strength: float) -> Suspect:
+    """`strength` is the evidence as a multiple of what is needed."""
+    height, width = block.valid.shape
+    left, top, right, bottom = np.clip(box, 0, (width, height) * 2) + (block.left, block.top) * 2
+    score = 1 - 0.5 / float(strength) if strength >= 1 else 0
+    return Suspect(kind, (int(left), int(top), int(right), int(bottom)), score)
+
+
+def gather(pieces: Sequence[Suspect]) -> list[Suspect]:
+    """The highest score first."""
+    kept: list[Suspect] = []
+    for kind in PRECEDENCE:
+        for suspect in _joined([each for each in pieces if each.kind == kind]):
+            if suspect.score and not any(_explains(other.box_px, suspect.box_px) for other in kept):
+                kept = [other for other in kept if not _is_lesser_part(other, suspect)] + [suspect]
+    weighed = [Suspect(each.kind, each.box_px, round(each.score * _gravity(each.box_px), 3)) for each in kept]
+    return sorted(weighed, key=lambda each: (-each.score, each.box_px))
+
+
+def _joined(pieces: list[Suspect]) -> list[Suspect]:
+    while len(pieces) > 1:
+        boxes, scores = np.array([each.box_px for each in pieces]), np.array([each.score for each in pieces])
+        shapes = shapely.box(*(boxes + np.array((0, 0, GAP_PX, GAP_PX))).T)
+        first, second = shapely.STRtree(shapes).query(shapes)
+        count, labels = connected_components(coo_array((np.ones(len(first)), (first, second))))
+        if count == len(pieces):
+            break
+        groups = [labels == label for label in range(count)]
+        pieces = [Suspect(pieces[0].kind, _around(boxes[each]), float(scores[each].max())) for each in groups]
+    return pieces
+
+
+def _around(boxes: NDArray[np.int64]) -> Box:
+    left, top, right, bottom = *boxes[:, :2].min(axis=0).tolist(), *boxes[:, 2:].max(axis=0).tolist()
+    return left, top, right, bottom
+
+
+def _size(box: Box) -> int:
+    return max(0, box[2] - box[0]) * max(0, box[3] - box[1])
+
+
+def _shared(a: Box, b: Box) -> int:
+    return _size((max(a[0], b[0]), max(a[1], b[1]), min(a[2], b[2]), min(a[3], b[3])))
+
+
+def _explains(first: Box, second: Box) -> bool:
+    return _shared(first, second) >= SHARED_SHARE * _size(second)
+
+
+def _is_lesser_part(part: Suspect, whole: Suspect) -> bool:
+    """Where detail is lost over a wide area, small parts of it pass for another loss."""
+    alike = {part.kind, whole.kind} <= {"upsampled", "smear", "blur"}
+    return alike and _explains(whole.box_px, part.box_px)
+
+
+def _gravity(box: Box) -> float:
+    return 0.8 + 0.2 * min(1, float(np.sqrt(_size(box))) / GRAVE_PX)
