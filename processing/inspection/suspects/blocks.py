@@ -18,6 +18,7 @@ STEP_PX = 1024
 OVERLAP_PX = 128
 BUFFER_BYTES = 110_000_000
 READ_ROWS = 128
+BLOWN_LEVEL = 250
 
 Levels = NDArray[np.uint8]
 Values = NDArray[np.float32]
@@ -50,6 +51,16 @@ class Block:
         """Of the bands on the screen. It is high only where the picture is both bright and pale."""
         darkest: Levels = self.bands[:3].min(axis=0)
         return darkest
+
+    @cached_property
+    def green_range(self) -> tuple[Levels, Levels]:
+        """By cell."""
+        return cell_least(self.green), cell_most(self.green)
+
+    @property
+    def clipped_cells(self) -> Mask:
+        least, most = self.green_range
+        return (least >= BLOWN_LEVEL) | (most == 0)
 
     @cached_property
     def whole_cells(self) -> Mask:

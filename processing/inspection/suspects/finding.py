@@ -8,13 +8,19 @@ from processing.inspection.suspects.flats import find_flats
 from processing.inspection.suspects.holes import Holes
 from processing.inspection.suspects.pieces import gather
 from processing.inspection.suspects.records import Suspect
-from processing.inspection.suspects.softness import find_softness
+from processing.inspection.suspects.detail import measure_detail
+from processing.inspection.suspects.blurs import find_blurs
+from processing.inspection.suspects.resampling import find_upsampled
 from processing.inspection.suspects.veils import find_veils
+from processing.inspection.suspects.signs import read_signs
+from processing.inspection.suspects.ghosts import find_ghosts
+from processing.inspection.suspects.repeats import find_repeats
+from processing.inspection.suspects.registration import find_misregistered
+from processing.inspection.suspects.smears import find_smears
 from processing.rasters.reader import Mask
 
 MOST_SUSPECTS = 100
 LEAST_SIDE_PX = 48
-FINDERS = (find_flats, find_veils, find_softness)
 
 
 def find_suspects(
@@ -34,4 +40,14 @@ def find_suspects(
 def _pieces(block: Block) -> list[Suspect]:
     if min(block.valid.shape) < LEAST_SIDE_PX:
         return []
-    return [each for find in FINDERS for each in find(block)]
+    detail, signs = measure_detail(block), read_signs(block)
+    return [
+        *find_flats(block),
+        *find_veils(block),
+        *find_smears(block, detail),
+        *find_blurs(block, detail),
+        *find_upsampled(block, detail),
+        *find_ghosts(block, signs),
+        *find_repeats(block, signs),
+        *find_misregistered(block, signs),
+    ]

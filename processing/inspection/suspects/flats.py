@@ -5,71 +5,64 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 
-from processing.inspection.suspects.blocks import CELL_PX, Block, Levels, cell_least, cell_most
+from processing.inspection.suspects.blocks import BLOWN_LEVEL, CELL_PX, Block, Levels, cell_least, cell_most
 from processing.inspection.suspects.pieces import Area, areas, piece
 from processing.inspection.suspects.records import Suspect, SuspectKind
+from processing.rasters.reader import Mask
 
 FLAT_LEVELS = 1
-BLOWN_LEVEL = 250
+RIPPLE_SHARE = 0.2  # of a step's height, left beside it by lossy compression
 LEAST_PIXELS = 1200
-MARGIN_PX = 40
-RING_PX = 12
+MARGIN_PX = 48
+RINGS_PX = (1, 4, 12)
 LEAST_RING_PIXELS = 24
 LEAST_STEP_LEVELS = 5
-ABRUPT_SHARE = 0.8
-FADING_SHARE = 0.55
+ABRUPT_SHARE, FADING_SHARE = 0.8, 0.55  # of the difference in one ring to that in the next
 
 
 def find_flats(block: Block) -> Iterator[Suspect]:
-    least, most = cell_least(block.green), cell_most(block.green)
-    flat = ((most - least <= FLAT_LEVELS) | (least >= BLOWN_LEVEL)) & block.whole_cells
+    least, most = (np.minimum(each, BLOWN_LEVEL) for each in block.green_range)
     square = np.ones((3, 3), np.uint8)
-    level = cv2.morphologyEx(least, cv2.MORPH_GRADIENT, square) <= np.where(
-        least >= BLOWN_LEVEL, 5, FLAT_LEVELS
-    )
-    cores = (cv2.erode(flat.view(np.uint8), square, borderValue=(0,)) > 0) & level
-    for core in areas(cores):
+    flat = cv2.dilate(most, square) - cv2.erode(least, square) <= FLAT_LEVELS
+    for core in areas(flat & (cv2.erode(block.whole_cells.view(np.uint8), square, borderValue=(0,)) > 0)):
         yield from _judge(block, core)
 
 
 def _judge(block: Block, core: Area) -> Iterator[Suspect]:
     left, top, right, bottom = (max(0, each) for each in core.box(CELL_PX, MARGIN_PX))
     bands, valid = block.bands[:3, top:bottom, left:right], block.valid[top:bottom, left:right]
-    rows, columns = np.nonzero(core.inside)
-    seeds = (rows + core.rows.start) * CELL_PX - top, (columns + core.columns.start) * CELL_PX - left
-    colour = np.median(bands[:, *seeds], axis=1).astype(np.uint8)
-    apart: Levels = np.max(
-        [cv2.absdiff(band, np.full_like(band, own)) for band, own in zip(bands, colour, strict=True)], axis=0
+    columns, rows = (core.places() * CELL_PX - (left, top)).T
+    colour = np.median(bands[:, rows, columns], axis=1).astype(np.uint8)
+    apart = np.max(
+        [cv2.absdiff(each, np.full_like(each, own)) for each, own in zip(bands, colour, strict=True)], axis=0
     )
-    blown = colour.min() >= BLOWN_LEVEL
-    seeded = np.zeros(apart.shape, bool)
-    seeded[seeds] = True
-    far = apart[valid & (apart > FLAT_LEVELS)]
-    # Lossy compression ripples beside a step, by a share of its height.
-    tolerance = max(FLAT_LEVELS, 0.2 * float(np.median(far))) if len(far) else FLAT_LEVELS
-    near = cv2.morphologyEx(
-        ((apart <= tolerance) & valid).view(np.uint8), cv2.MORPH_OPEN, np.ones((5, 5), np.uint8)
-    )
-    for area in areas(near > 0, seeded):
-        if area.inside.sum() < LEAST_PIXELS or np.mean(area.of(apart) <= 2 * FLAT_LEVELS) < 0.5:
-            continue
-        outside = np.ones(apart.shape, np.uint8)
-        outside[area.rows, area.columns] = ~area.inside
-        rings = np.where(valid, cv2.distanceTransform(outside, cv2.DIST_L1, 3, dstType=cv2.CV_8U), 0)
-        box = tuple(np.add(area.box(), (left, top) * 2))
-        if np.count_nonzero(rings == RING_PX) < LEAST_RING_PIXELS:
-            yield piece(
-                block,
-                "glare" if blown else "void",
-                box,
-                float(area.inside.all() and not area.of(apart).any()),
-            )
-            continue
-        first, second, fourth, last = (float(np.median(apart[rings == each])) for each in (1, 2, 4, RING_PX))
-        solid = area.inside.sum() / cv2.contourArea(
-            cv2.convexHull(cv2.findNonZero(area.inside.view(np.uint8)))
-        )
-        if first >= max(LEAST_STEP_LEVELS, ABRUPT_SHARE * fourth):
-            yield piece(block, "void", box, min(20, first / LEAST_STEP_LEVELS))
-        elif blown and fourth <= FADING_SHARE * last:
-            yield piece(block, "glare", box, 3)
+    seeds = np.zeros(apart.shape, bool)
+    seeds[rows, columns] = True
+    others = apart[::2, ::2][valid[::2, ::2] & (apart[::2, ::2] > 2 * FLAT_LEVELS)]
+    ripple = max(FLAT_LEVELS, RIPPLE_SHARE * float(np.median(others)) if len(others) else 0)
+    for tolerance in (0, ripple):
+        near = ((apart <= tolerance) & valid).view(np.uint8)
+        for area in areas(cv2.morphologyEx(near, cv2.MORPH_OPEN, np.ones((5, 5), np.uint8)) > 0, seeds):
+            if area.inside.sum() >= LEAST_PIXELS and np.median(area.of(apart)) <= 2 * FLAT_LEVELS:
+                if verdict := _by_its_rim(area, apart, valid, bool(colour.min() >= BLOWN_LEVEL)):
+                    yield piece(block, verdict[0], np.add(area.box(), (left, top) * 2), verdict[1])
+                    seeds[area.rows, area.columns] &= ~area.inside
+
+
+def _by_its_rim(area: Area, apart: Levels, valid: Mask, blown: bool) -> tuple[SuspectKind, float] | None:
+    outside = np.ones(apart.shape, np.uint8)
+    outside[area.rows, area.columns] = ~area.inside
+    rings = cv2.distanceTransform(outside, cv2.DIST_L1, 3, dstType=cv2.CV_8U) * valid
+    samples = [apart[rings == each] for each in RINGS_PX]
+    if min(map(len, samples)) < LEAST_RING_PIXELS:
+        # With no rim in sight, only a whole block of one colour proves anything.
+        return "void", float(not apart[valid].any() and apart.shape == area.inside.shape)
+    first, second, last = (float(np.median(each)) for each in samples)
+    if first >= max(LEAST_STEP_LEVELS, ABRUPT_SHARE * second):
+        return "glare" if blown and _has_islands(area) else "void", min(20, first / LEAST_STEP_LEVELS)
+    return ("glare", 3) if blown and second <= FADING_SHARE * last and last >= 8 * LEAST_STEP_LEVELS else None
+
+
+def _has_islands(area: Area) -> bool:
+    """Dark things show through glare."""
+    return bool(cv2.connectedComponents(np.pad(~area.inside, 1, constant_values=True).view(np.uint8))[0] > 2)

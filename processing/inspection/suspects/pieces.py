@@ -10,7 +10,7 @@ from typing import Any
 import cv2
 import numpy as np
 import shapely
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
@@ -25,6 +25,8 @@ PRECEDENCE: tuple[SuspectKind, ...] = (
     *("void", "glare", "cloud", "upsampled"),
     *("smear", "blur", "misregistered", "doubled"),
 )
+LOSSES = ("upsampled", "smear", "blur")
+WHITE_ROOF_PX = 80  # blurred, one up to this size passes for a cloud
 GAP_PX = 24
 SHARED_SHARE = 0.4
 GRAVE_PX = 512
@@ -39,6 +41,10 @@ class Area:
     def of(self, values: NDArray[Any]) -> NDArray[Any]:
         picked: NDArray[Any] = values[..., self.rows, self.columns][..., self.inside]
         return picked
+
+    def places(self) -> NDArray[np.intp]:
+        """A column and a row for each of its members, in the order of `of`."""
+        return np.argwhere(self.inside)[:, ::-1] + np.array((self.columns.start, self.rows.start))
 
     def box(self, step_px: int = 1, margin_px: int = 0) -> Box:
         left, top = (each.start * step_px - margin_px for each in (self.columns, self.rows))
@@ -58,7 +64,7 @@ def areas(chosen: Mask, seeds: Mask | None = None) -> Iterator[Area]:
         yield Area(rows, columns, labels[rows, columns] == label)
 
 
-def piece(block: Block, kind: SuspectKind, box: Box, strength: float) -> Suspect:
+def piece(block: Block, kind: SuspectKind, box: ArrayLike, strength: float) -> Suspect:
     """`strength` is the evidence as a multiple of what is needed."""
     height, width = block.valid.shape
     left, top, right, bottom = np.clip(box, 0, (width, height) * 2) + (block.left, block.top) * 2
@@ -109,7 +115,8 @@ def _explains(first: Box, second: Box) -> bool:
 
 def _is_lesser_part(part: Suspect, whole: Suspect) -> bool:
     """Where detail is lost over a wide area, small parts of it pass for another loss."""
-    alike = {part.kind, whole.kind} <= {"upsampled", "smear", "blur"}
+    small = np.sqrt(_size(part.box_px)) <= min(WHITE_ROOF_PX, np.sqrt(_size(whole.box_px)) - 2 * GAP_PX)
+    alike = whole.kind in LOSSES and (part.kind in LOSSES or (part.kind == "cloud" and small))
     return alike and _explains(whole.box_px, part.box_px)
 
 

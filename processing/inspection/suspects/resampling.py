@@ -1,0 +1,132 @@
+"""Pixels made from coarser ones: repeated, or with a spectrum mirrored where the coarser one ended."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import cv2
+import numpy as np
+from scipy import fft
+
+from processing.inspection.suspects.blocks import CELL_PX, Block, Levels, Values
+from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail, over_windows
+from processing.inspection.suspects.pieces import Box, areas, piece
+from processing.inspection.suspects.records import Suspect
+
+REPEATED_SHARES = (0.46, 0.8)  # of rows and of columns, at factors of 2 to 5
+CHANCE_SHARE = 0.4  # of the pixels in the other rows, which may be alike too
+WEAK_LOSS, LOSS = 3, 4.5  # of the finest detail, against the sharper part of the block
+PATCH_PX, TILE_PX = 48, 128
+LEAST_MIRRORING, LEAD = 0.45, 0.3
+SPECTRUM = 192
+BEATS = np.arange(20, 124)  # coarse pixels in `SPECTRUM` fine ones
+SOUGHT = (BEATS >= SPECTRUM / 6) & (BEATS <= SPECTRUM / 1.9)
+JPEG_BEATS = np.array([1, 3, 5]) * SPECTRUM // 8
+_BELOW = BEATS[:, None] // 2 - np.arange(11)
+
+
+def find_upsampled(block: Block, detail: Detail) -> Iterator[Suspect]:
+    found = [*_repeated(block, detail), *_in_patches(block, detail)]
+    for box, strength in found + list(_all_over(block, [box for box, _strength in found])):
+        yield piece(block, "upsampled", box, strength)
+
+
+def _repeated(block: Block, detail: Detail) -> Iterator[tuple[Box, float]]:
+    rows, columns = detail.whole.shape
+    green = block.green[: rows * CELL_PX, : columns * CELL_PX]
+    chosen = detail.whole & _repeats_rows(green)
+    if chosen.any():
+        chosen &= _repeats_rows(np.ascontiguousarray(green.T)).T
+        for area in areas(chosen):
+            if (
+                area.inside.sum() > 1
+                and _mirroring(block, *np.reshape(area.box(CELL_PX), (2, 2)).mean(axis=0), PATCH_PX) >= 1
+            ):
+                yield area.box(CELL_PX, WINDOW_PX // 2), 5
+
+
+def _repeats_rows(levels: Levels) -> Values:
+    same = np.zeros(levels.shape, bool)
+    np.equal(levels[1:], levels[:-1], out=same[1:])
+    by_cell = np.bitwise_count(same.view(np.uint64)).reshape(-1, CELL_PX, levels.shape[1] // CELL_PX)
+    lines = (by_cell == CELL_PX).sum(axis=1, dtype=np.uint8) / np.float32(CELL_PX)
+    share, pixels = (
+        over_windows(lines),
+        over_windows(by_cell.sum(axis=1, dtype=np.uint8) / np.float32(CELL_PX**2)),
+    )
+    everywhere = cv2.erode(lines, np.ones((3, 3), np.uint8)) >= 3 / CELL_PX
+    return (
+        everywhere
+        & (share >= REPEATED_SHARES[0])
+        & (share <= REPEATED_SHARES[1])
+        & (pixels - share <= CHANCE_SHARE * (1 - share))
+    )
+
+
+def _in_patches(block: Block, detail: Detail) -> Iterator[tuple[Box, float]]:
+    if not detail.whole.any():
+        return
+    softness = (detail.coarse + ROUNDING) / (detail.finest + ROUNDING)
+    loss = np.where(detail.whole, softness / np.quantile(softness[detail.whole][::7], 0.4), 0)
+    for area in areas(loss >= WEAK_LOSS, loss >= LOSS):
+        depth = cv2.distanceTransform(np.pad(area.inside, 1).view(np.uint8), cv2.DIST_C, 3)[1:-1, 1:-1]
+        own = loss[area.rows, area.columns]
+        row, column = np.unravel_index((depth * np.sqrt(own)).argmax(), depth.shape)
+        if area.inside.sum() < 3:
+            continue
+        side = int(np.clip(2 * (depth[row, column] - 1) * CELL_PX + WINDOW_PX - 8, PATCH_PX, TILE_PX))
+        strength = _mirroring(
+            block,
+            (area.columns.start + column + 0.5) * CELL_PX,
+            (area.rows.start + row + 0.5) * CELL_PX,
+            side,
+        )
+        if strength >= 1:
+            yield area.box(CELL_PX, WINDOW_PX // 2 - CELL_PX), strength
+
+
+def _all_over(block: Block, known: list[Box]) -> Iterator[tuple[Box, float]]:
+    """Where there is no sharper part to compare with."""
+    height, width = block.valid.shape
+    xs, ys = (np.linspace(0, size, max(1, size // TILE_PX) + 1).astype(int) for size in (width, height))
+    tiles = [(xs[i], ys[j], xs[i + 1], ys[j + 1]) for j, i in product(range(len(ys) - 1), range(len(xs) - 1))]
+    tiles = [
+        tile
+        for tile in tiles
+        if block.valid[tile[1] : tile[3] : 8, tile[0] : tile[2] : 8].all()
+        and not any(b[0] < tile[2] and tile[0] < b[2] and b[1] < tile[3] and tile[1] < b[3] for b in known)
+    ]
+
+    def strength(tile: Box) -> float:
+        return _mirroring(
+            block, (tile[0] + tile[2]) / 2, (tile[1] + tile[3]) / 2, min(TILE_PX, width, height)
+        )
+
+    if any(strength(tile) >= 1 for tile in tiles[len(tiles) // 8 :: len(tiles) // 4 + 1]):
+        strengths = np.array([strength(tile) for tile in tiles])
+        if np.mean(strengths >= 1) >= 0.3:
+            yield from ((tile, each) for tile, each in zip(tiles, strengths, strict=True) if each >= 0.8)
+
+
+def _mirroring(block: Block, x: float, y: float, side: int) -> float:
+    """At one beat in both directions, and not at those of JPEG's blocks. 1 is enough."""
+    height, width = block.valid.shape
+    top, left = int(np.clip(y - side / 2, 0, height - side)), int(np.clip(x - side / 2, 0, width - side))
+    window = block.grey[top : top + side, left : left + side]
+    coherence = _coherence(window)
+    if coherence[SOUGHT].max() < LEAST_MIRRORING:
+        return 0
+    coherence = np.minimum(coherence, _coherence(np.ascontiguousarray(window.T)))
+    best = np.where(SOUGHT, coherence, 0).argmax()
+    harmonics = BEATS[best] * np.arange(1, 4)
+    rivals = [coherence[beat - BEATS[0]] for beat in JPEG_BEATS if np.abs(harmonics - beat).min() > 4]
+    return float(min(coherence[best] / LEAST_MIRRORING, (coherence[best] - max(rivals, default=0)) / LEAD))
+
+
+def _coherence(window: Values) -> Values:
+    """For each beat, how far the waves just above and below half of it are each other's mirror image."""
+    twists = np.diff(np.diff(cv2.GaussianBlur(window, (1, 3), 0)[1:-1], axis=0), axis=1)
+    twists /= cv2.blur(np.abs(twists), (13, 5)) + 0.2
+    taper = np.minimum(1, 3 * np.hanning(twists.shape[1] + 2)[1:-1]).astype(np.float32)
+    waves = fft.rfft(twists * taper, SPECTRUM)[:, : BEATS[-1] - _BELOW[-1, -1] + 1]
+    waves /= np.linalg.norm(waves, axis=0) + 1e-6
+    return np.asarray(np.abs((waves.T @ waves)[np.abs(_BELOW), BEATS[:, None] - _BELOW].mean(axis=1)))
