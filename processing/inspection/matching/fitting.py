@@ -24,6 +24,7 @@ ALIKE_PIXELS = 8
 LEAST_MISFIT = 0.05
 # A place is left out where it correlates by less than this share of what the better places reach.
 LEFT_OUT_SHARE = 0.6
+MOST_SECOND_MOTION = 0.1
 PARTS = 16
 # OpenCV interpolates at this fraction of a pixel.
 WARP_STEPS = 32
@@ -43,8 +44,12 @@ class Fit:
     spread: float  # the share of the window in which the likeness lies
     seat: Points  # the middle of that likeness
     reach: Points  # how far it extends from there, along a row and along a column
-    mixed: bool = False  # a part of the window moves otherwise
+    second_motion: float = 0.0  # the likeness of a part that moves otherwise, as a share of this one's
     close: bool = False  # from a small window, which a roof can fill
+
+    @property
+    def mixed(self) -> bool:
+        return self.second_motion > MOST_SECOND_MOTION
 
 
 def fit(template: Patch, searched: Patch, start: Points, place: Points) -> tuple[Fit, Mask] | None:
@@ -99,7 +104,9 @@ def fit(template: Patch, searched: Patch, start: Points, place: Points) -> tuple
     sample = np.sort(alike[common][::7])
     left_out = common & (alike < LEFT_OUT_SHARE * sample[len(sample) * 3 // 4])
     bend_px = float((np.hypot(*pushes[:2]) / (np.abs(holds) + holds.mean() / 4)).max())
-    return Fit(place, at_place, strain, error_px, bend_px, correlation, spread, origin + seat, reach), left_out
+    return Fit(
+        place, at_place, strain, error_px, bend_px, correlation, spread, origin + seat, reach
+    ), left_out
 
 
 @njit(cache=True, nogil=True, fastmath=True)

@@ -48,7 +48,9 @@ class Survey:
         for index, places in parts.items():
             found = [each and replace(each, close=True) for each in (next(closer) for _place in places)]
             whole, fits = self.found[index], [each for each in found if each]
-            if fits and (not whole or whole.mixed or sum(_differ(whole, each) for each in fits) >= min(2, len(places))):
+            if fits and (
+                not whole or whole.mixed or sum(_differ(whole, each) for each in fits) >= min(2, len(places))
+            ):
                 tried[index] = list(zip(places, found, strict=True))
                 self._witnesses += [whole] if whole else []
         self.places = np.reshape([place for cell in tried for place, _fit in cell], (-1, 2))

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from processing.inspection.matching.detail import LEAST_PIXELS
-from processing.inspection.matching.fitting import Fit, fit
+from processing.inspection.matching.fitting import MOST_SECOND_MOTION, Fit, fit
 from processing.inspection.matching.lattice import Lattice, Patch, Points
 from processing.inspection.matching.search import Search
 from processing.rasters.reader import Mask
@@ -19,7 +19,6 @@ LEAST_LEAD = 2.0
 MOST_RIVAL_SHARE = 0.75
 # A boat is all that can be seen in its window.
 LEAST_SPREAD = 0.5
-MOST_SECOND_MOTION = 0.1
 PRECISE_PX = 0.06
 MOST_ERROR_PX = 0.3
 
@@ -56,7 +55,7 @@ def match_window(lattice: Lattice, place: Points, side_px: int) -> Fit | None:
     found, left_out[common] = fitted
     if np.count_nonzero(left_out) < MOST_SECOND_MOTION / 2 * peak.pixels:
         return found
-    return replace(found, mixed=search.second_motion(peak, left_out) > MOST_SECOND_MOTION)
+    return replace(found, second_motion=search.second_motion(peak, left_out))
 
 
 def window_patches(lattice: Lattice, place: Points, side_px: int) -> tuple[Patch, Patch] | None:
