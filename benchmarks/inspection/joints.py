@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
-from shapely.geometry import Point
+import shapely
 from skimage.registration import phase_cross_correlation
 
 from benchmarks.inspection import cuts
@@ -161,12 +161,11 @@ def _measure(ground: Image, planted: Planted, folder: Path, ours: Tally, peer: T
 
 
 def _error(match: Match, truth: Values, edge: Edge, pixel: float) -> float:
-    miss = np.subtract(match.second, match.first) - truth
+    found = np.subtract(match.second, match.first)
+    miss = found - truth
     if match.along_only:
-        nearest = min(edge.line.geoms, key=Point(match.first).distance)
-        at = nearest.project(Point(match.first))
-        start, end = (nearest.interpolate(max(0, at + by * pixel)).coords[0] for by in (-16, 16))
-        miss = miss @ np.subtract(end, start) / math.dist(start, end)
+        way = found if found.any() else np.ptp(shapely.get_coordinates(edge.line), axis=0)
+        miss = miss @ way / np.linalg.norm(way)
     return float(np.nan_to_num(np.linalg.norm(miss) / pixel, nan=math.inf))
 
 

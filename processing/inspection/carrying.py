@@ -2,30 +2,32 @@
 
 import numba
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike
 from scipy import ndimage
 
+from processing.inspection.picture import Grid
 from processing.inspection.strips import Levels
 
 SLOPES = np.arange(-10, 11) / 4  # columns for each row
 SLOPE_ROWS = 4
 SLOPE_SPAN_PX = 2.0
-SLOPE_SHARPNESS = 6.0
+SLOPE_SHARPNESS = 6.0  # how strongly the slope that fits best is preferred
+LEAST_MISFIT = 0.01
 FINE = 8  # samples in a pixel
-CONTRAST_SPAN_PX = 6.0
-SMOOTH_PX = 0.6
-FLOOR = 0.5
+SMOOTH_PX = 0.6  # against noise
+CONTRAST_SPAN_PX, USUAL_SPAN_PX = 6.0, 129
+FLOOR = 0.5  # of the usual contrast: the noise of a smooth patch is not raised to that of a feature
 
 
 def features(rises: Levels, rows: int = SLOPE_ROWS) -> Levels:
     """Of (row, column) rises in brightness: evened out, so that neither tone nor one bright car counts."""
     smooth = ndimage.gaussian_filter1d(rises, SMOOTH_PX, axis=1)
     energy = ndimage.gaussian_filter1d(np.square(smooth[:rows]).mean(axis=0), CONTRAST_SPAN_PX)
-    usual = ndimage.uniform_filter1d(np.sqrt(energy), 129) ** 2
+    usual = ndimage.uniform_filter1d(np.sqrt(energy), USUAL_SPAN_PX) ** 2
     return np.asarray(smooth / np.sqrt(energy + FLOOR * usual + 1e-3), np.float32)
 
 
-def carried(rows: Levels, distances_px: NDArray[np.float64]) -> Levels:
+def carried(rows: Levels, distances_px: Grid) -> Levels:
     """What the bank would show so far beyond its row 0. A negative distance is a row of its own."""
     length = rows.shape[1]
     margin = int(SLOPES[-1] * max(SLOPE_ROWS, distances_px.max())) + 2
@@ -39,7 +41,7 @@ def carried(rows: Levels, distances_px: NDArray[np.float64]) -> Levels:
     for index, slope in enumerate(SLOPES):
         for row in range(1, SLOPE_ROWS):
             misfit[index] += np.square(moved(row, slope * row) - moved(row - 1, slope * (row - 1))) / row
-    misfit = ndimage.gaussian_filter1d(misfit, SLOPE_SPAN_PX, axis=1) + 0.01
+    misfit = ndimage.gaussian_filter1d(misfit, SLOPE_SPAN_PX, axis=1) + LEAST_MISFIT
     weights = (misfit.min(axis=0) / misfit) ** SLOPE_SHARPNESS / (1 + SLOPES[:, None] ** 2).astype(np.float32)
     weights = np.pad(weights / weights.sum(axis=0), ((0, 0), (margin, margin)))
     result = np.zeros((len(distances_px), length), np.float32)
@@ -51,6 +53,13 @@ def carried(rows: Levels, distances_px: NDArray[np.float64]) -> Levels:
             start = margin + round(slope * distance)
             profile += weight[start : start + length] * moved(0, slope * distance)
     return result
+
+
+def vertex(before: ArrayLike, top: ArrayLike, after: ArrayLike) -> tuple[Grid, Grid]:
+    """Of the parabola through three correlations: its place from the middle one, and its height."""
+    rise, bend = np.subtract(after, before), 2 * np.asarray(top) - np.add(before, after)
+    fraction = np.clip(rise / (2 * np.maximum(bend, 1e-6)), -0.5, 0.5)
+    return fraction, np.minimum(1, top + rise * fraction / 4)
 
 
 def _finer(rows: Levels) -> Levels:

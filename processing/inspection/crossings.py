@@ -8,9 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import ndimage
 
-from processing.inspection.carrying import carried, correlations, features
+from processing.inspection.carrying import carried, correlations, features, vertex
 from processing.inspection.picture import Grid
 from processing.inspection.strips import Levels
 from processing.rasters.reader import Mask
@@ -63,8 +64,8 @@ def crossings(first: Levels, second: Levels, centres: Sequence[int], span: int =
     return found
 
 
-def _fisher(correlation: Levels) -> Levels:
-    return np.arctanh(0.99 * correlation)
+def _fisher(correlation: ArrayLike) -> Grid:
+    return np.asarray(np.arctanh(np.multiply(correlation, 0.99)), float)
 
 
 def _inner(bank: Levels, windows: list[tuple[int, int]]) -> Levels:
@@ -78,15 +79,8 @@ def _inner(bank: Levels, windows: list[tuple[int, int]]) -> Levels:
 def _peaks(scores: Levels) -> tuple[Grid, Grid]:
     """Each row's best shift, and its score."""
     rows, best = np.arange(len(scores)), scores[:, 1:-1].argmax(axis=1) + 1
-    fraction, top = _vertex(*(scores[rows, best + step] for step in (-1, 0, 1)))
-    return best - REACH_PX + fraction, top
-
-
-def _vertex(*scores: Levels) -> tuple[Grid, Grid]:
-    """Of the parabola through three correlations: its place from the middle one, and its score."""
-    before, top, after = np.tanh(scores)
-    fraction = np.clip((after - before) / (2 * np.maximum(2 * top - before - after, 1e-6)), -0.5, 0.5)
-    return fraction, _fisher(np.minimum(1, top + (after - before) * fraction / 4))
+    fraction, top = vertex(*(np.tanh(scores[rows, best + step]) for step in (-1, 0, 1)))
+    return best - REACH_PX + fraction, _fisher(top)
 
 
 def _crossing(own: Levels, other: Levels, centre: int, scores: Levels, apart: Mask, inner: float) -> Crossing:
@@ -105,7 +99,7 @@ def _crossing(own: Levels, other: Levels, centre: int, scores: Levels, apart: Ma
     at, significance, error = _evidence(own[best], other[best], centre, shift)
     twice = None
     if doubled and SPANS[0] < SPANS[best] < 0 and np.ptp(tied) <= 2:
-        fraction, _top = _vertex(*heights[best - 1 : best + 2])
+        fraction, _top = vertex(*np.tanh(heights[best - 1 : best + 2]))
         twice = float(SPANS[apart][0] - SPANS[best] - fraction)
     return Crossing(
         centre,

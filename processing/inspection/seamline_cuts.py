@@ -4,26 +4,25 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy import ndimage
 
 from processing.inspection.banks import DEPTH_PX, Bank, read_bank
-from processing.inspection.carrying import features
+from processing.inspection.carrying import correlations, features
+from processing.inspection.crossings import REACH_PX
 from processing.inspection.picture import Grid, Picture
 from processing.inspection.strips import Levels, Run
 from processing.photometry.luminance import luminance
-from processing.rasters.reader import Mask
 
 HALF_BAND_PX = 34  # the widest blend, the line's own error, and a bank
 STRAY_PX = 3  # of the cut from the line
 CONTROL_PX = 16  # rows to each side that show what is usual; a JPEG's blocks repeat within them
 STRETCH_PX = 320
-LOCAL_PX = 64
-LEAST_EXCESS = 0.3  # of the usual difference between two rows
-LEAD = 2.0  # of the cut's excess over that of any other row
-PART_OF_CUT = 0.25  # of its excess
+LEAST_COLUMNS = 48
+LEAST_SHEAR = 5.0  # standard errors
+TAIL_SCATTERS, TAIL_SHARE = 2.0, 0.12  # a gap that holds as much of the jump belongs to the cut
+LEAST_EXCESS = 0.5  # of the usual difference between two rows
 LEAST_STEP = 0.5  # of the scatter between two rows
-WIDEST_CUT_PX = 6
+LEAD = 3.0  # over any other gap
+WIDEST_CUT_PX = 8
 
 
 def read_band(run: Run, picture: Picture) -> Bank:
@@ -31,8 +30,8 @@ def read_band(run: Run, picture: Picture) -> Bank:
     return read_bank(run, picture, 1, HALF_BAND_PX, None, 2 * HALF_BAND_PX)
 
 
-def stretches(length: int) -> Iterator[range]:
-    ends = np.linspace(0, length, max(1, round(length / STRETCH_PX)) + 1).astype(int).tolist()
+def stretches(length: int, about_px: int = STRETCH_PX) -> Iterator[range]:
+    ends = np.linspace(0, length, max(1, round(length / about_px)) + 1).astype(int).tolist()
     return (range(*each) for each in pairwise(ends))
 
 
@@ -45,46 +44,62 @@ def banks_beside(band: Bank, cut: range, columns: range) -> tuple[Bank, Bank]:
 
 
 def find_cut(band: Bank, shown: list[int], columns: range) -> range | None:
-    """None where no cut shows: the two sides are blended, or they fit."""
+    """None where no cut shows: the two sides are blended widely, or they fit."""
     rows = range(HALF_BAND_PX - CONTROL_PX - 1, HALF_BAND_PX + CONTROL_PX + 1)
     near = band.part(rows, columns)
     whole = near.valid.all(axis=0)
-    if whole.sum() < LOCAL_PX:
+    if whole.sum() < LEAST_COLUMNS:
         return None
-    inside = np.abs(np.arange(len(rows) - 1) - CONTROL_PX) <= STRAY_PX
-    gaps = _broken(luminance(near.rises, shown)[:, whole], inside)
-    if not len(gaps):
-        gaps = _stepped(luminance(near.levels, shown)[:, whole], inside)
-    if not len(gaps) or np.ptp(gaps) >= WIDEST_CUT_PX:
+    pattern = features(luminance(near.rises, shown)[:, whole], len(rows))
+    scores = correlations(pattern[:-1], pattern[1:], 0, pattern.shape[1], REACH_PX)
+    gaps = (
+        _sheared(scores)
+        or _alone(_roughness(scores))
+        or _alone(_steps(luminance(near.levels, shown)[:, whole]))
+    )
+    if not gaps or len(gaps) > WIDEST_CUT_PX:
         return None
-    return range(rows.start + gaps.min(), rows.start + gaps.max() + 1)
+    return range(rows.start + gaps.start, rows.start + gaps.stop)
 
 
-def _broken(rises: Levels, inside: Mask) -> NDArray[np.intp]:
-    """The gaps at which features break off."""
-    rows = features(rises, len(rises))
-    change = np.square(np.diff(rows, axis=0))
-    energy = np.square(rows[1:]) + np.square(rows[:-1])
+def _sheared(scores: Levels) -> range | None:
+    """The gaps over which features jump to one side. However wide a blend is, the jumps in it add up."""
+    lean = scores[:, REACH_PX + 1 :] - scores[:, :REACH_PX][:, ::-1]
+    lean -= np.median(lean, axis=0)  # slanted features lean in every gap
+    scatter = np.median(np.abs(lean), axis=0) / 0.675
+    lean /= np.maximum(scatter, np.median(scatter)) + 1e-3
+    sums = np.cumsum(np.pad(lean, ((1, 0), (0, 0))), axis=0)
+    starts, stops = np.triu_indices(len(sums), 1)
+    near = np.abs((starts + stops - 1) / 2 - CONTROL_PX) <= STRAY_PX
+    starts, stops = starts[near], stops[near]
+    totals = (sums[stops] - sums[starts]) / np.sqrt(stops - starts)[:, None]
+    best, shift = np.unravel_index(np.abs(totals).argmax(), totals.shape)
+    if abs(totals[best, shift]) < LEAST_SHEAR:
+        return None
+    own = lean[:, shift] * np.sign(totals[best, shift])
+    start, stop = starts[best], stops[best]
+    least = max(TAIL_SCATTERS, TAIL_SHARE * own[start:stop].sum())
+    while start > 0 and own[start - 1] > least:
+        start -= 1
+    while stop < len(own) and own[stop] > least:
+        stop += 1
+    return range(start, stop)
 
-    def excess(span_px: int) -> Grid:
-        above, below = (ndimage.uniform_filter1d(each, span_px, axis=1) for each in (change, energy))
-        unlike = above / (below + 1e-6)
-        return np.asarray(unlike / (np.median(unlike, axis=0) + 1e-3) - 1)
 
-    overall, local = excess(rises.shape[1])[:, rises.shape[1] // 2], excess(LOCAL_PX).max(axis=1)
-    top = overall[inside].max()
-    if top < max(LEAST_EXCESS, LEAD * overall[~inside].max()):
-        return np.empty(0, np.intp)
-    # The cut may wander: a row that it visits only for a while is no part of a bank either.
-    visited = local > max(2 * PART_OF_CUT * top, LEAD * np.median(local[~inside]))
-    return np.flatnonzero(ndimage.binary_dilation(inside) & ((overall > PART_OF_CUT * top) | visited))
+def _roughness(scores: Levels) -> Grid:
+    """Two photos share no noise. Nor do a JPEG's blocks, but those repeat."""
+    unlike = 1 - scores[:, REACH_PX]
+    return np.asarray((unlike / (np.median(unlike) + 1e-3) - 1) / LEAST_EXCESS)
 
 
-def _stepped(levels: Levels, inside: Mask) -> NDArray[np.intp]:
-    """The gap at which the tone jumps. A boundary on the ground is softer."""
+def _steps(levels: Levels) -> Grid:
     change = np.diff(levels, axis=0)
     middle = np.median(change, axis=1)
-    steps = np.abs(middle) / (np.median(np.abs(change - middle[:, None])) + 0.5)
-    best = int((steps * inside).argmax())
-    hard = steps[best] > max(LEAST_STEP, np.delete(steps, best).max() / PART_OF_CUT)
-    return np.array([best] if hard else [], np.intp)
+    return np.asarray(np.abs(middle) / (np.median(np.abs(change - middle[:, None])) + 0.5) / LEAST_STEP)
+
+
+def _alone(signs: Grid) -> range | None:
+    """The one gap near the line that stands out. A boundary on the ground is softer, and takes several."""
+    best = int(signs.argmax())
+    alone = signs[best] > max(1, LEAD * np.delete(signs, best).max())
+    return range(best, best + 1) if alone and abs(best - CONTROL_PX) <= STRAY_PX else None

@@ -23,11 +23,12 @@ from processing.seams.offsets import Position
 
 SOURCES = {"overlap": overlap_colours, "butt": joint_colours, "seamline": seamline_colours}
 SECTION_PX = 512, 1024  # half of the seam, within these
-LEAST_LIKE_SHARE = 0.1
-SECTION_LIKE_SHARE = 0.3
+LEAST_LIKE_SHARE, STEP_LIKE_SHARE = 0.1, 0.3  # it takes more like ground to claim a step than to deny one
+MOST = 0.5
 # In ΔE.
-MOST_ERROR, OWN_STEP, BLAND_CHROMA = 0.4, 1.0, 5.0
+MOST_ERROR, OWN_STEP, BLAND_CHROMA = 0.6, 1.0, 5.0
 LEAST_ERRORS = 4  # in a step that is known less well than that
+CHANCE_ERRORS = 2.2
 SHOWN_PX = 64
 
 Colours = tuple[tuple[float, ...], ...]  # each red, green, blue
@@ -124,7 +125,7 @@ def _worst(pairs: ColourPairs, length: int) -> Found | None:
     whole = _step_of(pairs, LEAST_LIKE_SHARE)
     found = [whole] if whole else []
     for section in _sections(pairs, length):
-        own = _step_of(section, SECTION_LIKE_SHARE)
+        own = _step_of(section, MOST)
         # Brighter ground shows one gain as a larger step, which is no step of the section's own.
         if own and (
             whole is None
@@ -145,13 +146,9 @@ def _sections(pairs: ColourPairs, length: int) -> Iterator[ColourPairs]:
 
 
 def _step_of(pairs: ColourPairs, least_share: float) -> Found | None:
+    needed = {LIKELY: MOST, CERTAIN: least_share, BLAND: MOST}
     likeness = next(
-        (
-            each
-            for each in (CERTAIN, LIKELY, BLAND)
-            if (pairs.likeness >= each).mean() >= (least_share if each == CERTAIN else 0.5)
-        ),
-        None,
+        (kind for kind, share in needed.items() if (pairs.likeness >= kind).mean() >= share), None
     )
     if likeness is None:
         return None
@@ -160,8 +157,13 @@ def _step_of(pairs: ColourPairs, least_share: float) -> Found | None:
     if curve is None:
         return None
     colours = typical(pairs.first)
-    if curve.error(colours) > max(MOST_ERROR, curve.size(colours) / LEAST_ERRORS):
+    size, error = curve.size(colours), curve.error(colours)
+    if error > max(MOST_ERROR, size / LEAST_ERRORS):
         return None
+    if likeness == CERTAIN and len(like) < STEP_LIKE_SHARE * len(pairs) and size > OWN_STEP:
+        return None
+    # A difference is never negative, so chance only adds to it.
+    curve = replace(curve, terms=curve.terms * max(0, 1 - (CHANCE_ERRORS * error / (size + 1e-9)) ** 4))
     # With no pattern to go by, another colour is another field.
     chroma = delta_e(lab(colours / TOP)[:, 1:], lab(curve.applied(colours) / TOP)[:, 1:]).mean()
     if likeness == BLAND and chroma > BLAND_CHROMA:

@@ -16,7 +16,7 @@ CELL_PX = 16  # errors within one are not independent
 LEAST_CELLS = 3
 NOISE_LEVELS = 1.0
 CORE_SHARE = 0.35  # of the cells: they agree best, and seed the fit
-SAME_LEVELS, SAME_SCATTERS = 2.0, 4.0
+SAME_LEVELS, SAME_SHARE, SAME_SCATTERS = 2.0, 0.1, 4.0
 OUTLIER_SCATTERS = 4.0
 ROUNDS = 3
 CLEAR = 3.0  # a term counts once its square is so many times its variance
@@ -107,7 +107,8 @@ def _consensus(pairs: ColourPairs, among: Mask) -> ToneCurve | None:
     missed = proposed[np.sort(proposed, axis=1)[:, core].argmin()]
     trust = np.ones_like(weights)
     for _ in range(ROUNDS):
-        used = (missed <= max(SAME_LEVELS, SAME_SCATTERS * np.sort(missed)[core]))[cells]
+        size = np.abs(cell_steps[missed.argmin()]).mean()
+        used = (missed <= max(SAME_LEVELS + SAME_SHARE * size, SAME_SCATTERS * np.sort(missed)[core]))[cells]
         for _ in range(2):
             final = weights * trust * used[:, None]
             terms, doubt = _regression(middle, steps, final, cells)
