@@ -16,6 +16,7 @@ from processing.inspection.strips import Levels
 
 # A correlation over its standard error: the best of a thousand tries, the one expected, and the best of few.
 ALIGNED, UNMOVED, CONTINUED = 4.5, 3.5, 2.6
+HALF_CONTINUED = 1.0
 DOUBLED_LEAD = 0.1
 LOCAL_PX, WIDE_PX = 48, 160
 LOCAL_AGREEMENT, WIDE_AGREEMENT = 0.5, 0.35
@@ -76,11 +77,20 @@ def with_coarse_likeness(pairs: ColourPairs) -> ColourPairs:
         unsure = stretch.start + np.flatnonzero(likeness[stretch] < CERTAIN)
         if len(unsure) >= LEAST_COARSE_PX:
             own, other = _coarse(pairs.first[unsure]), _coarse(pairs.second[unsure])
-            scores = correlations(own, other, 0, len(unsure), COARSE_REACH_PX)
-            chances = np.array([[_chance(*each)] for each in zip(own, other, strict=True)])
-            if (scores / chances).sum(axis=0).max() > CONTINUED * np.sqrt(len(own)):
+            halves = np.array([_continuity(*each) for each in zip(*(np.array_split(side, 2, axis=1) for side in (own, other)), strict=True)])
+            halves = halves[:, halves.sum(axis=0).argmax()]
+            # In both halves, or one of them may be a field boundary.
+            if halves.sum() > CONTINUED * np.sqrt(2) and halves.min() > HALF_CONTINUED:
                 likeness[unsure] = LIKELY
     return replace(pairs, likeness=likeness)
+
+
+def _continuity(own: Levels, other: Levels) -> Grid:
+    """In standard errors, for each small shift."""
+    own, other = np.ascontiguousarray(own), np.ascontiguousarray(other)
+    scores = correlations(own, other, 0, own.shape[1], COARSE_REACH_PX)
+    chances = np.array([[_chance(*each)] for each in zip(own, other, strict=True)])
+    return np.asarray((scores / chances).sum(axis=0) / np.sqrt(len(own)))
 
 
 def _coarse(colours: Grid) -> Levels:

@@ -125,6 +125,8 @@ def _worst(pairs: ColourPairs, length: int) -> Found | None:
     whole = _step_of(pairs, LEAST_LIKE_SHARE)
     found = [whole] if whole else []
     for section in _sections(pairs, length):
+        if whole and not whole.curve.misses(section):
+            continue
         own = _step_of(section, MOST)
         # Brighter ground shows one gain as a larger step, which is no step of the section's own.
         if own and (

@@ -44,6 +44,11 @@ class ToneCurve:
     def size(self, colours: Grid) -> float:
         return difference(colours, self.applied(colours))
 
+    def misses(self, pairs: ColourPairs) -> bool:
+        """Whether half of them lie clearly to one side."""
+        residuals = pairs.second - pairs.first - self.step_at((pairs.first + pairs.second) / 2)
+        return bool(np.abs(np.median(residuals, axis=0)).max() > NOISE_LEVELS)
+
     def error(self, colours: Grid) -> float:
         middle = np.median(colours, axis=0)
         return float(np.linalg.norm(delta_e(lab(middle / TOP), lab((middle + self.doubt) / TOP))))
