@@ -4,6 +4,7 @@ from celery import shared_task
 from celery.signals import worker_ready
 from django.conf import settings
 
+from qc.inspection import jobs as inspection
 from qc.jobs import queue, runner
 from qc.mail import digests, schedule
 from qc.models import Delivery, Project
@@ -23,6 +24,11 @@ def send_digests(project_id: int) -> None:
 @worker_ready.connect
 def resume_tone_curves(**_signal: Any) -> None:
     tone.catch_up(Delivery.objects.all())
+
+
+@worker_ready.connect
+def resume_inspection(**_signal: Any) -> None:
+    inspection.catch_up(Delivery.objects.all())
 
 
 @worker_ready.connect

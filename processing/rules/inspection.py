@@ -8,11 +8,21 @@ from processing.messages import gettext_noop as _
 from processing.rules.checks import Check, CheckVerdict, at_most
 from processing.rules.order import Order
 from processing.rules.profile import Rule
-from processing.rules.review import NO_EDGES, ObservedSeam, grade_offset, offset_limit_px
+from processing.rules.review import (
+    NO_EDGES,
+    OVER,
+    MatchedSeam,
+    ObservedSeam,
+    grade_offset,
+    offset_grader,
+    offset_limit_px,
+)
 
 NOT_INSPECTED = message(_("The automatic inspection has not run yet."))
 NO_LIMIT = message(_("The limit follows the RMSE's, which is not stated."))
+SETTLED = message(_("Matches that a reviewer confirmed, dismissed or observed are left out."))
 LEAST_REFERENCE_MATCHES = 3
+TONE_UNITS = {"limit": "ΔE", "brightness_levels": "levels"}
 
 
 def judge_inspected_seams(seams: Sequence[ObservedSeam], order: Order) -> list[Check]:
@@ -59,53 +69,89 @@ def tone_exceeds(delta_e: float, brightness_levels: float, order: Order) -> bool
     return any(rule.stated(key) and not at_most(value, rule.number(key)) for key, value in values.items())
 
 
+def needs_a_look(matched: MatchedSeam, pixel_m: float, order: Order) -> bool:
+    offsets = [each for each in (matched.worst_m, matched.forest_worst_m) if each is not None]
+    if offsets and grade_offset(max(offsets), pixel_m, order) in OVER:
+        return True
+    return matched.delta_e is not None and tone_exceeds(
+        matched.delta_e, matched.brightness_levels or 0, order
+    )
+
+
 def _awaiting(rule: Rule) -> CheckVerdict:
     return "not_measured" if rule.settings["mode"] == "binding" else "warn"
 
 
+def _lacking(seams: Sequence[ObservedSeam]) -> Message | None:
+    """Why some of the seams have no result."""
+    if any(seam.matched is None for seam in seams):
+        return NOT_INSPECTED
+    unread = sum(bool(seam.matched and seam.matched.unread) for seam in seams)
+    return message(_("Edges whose files could not be read: %(count)d."), count=unread) if unread else None
+
+
 def _matches(seams: Sequence[ObservedSeam], order: Order) -> Check:
-    rule = order.profile["seams.matches"]
+    rule, grade, lacking = order.profile["seams.matches"], offset_grader(order), _lacking(seams)
     if not seams:
         return rule.check("not_measured", None, None, "px", NO_EDGES, may_bind=False)
-    pending = any(seam.matched is None for seam in seams)
-    worst = [(s.matched.worst_m, s.pixel_m) for s in seams if s.matched and s.matched.worst_m is not None]
-    if not worst:
-        why = NOT_INSPECTED if pending else message(_("No edge has a match to go by."))
-        return rule.check("not_measured", None, None, "px", why, may_bind=pending)
-    over = [each for each in worst if grade_offset(*each, order) in ("occasional", "beyond")]
-    offset_m, pixel_m = max(over or worst, key=lambda each: each[0] / each[1])
-    figures = offset_m / pixel_m, offset_limit_px("limit", pixel_m, order), "px"
+    inspected = [(seam.matched, seam.pixel_m) for seam in seams if seam.matched]
+    plain = [(each.worst_m, pixel_m) for each, pixel_m in inspected if each.worst_m is not None]
+    forest = [(each.forest_worst_m, size) for each, size in inspected if each.forest_worst_m is not None]
+    over, forest_over = ([each for each in offsets if grade(*each) in OVER] for offsets in (plain, forest))
+    settled = any(each.settled for each, _pixel_m in inspected)
+    if not (plain or forest):
+        if settled and not lacking:
+            return rule.check("pass", None, None, "px", SETTLED)
+        why = lacking or message(_("No edge has a match to go by."))
+        return rule.check("not_measured", None, None, "px", why, may_bind=bool(lacking))
+    offset_m, pixel_m = max(over or forest_over or plain + forest, key=lambda each: each[0] / each[1])
+    limit_px = offset_limit_px("limit", pixel_m, order)
+    figures = offset_m / pixel_m, limit_px, "px"
     if over:
         template = _("Edges with a matched offset over the limit, to confirm or dismiss: %(count)d.")
         return rule.check(_awaiting(rule), *figures, message(template, count=len(over)))
-    if pending or figures[1] is None:
-        return rule.check("not_measured", *figures, NOT_INSPECTED if pending else NO_LIMIT, may_bind=pending)
-    blank = len(seams) - len(worst)
+    if forest_over and not (lacking and rule.settings["mode"] == "binding"):
+        return rule.check("warn", *figures, message(_("An offset over the limit lies in a forest zone.")))
+    if lacking or limit_px is None:
+        return rule.check("not_measured", *figures, lacking or NO_LIMIT, may_bind=bool(lacking))
+    blank = sum(
+        each.worst_m is None and each.forest_worst_m is None and not each.settled for each, _size in inspected
+    )
     note = message(_("Edges with nothing to match: %(count)d of %(edges)d."), count=blank, edges=len(seams))
-    return rule.check("pass", *figures, note if blank else None)
+    return rule.check("pass", *figures, note if blank else SETTLED if settled else None)
 
 
 def _tone(seams: Sequence[ObservedSeam], order: Order) -> Check:
-    rule = order.profile["seams.tone"]
-    pending = any(seam.matched is None for seam in seams)
-    steps = [
-        {"limit": each.delta_e, "brightness_levels": abs(each.brightness_levels or 0)}
-        for each in (seam.matched for seam in seams)
-        if each and each.delta_e is not None and not each.tone_dismissed
-    ]
-    units = {"limit": "ΔE", "brightness_levels": "levels"}
-    stated = [key for key in units if rule.stated(key)]
-    over = [key for key in stated if any(not at_most(step[key], rule.number(key)) for step in steps)]
-    key = (over or stated or ["limit"])[0]
-    limit = rule.number(key) if stated else None
-    figures = max((step[key] for step in steps), default=None), limit, units[key]
+    rule, lacking = order.profile["seams.tone"], _lacking(seams)
+    inspected = [seam.matched for seam in seams if seam.matched]
+    steps = [each for each in inspected if each.delta_e is not None and not each.tone_dismissed]
+    over = [each for each in steps if tone_exceeds(each.delta_e or 0, each.brightness_levels or 0, order)]
+    confirmed = [each for each in over if each.tone_confirmed]
+    value, limit, unit = _largest_step(confirmed or over or steps, rule)
+    if confirmed:
+        return rule.check(
+            rule.verdict(False), value, limit, unit, message(_("A reviewer confirmed the step."))
+        )
     if over:
-        return rule.check(rule.verdict(False), *figures)
-    if pending:
-        return rule.check("not_measured", *figures, NOT_INSPECTED)
-    dismissed = any(seam.matched and seam.matched.tone_dismissed for seam in seams)
-    if stated and (steps or dismissed):
+        template = _("Edges with a tone step over the limit, to confirm or dismiss: %(count)d.")
+        return rule.check(_awaiting(rule), value, limit, unit, message(template, count=len(over)))
+    if lacking:
+        return rule.check("not_measured", value, limit, unit, lacking)
+    dismissed = any(each.tone_dismissed for each in inspected)
+    if limit is not None and (steps or dismissed):
         note = message(_("A step that a reviewer dismissed is left out.")) if dismissed else None
-        return rule.check("pass", *figures, note)
+        return rule.check("pass", value, limit, unit, note)
     why = message(_("No edge has like ground on both sides.")) if seams else NO_EDGES
-    return rule.check("not_measured", *figures, None if steps else why, may_bind=False)
+    return rule.check("not_measured", value, limit, unit, None if steps else why, may_bind=False)
+
+
+def _largest_step(steps: Sequence[MatchedSeam], rule: Rule) -> tuple[float | None, float | None, str]:
+    """With its limit and unit: in the measure whose limit is exceeded, or else stated."""
+    largest = {
+        "limit": max((each.delta_e or 0 for each in steps), default=None),
+        "brightness_levels": max((abs(each.brightness_levels or 0) for each in steps), default=None),
+    }
+    stated = [key for key in TONE_UNITS if rule.stated(key)]
+    over = [key for key in stated if not at_most(largest[key] or 0, rule.number(key))]
+    key = (over or stated or ["limit"])[0]
+    return largest[key], rule.number(key) if stated else None, TONE_UNITS[key]

@@ -12,6 +12,7 @@ from processing.rules.checks import ROUNDING, Check, CheckVerdict, at_most
 from processing.rules.order import Order
 
 OffsetGrade = Literal["within", "occasional", "beyond", "no_limit"]
+OVER: tuple[OffsetGrade, ...] = ("occasional", "beyond")
 
 NO_EDGES = message(_("The sheet has no edge to observe."))
 MATCHES_COUNT = message(_("Automatic matches count as observations, as the project has chosen."))
@@ -26,6 +27,12 @@ class MatchedSeam:
     delta_e: float | None = None
     brightness_levels: float | None = None
     tone_dismissed: bool = False
+    tone_confirmed: bool = False
+    # Further matches, whose offsets only warn.
+    forest_trusted: int = 0
+    forest_worst_m: float | None = None
+    settled: int = 0  # matches for which a person has spoken
+    unread: bool = False  # a file could not be read
 
 
 @dataclass(frozen=True)
@@ -79,10 +86,24 @@ def occasional_offsets_allowed(occasional: int, observations: int, order: Order)
 
 def counted_matches(seam: ObservedSeam, order: Order) -> int:
     """They stand in for observations only while none is over the limit: that one needs a person."""
+    return sum(count for count, _worst_m in _counted(seam, order))
+
+
+def _counted(seam: ObservedSeam, order: Order) -> list[tuple[int, float]]:
+    """How many, and their largest offset. One over the limit in a forest zone voids only those there."""
     matched = seam.matched
-    if not (order.profile["seams.count"].settings["matches_count"] and matched) or matched.worst_m is None:
-        return 0
-    return matched.trusted if grade_offset(matched.worst_m, seam.pixel_m, order) == "within" else 0
+    if not (matched and order.profile["seams.count"].settings["matches_count"]):
+        return []
+    counted = []
+    for count, worst_m in (
+        (matched.trusted, matched.worst_m),
+        (matched.forest_trusted, matched.forest_worst_m),
+    ):
+        if worst_m is not None:
+            if grade_offset(worst_m, seam.pixel_m, order) != "within":
+                break
+            counted.append((count, worst_m))
+    return counted
 
 
 def observations_lacking(seam: ObservedSeam, order: Order) -> int:
@@ -101,9 +122,8 @@ def judge_seams(
 
 
 def _with_matches(seam: ObservedSeam, order: Order) -> ObservedSeam:
-    if seam.matched and seam.matched.worst_m is not None and counted_matches(seam, order):
-        return replace(seam, offsets_m=(*seam.offsets_m, seam.matched.worst_m))
-    return seam
+    counted = [worst_m for _count, worst_m in _counted(seam, order)]
+    return replace(seam, offsets_m=(*seam.offsets_m, *counted)) if counted else seam
 
 
 def _count(seams: Sequence[ObservedSeam], order: Order) -> Check:

@@ -13,6 +13,7 @@ from django.utils import timezone
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
+from qc.inspection import jobs as inspection
 from qc.jobs.queue import revive_silent_jobs
 from qc.jobs.work import Progress, Store
 from qc.models import Job
@@ -33,6 +34,7 @@ WORK: dict[str, Callable[[Job, Progress], Store]] = {
     Job.Kind.POINTS: point_tables.read_upload,
     Job.Kind.ACCURACY: accuracy.compute,
     Job.Kind.TONE: deriving.derive,
+    Job.Kind.INSPECTION: inspection.inspect_next,
     Job.Kind.PHOTOMETRY: measuring.measure_next,
     Job.Kind.SOURCE: sources.read_source,
     Job.Kind.TERRAIN: terrain.update,

@@ -34,11 +34,18 @@ class Defect(models.Model):
         GLARE = "glare", _("Glare")
         DUST = "dust", _("Dust or scratch")
         VOID = "void", _("Void")
+        BLUR = "blur", _("Blur")
+        MISREGISTERED = "misregistered", _("Bands out of register")
+        UPSAMPLED = "upsampled", _("Upsampled from coarser pixels")
         OTHER = "other", _("Other defect")
 
     class Severity(models.TextChoices):
         MAJOR = "major", _("Major")
         MINOR = "minor", _("Minor")
+
+    class Origin(models.TextChoices):
+        MARKED = "marked", _("Marked by hand")
+        PROPOSED = "proposed", _("Proposed by the machine")
 
     class State(models.TextChoices):
         REPORTED = "reported", _("Reported by a client")
@@ -57,6 +64,7 @@ class Defect(models.Model):
     last_version = models.ForeignKey(SheetVersion, models.PROTECT, related_name="standing_defects")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     from_client = models.BooleanField(default=False)
+    origin = models.CharField(max_length=16, choices=Origin, default=Origin.MARKED)  # `user` confirmed it
     kind = models.CharField(max_length=16, choices=Kind)
     severity = models.CharField(max_length=16, choices=Severity, blank=True)  # a report has none yet
     description = models.TextField(blank=True)

@@ -1,12 +1,29 @@
-"""What the machine found on seams and sheets."""
+"""What the machine found on seams and sheets, and what people made of it."""
 
 from functools import cached_property
 
+from django.conf import settings
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
-from processing.inspection.matches import Matching
+from processing.inspection.matches import Match, Matching
 from processing.inspection.tone import SeamTone
-from qc.models.seams import Seam
+from qc.models.defects import Defect
+from qc.models.projects import Project
+from qc.models.seams import Seam, SeamObservation
+from qc.models.sheets import SheetVersion
+
+
+class SheetInspection(models.Model):
+    """A version that an earlier release stored has none, until it catches up."""
+
+    version = models.OneToOneField(SheetVersion, models.CASCADE, primary_key=True, related_name="inspection")
+    pending = models.BooleanField(default=True, db_index=True)  # its suspects, or one of its seams
+    searched = models.BooleanField(default=False)  # for suspects
+    obstacle = models.JSONField(null=True)  # why the pixels could not be read
+
+    def __str__(self) -> str:
+        return str(self.version)
 
 
 class SeamInspection(models.Model):
@@ -19,6 +36,9 @@ class SeamInspection(models.Model):
     tried = models.PositiveIntegerField(default=0)
     trusted = models.PositiveIntegerField(default=0)
     course = models.JSONField(default=list)  # course_of: the offsets along the line, small enough for lists
+    # Tokens of the terms that the seam's summary, and its findings, were last worked out for.
+    summed_for = models.CharField(max_length=16, blank=True)
+    queued_for = models.CharField(max_length=16, blank=True)
 
     def __str__(self) -> str:
         return str(self.seam)
@@ -30,3 +50,68 @@ class SeamInspection(models.Model):
     @cached_property
     def tone(self) -> SeamTone | None:
         return None if self.stored_tone is None else SeamTone.from_json(self.stored_tone)
+
+
+class FindingQuerySet(models.QuerySet["Finding"]):
+    def awaiting(self) -> "FindingQuerySet":
+        return self.filter(state=Finding.State.AWAITING)
+
+    def settled(self) -> "FindingQuerySet":
+        return self.exclude(state=Finding.State.AWAITING)
+
+
+class Finding(models.Model):
+    """While it awaits a person, it follows the measurements and the limits. Afterwards it stays as it was."""
+
+    class Kind(models.TextChoices):
+        OFFSET = "offset", _("Seam offset")
+        TONE_STEP = "tone_step", _("Tone step")
+        SMEAR = "smear", _("Smear")
+        BLUR = "blur", _("Blur")
+        DOUBLED = "doubled", _("Doubled content")
+        CLOUD = "cloud", _("Cloud")
+        GLARE = "glare", _("Glare")
+        VOID = "void", _("Void")
+        MISREGISTERED = "misregistered", _("Bands out of register")
+        UPSAMPLED = "upsampled", _("Upsampled from coarser pixels")
+
+    class State(models.TextChoices):
+        AWAITING = "awaiting", _("To confirm or dismiss")
+        CONFIRMED = "confirmed", _("Confirmed")
+        DISMISSED = "dismissed", _("Dismissed")
+        OBSERVED = "observed", _("Observed by hand")
+
+    # A suspect has the same sheet on both sides, and no seam.
+    first = models.ForeignKey(SheetVersion, models.PROTECT, related_name="+")
+    second = models.ForeignKey(SheetVersion, models.PROTECT, related_name="+")
+    seam = models.ForeignKey(Seam, models.CASCADE, null=True, related_name="findings")
+    kind = models.CharField(max_length=16, choices=Kind)
+    rank = models.FloatField()  # 0 to 1, the worst highest; a suspect's score
+    # In the project's CRS: the place that shows it best, and its outline as GeoJSON.
+    easting = models.FloatField()
+    northing = models.FloatField()
+    shape = models.JSONField()
+    figures = models.JSONField(default=dict)  # what was measured, and the limits that it is over
+    stored_matches = models.JSONField(default=list)  # of an offset's stretch, the largest first
+
+    state = models.CharField(max_length=16, choices=State, default=State.AWAITING)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    decided_at = models.DateTimeField(null=True)
+    defect = models.ForeignKey(Defect, models.PROTECT, null=True, related_name="findings")
+    observation = models.ForeignKey(SeamObservation, models.PROTECT, null=True, related_name="findings")
+
+    objects = FindingQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-rank", "id"]
+
+    def __str__(self) -> str:
+        return f"{self.second}: {self.kind}"
+
+    @property
+    def project(self) -> Project:
+        return self.first.project
+
+    @property
+    def matches(self) -> list[Match]:
+        return [Match(*row) for row in self.stored_matches]

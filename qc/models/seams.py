@@ -10,7 +10,7 @@ from shapely import from_wkb
 from shapely.geometry import MultiLineString
 from shapely.geometry.base import BaseGeometry
 
-from processing.rules.review import ObservedSeam
+from processing.rules.review import MatchedSeam, ObservedSeam
 from processing.seams.edges import Edge, EdgeKind
 from qc.models.boxes import Boxed
 from qc.models.projects import Delivery, Project
@@ -102,6 +102,7 @@ class Seam(models.Model):
     file = models.ForeignKey(SeamlineFile, models.SET_NULL, null=True, related_name="seams")
     number = models.PositiveIntegerField(null=True)
     geometry = models.MultiLineStringField(srid=4326)
+    summary = models.JSONField(null=True)  # a MatchedSeam, once it is inspected; `observed_with` reads it
 
     objects = SeamQuerySet.as_manager()
 
@@ -140,10 +141,16 @@ class Seam(models.Model):
             offsets_m=tuple(offset_m for offset_m, in_forest in offsets if not in_forest),
             forest_offsets_m=tuple(offset_m for offset_m, in_forest in offsets if in_forest),
             waived=bool(self.waiver) or self.dropped,
+            matched=None if self.summary is None else MatchedSeam(**self.summary),
         )
 
 
 class SeamObservation(models.Model):
+    class Origin(models.TextChoices):
+        MARKED = "marked", _("Marked by hand")
+        SNAPPED = "snapped", _("Second mark snapped to a match")
+        MATCHED = "matched", _("Proposed by the machine")
+
     seam = models.ForeignKey(Seam, models.PROTECT, related_name="observations")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     first_easting = models.FloatField()
@@ -155,6 +162,7 @@ class SeamObservation(models.Model):
     d_northing_m = models.FloatField(null=True)
     offset_m = models.FloatField()
     in_forest = models.BooleanField(default=False)
+    origin = models.CharField(max_length=16, choices=Origin, default=Origin.MARKED)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

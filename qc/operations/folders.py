@@ -14,6 +14,8 @@ from processing.rasters.discovery import ImageFile
 from processing.rules.order import DEFAULT_SCALE
 from processing.rules.profile_files import ProfileFile
 from qc import storage
+from qc.inspection import jobs as inspection
+from qc.inspection.requests import waiting as uninspected
 from qc.jobs.runner import finish_jobs
 from qc.models import Delivery, Job, Project
 from qc.operations import intake, point_tables, projects
@@ -94,11 +96,17 @@ def import_points(delivery: Delivery, user: User | None, path: Path, **options: 
     return job
 
 
-def settle(delivery: Delivery) -> None:
-    """Finish the jobs that an import has set off, and those that they set off."""
+def settle(delivery: Delivery, progress: Callable[[float], None] = lambda done: None) -> None:
+    """Finish the jobs that an import has set off, and those that they set off.
+
+    `progress` is told the share of the delivery's waiting sheets that is inspected.
+    """
+    inspection.catch_up(Delivery.objects.filter(pk=delivery.pk))
+    at_first = uninspected(delivery).count()
     waiting = Job.objects.filter(delivery__project=delivery.project, state__in=Job.UNFINISHED)
     following = waiting.exclude(kind__in=[Job.Kind.SHEET, Job.Kind.ARCHIVE, Job.Kind.POINTS])
     while jobs := list(following.exclude(kind=Job.Kind.ACCURACY)):
         finish_jobs(jobs)
+        progress(1 - uninspected(delivery).count() / (at_first or 1))
     finish_jobs(list(following.all()))
     delivery.refresh_from_db()

@@ -15,6 +15,7 @@ from processing.messages import Message
 from processing.seams.files import read_zones
 from processing.seams.offsets import Position
 from processing.seams.placing import Target
+from qc.inspection import seam_findings
 from qc.models import Event, ForestZone, Project, SeamObservation
 from qc.models.boxes import BOUNDS, box_fields, reaching
 from qc.operations import judging
@@ -65,7 +66,7 @@ def _replace(project: Project, zones: Sequence[BaseGeometry], file_name: str) ->
 
 
 def follow_zones(project: Project) -> None:
-    """Sort the observations of open deliveries by today's zones, and judge their seams."""
+    """Sort the observations and matches of open deliveries by today's zones, and judge their seams."""
     zones = [zone.outline for zone in project.forest_zones.all()]
     observations = list(
         SeamObservation.objects.filter(
@@ -80,5 +81,6 @@ def follow_zones(project: Project) -> None:
     for observation in changed:
         observation.in_forest = not observation.in_forest
     SeamObservation.objects.bulk_update(changed, ["in_forest"], batch_size=judging.BATCH)
-    if changed:
-        judging.rejudge_seams(project, judging.current_versions(project).values_list("pk", flat=True))
+    ids = list(judging.current_versions(project).values_list("pk", flat=True))
+    seam_findings.follow_terms(project, ids)
+    judging.rejudge_seams(project, ids)

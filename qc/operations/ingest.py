@@ -23,6 +23,7 @@ from processing.rasters.sidecars import find_sidecars
 from processing.sheets.measuring import MeasuredSheet, Placement, measure_sheet
 from qc import storage
 from qc.geometry import geographic
+from qc.inspection.requests import inspect_anew
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
 from qc.layers import STRETCH_TAIL_SHARE
@@ -118,6 +119,7 @@ def bring_up_to_date(version: SheetVersion, reading: Reading, superseded: SheetV
     _refresh_imagery(delivery, version)
     if version.current:
         seams.find_seams(version)
+        inspect_anew(version)
     changed = [version, superseded] if superseded else [version]
     if version.record.proposed_bit_depth > project.proposed_bit_depth:
         project.proposed_bit_depth = version.record.proposed_bit_depth

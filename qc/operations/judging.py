@@ -11,6 +11,7 @@ from django.db.models import Q, QuerySet
 
 from processing.rules.checks import Check, overall_verdict
 from processing.rules.file import judge_file
+from processing.rules.inspection import judge_inspected_seams
 from processing.rules.integrity import judge_checksums, judge_duplicates
 from processing.rules.order import Order
 from processing.rules.photometry import judge_photometry, sheet_statistics
@@ -22,6 +23,7 @@ from processing.rules.review import (
     offset_grader,
 )
 from processing.rules.severity import severity
+from qc.inspection import seam_findings, suspect_findings
 from qc.models import Project, Seam, SeamObservation, SheetVersion
 from qc.models.sheets import BULKY
 from qc.operations import accuracy, visual
@@ -105,6 +107,7 @@ def rejudging_seam(seam: Seam) -> Iterator[None]:
     order = seam.project.order
     before = {each: _allowance(each, order) for each in {seam.first.delivery_id, seam.second.delivery_id}}
     yield
+    seam_findings.refresh(seam.project, [seam.pk])
     ids, allowance = {seam.first_id, seam.second_id}, _allowances(order)
     for delivery_id, earlier in before.items():
         if allowance(delivery_id).kept != earlier.kept:
@@ -114,8 +117,9 @@ def rejudging_seam(seam: Seam) -> Iterator[None]:
 
 def rejudge(project: Project, version_ids: Iterable[int]) -> None:
     """A superseded or signed-off version keeps its checks as they stood."""
-    order = project.order
-    for version, checks in review_checks(version_ids, order):
+    ids = list(version_ids)
+    seam_findings.follow_terms(project, ids)
+    for version, checks in review_checks(ids, project.order):
         _store(version, checks)
 
 
@@ -129,7 +133,7 @@ def review_checks(version_ids: Iterable[int], order: Order) -> Iterator[tuple[Sh
             {version.pk: seam_checks for version, seam_checks in batch},
             *(
                 each.sheet_checks(versions, order)
-                for each in (visual, reference, photometry, production, terrain)
+                for each in (suspect_findings, visual, reference, photometry, production, terrain)
             ),
         ]
         for version in versions:
@@ -168,7 +172,8 @@ def _with_seam_checks(
             own = seams[version.pk]
             # Most sheets have no such offset, and the allowance takes reading the whole delivery's.
             allowed = not has_occasional_offset(own, order) or allowance(version.delivery_id).kept
-            yield version, judge_seams(own, order, pixel_m=version.pixel_m, occasional_allowed=allowed)
+            observed = judge_seams(own, order, pixel_m=version.pixel_m, occasional_allowed=allowed)
+            yield version, [*observed, *judge_inspected_seams(own, order)]
 
 
 def _observed_seams(version_ids: Sequence[int]) -> dict[int, list[ObservedSeam]]:
@@ -178,7 +183,7 @@ def _observed_seams(version_ids: Sequence[int]) -> dict[int, list[ObservedSeam]]
     for seam_id, offset_m, in_forest in rows:
         offsets[seam_id].append((offset_m, in_forest))
     found = defaultdict(list)
-    for seam in seams.only("first", "second", "kind", "file", "pixel_m", "waiver"):
+    for seam in seams.only("first", "second", "kind", "file", "pixel_m", "waiver", "summary"):
         for side in {seam.first_id, seam.second_id}:
             found[side].append(seam.observed_with(offsets[seam.pk]))
     return found

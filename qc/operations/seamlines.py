@@ -66,7 +66,9 @@ def _discard(file: SeamlineFile, user: User) -> set[int]:
     """Returns the versions that had its seamlines."""
     # Whoever is being checked must not take away what reviewers have set or begun.
     if Right.REVIEW not in rights_in(file.project, user):
-        begun = file.seams.filter(Q(observations__isnull=False) | ~Q(waiver=""))
+        begun = file.seams.filter(
+            Q(observations__isnull=False) | Q(findings__user__isnull=False) | ~Q(waiver="")
+        )
         if not file.by_contractor or begun.exists():
             raise InputError(
                 _(

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 from shapely.geometry import Point, mapping
 
 from processing import crs as crs_tools
@@ -14,6 +14,7 @@ from processing.seams.edges import MAX_GAP_PX, shared_edge
 from processing.seams.offsets import Position, seam_offset
 from qc.geometry import geographic
 from qc.models import Delivery, Event, Seam, SeamObservation, SheetVersion
+from qc.models.inspection import Finding
 from qc.operations.forests import in_forest
 from qc.operations.judging import rejudge_seams, rejudging_seam
 from qc.operations.tracing import trace_seamlines
@@ -23,6 +24,8 @@ from qc.operations.versions import lock_current
 JOINT_REACH_PX = 5
 # Feathering doubles a feature this far from its seamline.
 SEAMLINE_REACH_PX = 30
+
+Origin = SeamObservation.Origin
 
 
 def find_seams(version: SheetVersion) -> None:
@@ -37,9 +40,9 @@ def find_seams(version: SheetVersion) -> None:
         south__lte=version.north + reach,
         north__gte=version.south - reach,
     )
-    # A sheet that is read again may have another outline. What was observed on its edges stays.
+    # A sheet that is read again may have another outline. What was done on its edges stays.
     known = Seam.objects.live().filter(Q(first=version) | Q(second=version)).exclude(kind=Seam.Kind.SEAMLINE)
-    known.filter(observations=None, waiver="").delete()
+    known.filter(observations=None, waiver="").exclude(findings__user__isnull=False).delete()
     kept = {side for pair in known.values_list("first", "second") for side in pair}
     for neighbour in neighbours.exclude(pk__in={version.pk, *kept}).defer("histograms").order_by("pk"):
         coarser = max(neighbour, version, key=lambda side: side.pixel)
@@ -58,21 +61,35 @@ def find_seams(version: SheetVersion) -> None:
 
 
 @transaction.atomic
-def observe_seam(seam: Seam, user: User, first: Position, second: Position) -> SeamObservation:
+def observe_seam(
+    seam: Seam, user: User, first: Position, second: Position, *, origin: str = Origin.MARKED
+) -> SeamObservation:
     _lock(seam)
     with rejudging_seam(seam):
-        observation = SeamObservation(seam=seam, user=user)
+        observation = SeamObservation(seam=seam, user=user, origin=origin)
         _mark(observation, first, second)
-    _record(seam, user, "seam.observed", observation=observation.pk, first=first, second=second)
+    marks = {"first": first, "second": second, "origin": origin}
+    _record(seam, user, "seam.observed", observation=observation.pk, **marks)
     return observation
 
 
 @transaction.atomic
-def move_observation(observation: SeamObservation, user: User, first: Position, second: Position) -> None:
+def move_observation(
+    observation: SeamObservation,
+    user: User,
+    first: Position,
+    second: Position,
+    *,
+    origin: str = Origin.MARKED,
+) -> None:
+    """Marks that a person has moved are that person's, whoever proposed them."""
     seam = _lock_observation(observation)
     with rejudging_seam(seam):
+        observation.origin = origin
         _mark(observation, first, second)
-    _record(seam, user, "seam.observation_moved", observation=observation.pk, first=first, second=second)
+        _release(observation.findings.filter(state=Finding.State.OBSERVED))
+    marks = {"first": first, "second": second, "origin": origin}
+    _record(seam, user, "seam.observation_moved", observation=observation.pk, **marks)
 
 
 @transaction.atomic
@@ -82,6 +99,7 @@ def withdraw_observation(observation: SeamObservation, user: User) -> None:
         seam, user, "seam.observation_withdrawn", observation=observation.pk, offset_m=observation.offset_m
     )
     with rejudging_seam(seam):
+        _release(observation.findings.all())
         observation.delete()
 
 
@@ -93,6 +111,10 @@ def waive_seam(seam: Seam, user: User, reason: str) -> None:
     seam.save(update_fields=["waiver"])
     _record(seam, user, "seam.waived", reason=seam.waiver)
     rejudge_seams(seam.project, {seam.first_id, seam.second_id})
+
+
+def _release(findings: QuerySet[Finding]) -> None:
+    findings.update(state=Finding.State.AWAITING, user=None, decided_at=None, observation=None)
 
 
 def _lock(seam: Seam) -> None:

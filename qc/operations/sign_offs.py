@@ -13,8 +13,9 @@ from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
 from processing.vectors.text import first_few
+from qc.inspection.requests import catch_up_delivery, inspect_seams
 from qc.jobs.queue import submit
-from qc.models import Decision, Delivery, Event, Job, Reopening, SheetVersion, SignOff, Status
+from qc.models import Decision, Delivery, Event, Job, Reopening, Seam, SheetVersion, SignOff, Status
 from qc.models.sheets import BULKY
 from qc.models.tokens import state_token_of
 from qc.operations.accuracy import assess, request_accuracy
@@ -72,6 +73,7 @@ def sign_off(delivery: Delivery, user: User, *, waiver: str = "", state_token: s
         _refuse_unready(ready, waiver, state_token)
         delivery.signed_off, delivery.accuracy = True, delivery.accuracy or assess(delivery)
         delivery.save(update_fields=["signed_off", "accuracy"])
+        inspect_seams(Seam.objects.of_delivery(delivery.pk))  # for its neighbours that stay open
         signed = delivery.sign_offs.create(
             user=user,
             waiver=waiver.strip(),
@@ -120,6 +122,7 @@ def reopen(delivery: Delivery, user: User, reason: str) -> Reopening:
     if since.filter(action__startswith="seamlines.").exists():
         follow_files(project, set(current))
     rejudge_files(project, current)
+    catch_up_delivery(delivery)
     request_terrain(delivery)
     request_accuracy(delivery)
     return Reopening.objects.create(sign_off=signed, user=user, reason=reason)
@@ -129,7 +132,7 @@ def _obstacles(delivery: Delivery) -> list[Message]:
     # A new index is compared with every delivery by one job.
     concerning = Q(delivery=delivery) | Q(delivery__project=delivery.project_id, kind=Job.Kind.PLACING)
     under_way = Job.objects.filter(concerning, state__in=Job.UNFINISHED)
-    jobs = under_way.exclude(kind__in=[Job.Kind.ACCURACY, Job.Kind.TONE]).count()
+    jobs = under_way.exclude(kind__in=[Job.Kind.ACCURACY, Job.Kind.TONE, Job.Kind.INSPECTION]).count()
     # One that a later delivery has superseded can no longer be decided.
     undecided = delivery.versions.filter(current=True, status=Status.TO_REVIEW).count()
     found = [

@@ -12,8 +12,10 @@ from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.seams.seamlines import TOLERANCE_M, same_stretch, stretches_on
 from qc.geometry import geographic
+from qc.inspection.requests import inspect_seams
 from qc.models import Project, Seam, Seamline, SeamObservation, SheetVersion
 from qc.models.boxes import BOUNDS
+from qc.models.inspection import Finding
 from qc.operations import judging
 
 # A share of a seam's length: enough for the map of all seams.
@@ -29,7 +31,9 @@ def follow_files(project: Project, version_ids: set[int]) -> list[Message]:
     for start in range(0, len(ids), judging.BATCH):
         batch = list(lean.filter(pk__in=ids[start : start + judging.BATCH]))
         trace_seamlines(project, batch)
-        dropped += Seam.objects.filter(first__in=batch, kind=Seam.Kind.SEAMLINE, file=None).count()
+        seamlines = Seam.objects.filter(first__in=batch, kind=Seam.Kind.SEAMLINE)
+        inspect_seams(seamlines)
+        dropped += seamlines.filter(file=None).count()
     judging.rejudge_seams(project, ids)
     note = _("Seamlines that no file holds now, but that stay with their observations or waiver: %(count)d.")
     return [message(note, count=dropped)] if dropped else []
@@ -40,7 +44,9 @@ def trace_seamlines(project: Project, versions: Sequence[SheetVersion]) -> None:
     tolerance = TOLERANCE_M / crs_tools.unit_m(project.crs)
     known: dict[int, list[Seam]] = defaultdict(list)
     seams = Seam.objects.filter(kind=Seam.Kind.SEAMLINE, first__in=versions).defer("geometry", "sketch")
-    for seam in seams.annotate(is_observed=Exists(SeamObservation.objects.filter(seam=OuterRef("pk")))):
+    observed = Exists(SeamObservation.objects.filter(seam=OuterRef("pk")))
+    settled = Exists(Finding.objects.settled().filter(seam=OuterRef("pk")))
+    for seam in seams.annotate(is_reviewed=observed | settled):
         known[seam.first_id].append(seam)
     new, obsolete = [], []
     for version, stretches in zip(versions, _stretches(versions), strict=True):
@@ -59,7 +65,7 @@ def trace_seamlines(project: Project, versions: Sequence[SheetVersion]) -> None:
             else:
                 new.append(_seam_for(version, seamline, stretch, project.crs))
         for seam in unclaimed:
-            if seam.is_observed or seam.waiver:  # type: ignore[attr-defined]
+            if seam.is_reviewed or seam.waiver:  # type: ignore[attr-defined]
                 _refer(seam, None, seam.number)
             else:
                 obsolete.append(seam.pk)
