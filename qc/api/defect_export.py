@@ -35,6 +35,7 @@ COLUMNS = {
     "marked_by": "TEXT",
     "marked_at": "DATETIME",
     "link": "TEXT",
+    "origin": "TEXT",
 }
 
 
@@ -78,4 +79,5 @@ def _feature(defect: Any, page: str) -> Feature:
         "marked_by": defect.user_name,
         "marked_at": marked_at.replace("+00:00", "Z"),
         "link": f"{page}?defect={defect.pk}",
+        "origin": defect.origin,
     }

@@ -34,7 +34,7 @@ class DefectSerializer(serializers.ModelSerializer[Defect]):
 
     class Meta:
         model = Defect
-        read_only_fields = ["state", "from_client", "version", "last_version", "created_at"]
+        read_only_fields = ["state", "from_client", "origin", "version", "last_version", "created_at"]
         fields = [
             *("id", "kind", "severity", "description", "shape", "user", "sheet"),
             *("version_number", "delivery", "last_version_number", "last_delivery"),

@@ -59,6 +59,9 @@ class FindingQuerySet(models.QuerySet["Finding"]):
     def settled(self) -> "FindingQuerySet":
         return self.exclude(state=Finding.State.AWAITING)
 
+    def reopen(self) -> None:
+        self.update(state=Finding.State.AWAITING, user=None, decided_at=None, defect=None, observation=None)
+
 
 class Finding(models.Model):
     """While it awaits a person, it follows the measurements and the limits. Afterwards it stays as it was."""

@@ -22,6 +22,7 @@ from qc.models.tokens import state_token_of
 # Most of a version's bytes, which lists leave unread.
 BULKY = ("histograms", "measured", "outline", "geometry")
 DUE = Coalesce("sheet__due", "delivery__due")  # `SheetVersion.due`, for queries
+INSPECTION_CHECKS = ("seams.matches", "seams.tone", "inspection.suspects", "inspection.reference")
 
 
 class Status(models.TextChoices):
@@ -139,7 +140,8 @@ class SheetVersion(Boxed):
     def state_token(self) -> str:
         """Changes with the checks and with each decision, so that nobody decides on what they did not see."""
         decided = getattr(self, "decision_count", None)  # lists count in their own query
-        state = [self.pk, self._stored_checks(), self.decisions.count() if decided is None else decided]
+        checks = [check for check in self._stored_checks() if not _is_no_news(check)]
+        state = [self.pk, checks, self.decisions.count() if decided is None else decided]
         return state_token_of(state)
 
     def is_contractors_work_of(self, user: User) -> bool:
@@ -147,6 +149,13 @@ class SheetVersion(Boxed):
 
     def _stored_checks(self) -> list[dict[str, Any]]:
         return [*self.review_checks, *self.place_checks, *self.automatic_checks]
+
+
+def _is_no_news(stored: dict[str, Any]) -> bool:
+    """An inspection that ends in the background and finds nothing must not refuse a decision."""
+    if stored["id"] not in INSPECTION_CHECKS:
+        return False
+    return stored["verdict"] == "pass" or (stored["verdict"] == "not_measured" and not stored["binding"])
 
 
 def contractors_work_of(user: User) -> models.Exists:

@@ -16,10 +16,10 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc import storage
 from qc.layers import image_of
-from qc.models import Defect, DefectAnswer, Event, SheetVersion
+from qc.models import Defect, DefectAnswer, Event, Seam, SheetVersion
 from qc.models.sheets import BULKY
 from qc.operations.decisions import StaleDecisionError
-from qc.operations.judging import rejudge
+from qc.operations.judging import rejudge, rejudge_findings
 from qc.operations.versions import lock_current
 
 Action, State = DefectAnswer.Action, Defect.State
@@ -55,11 +55,27 @@ def mark_defect(
         raise InputError(_("That place is not on sheet %(sheet)s."), sheet=version.sheet.name)
     if kind == Defect.Kind.OTHER and not description.strip():
         raise InputError(_("A defect of another kind needs a description."))
+    return _mark(version, user, geometry, kind=kind, severity=severity, description=description)
+
+
+def adopt_defect(version: SheetVersion, user: User, shape: BaseGeometry, kind: str, severity: str) -> Defect:
+    """One that the machine proposed, and `user` confirms. Call it in a transaction."""
+    return _mark(version, user, shape, kind=kind, severity=severity, origin=Defect.Origin.PROPOSED)
+
+
+def retract_defect(defect: Defect, user: User) -> None:
+    """Undoing its confirmation. It stays in the record, as dismissed. Call it in a transaction."""
+    if defect.state == State.DISMISSED:
+        return
+    if defect.answers.exists():
+        raise InputError(_("Defect %(defect)s has been answered. Go on in its thread."), defect=defect.pk)
+    version = defect.last_version
     lock_current(version)
-    defect = create(version, user, geometry, kind=kind, severity=severity, description=description)
-    record(defect, user, "defect.marked")
+    defect.state = State.DISMISSED
+    defect.save(update_fields=["state"])
+    _answer(defect, version, user, Action.DISMISSED).save()
+    record(defect, user, "defect.dismissed")
     _recount(version)
-    return defect
 
 
 @transaction.atomic
@@ -100,6 +116,8 @@ def answer_defect(
     record(defect, user, f"defect.{action}", reason=reason)
     if touches_checks:
         _recount(current)
+        for seam in Seam.objects.live().filter(findings__defect=defect):
+            rejudge_findings(seam)
     return answer
 
 
@@ -162,6 +180,14 @@ def record(defect: Defect, user: User, action: str, **details: Any) -> None:
         severity=defect.severity,
         **details,
     )
+
+
+def _mark(version: SheetVersion, user: User, shape: BaseGeometry, **fields: Any) -> Defect:
+    lock_current(version)
+    defect = create(version, user, shape, **fields)
+    record(defect, user, "defect.marked", origin=defect.origin)
+    _recount(version)
+    return defect
 
 
 def _touches_checks(defect: Defect, action: str) -> bool:

@@ -115,6 +115,12 @@ def rejudging_seam(seam: Seam) -> Iterator[None]:
     _rejudge_seams(ids, order, allowance)
 
 
+def rejudge_findings(seam: Seam) -> None:
+    """After a person's word on one of the seam's findings."""
+    seam_findings.refresh(seam.project, [seam.pk])
+    rejudge_seams(seam.project, {seam.first_id, seam.second_id})
+
+
 def rejudge(project: Project, version_ids: Iterable[int]) -> None:
     """A superseded or signed-off version keeps its checks as they stood."""
     ids = list(version_ids)

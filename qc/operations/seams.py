@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, Q
 from shapely.geometry import Point, mapping
 
 from processing import crs as crs_tools
@@ -87,7 +87,7 @@ def move_observation(
     with rejudging_seam(seam):
         observation.origin = origin
         _mark(observation, first, second)
-        _release(observation.findings.filter(state=Finding.State.OBSERVED))
+        Finding.objects.filter(observation=observation, state=Finding.State.OBSERVED).reopen()
     marks = {"first": first, "second": second, "origin": origin}
     _record(seam, user, "seam.observation_moved", observation=observation.pk, **marks)
 
@@ -99,7 +99,7 @@ def withdraw_observation(observation: SeamObservation, user: User) -> None:
         seam, user, "seam.observation_withdrawn", observation=observation.pk, offset_m=observation.offset_m
     )
     with rejudging_seam(seam):
-        _release(observation.findings.all())
+        Finding.objects.filter(observation=observation).reopen()
         observation.delete()
 
 
@@ -111,10 +111,6 @@ def waive_seam(seam: Seam, user: User, reason: str) -> None:
     seam.save(update_fields=["waiver"])
     _record(seam, user, "seam.waived", reason=seam.waiver)
     rejudge_seams(seam.project, {seam.first_id, seam.second_id})
-
-
-def _release(findings: QuerySet[Finding]) -> None:
-    findings.update(state=Finding.State.AWAITING, user=None, decided_at=None, observation=None)
 
 
 def _lock(seam: Seam) -> None:
@@ -145,7 +141,8 @@ def _signed_off_side(seam: Seam) -> Delivery | None:
 
 def _mark(observation: SeamObservation, first: Position, second: Position) -> None:
     seam, project = observation.seam, observation.project
-    _refuse_stray_marks(seam, first, second)
+    if observation.origin != Origin.MATCHED:
+        _refuse_stray_marks(seam, first, second)
     offset = seam_offset(seam.edge, first, second, crs_tools.ground_scale(project.crs, *first))
     observation.first_easting, observation.first_northing = first
     observation.second_easting, observation.second_northing = second

@@ -6,6 +6,8 @@ import shapely
 from django.db.models import Q
 
 from processing.rules.review import observations_lacking
+from qc.inspection.queue import findings_of
+from qc.inspection.requests import waiting
 from qc.models import CheckPoint, Seam, SheetVersion, Unidentifiable
 
 
@@ -15,6 +17,9 @@ class WorkLeft:
     points_left: int
     edges: int
     edges_left: int
+    findings: int
+    findings_left: int
+    inspecting: bool
 
 
 def work_left(version: SheetVersion) -> WorkLeft:
@@ -32,4 +37,9 @@ def work_left(version: SheetVersion) -> WorkLeft:
     seams = Seam.objects.live().filter(Q(first=version) | Q(second=version)).prefetch_related("observations")
     order = version.delivery.order
     lacking = [observations_lacking(seam.observed, order) > 0 for seam in seams]
-    return WorkLeft(len(points), len(points - done), len(lacking), sum(lacking))
+    findings = findings_of(version.delivery, version.pk)
+    under_way = waiting(version.delivery).filter(pk=version.pk).exists()
+    return WorkLeft(
+        *(len(points), len(points - done), len(lacking), sum(lacking)),
+        *(findings.count(), findings.awaiting().count(), under_way),
+    )

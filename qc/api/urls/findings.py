@@ -1,3 +1,12 @@
-from django.urls import URLPattern
+"""Routes for the automatic inspection's findings."""
 
-urlpatterns: list[URLPattern] = []
+from django.urls import URLPattern, path
+
+from qc.api import findings
+
+urlpatterns: list[URLPattern] = [
+    path("deliveries/<int:pk>/inspection/", findings.InspectionStanding.as_view()),
+    path("deliveries/<int:pk>/findings/", findings.FindingList.as_view()),
+    path("findings/<int:pk>/", findings.FindingDetail.as_view()),
+    path("findings/<int:pk>/decision/", findings.FindingDecision.as_view()),
+]
