@@ -80,8 +80,8 @@ class Finding(models.Model):
 
     class State(models.TextChoices):
         AWAITING = "awaiting", _("To confirm or dismiss")
-        CONFIRMED = "confirmed", _("Confirmed")
-        DISMISSED = "dismissed", _("Dismissed")
+        CONFIRMED = "confirmed", _("Confirmed by a reviewer")
+        DISMISSED = "dismissed", _("Dismissed by a reviewer")
         OBSERVED = "observed", _("Observed by hand")
 
     # A suspect has the same sheet on both sides, and no seam.

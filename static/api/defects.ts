@@ -18,6 +18,8 @@ export interface Defect {
   shape: Shape;
   user: string;
   from_client: boolean;
+  /** One that the machine proposed was confirmed by `user`. */
+  origin: "marked" | "proposed";
   created_at: string;
   sheet: string;
   /** Where it was found. */

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Defect } from "../../api/defects";
 import { Badge } from "../../components/Badge";
+import { _ } from "../../i18n";
 import { meaningOf, SEVERITIES, STATES, titleOf } from "./words";
 
 interface Props {
@@ -15,7 +16,12 @@ interface Props {
 export const searchText = (defect: Defect): string => `${defect.sheet} ${titleOf(defect)}`;
 
 export function DefectRow({ defect, active, onPick, withSheet, children }: Props): VNode {
-  const facts = [withSheet && defect.sheet, SEVERITIES[defect.severity], !active && defect.description];
+  const facts = [
+    withSheet && defect.sheet,
+    SEVERITIES[defect.severity],
+    defect.origin === "proposed" && _("proposed by the machine"),
+    !active && defect.description,
+  ];
   return (
     <li>
       <button

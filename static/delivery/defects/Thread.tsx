@@ -45,6 +45,11 @@ function headingOf({ action, kind, severity, version_number: n }: Answer): strin
   }[action];
 }
 
+function beginningOf({ from_client, origin }: Defect): string {
+  if (from_client) return _("Reported by a client");
+  return origin === "proposed" ? _("Proposed by the machine, and confirmed") : _("Marked");
+}
+
 interface Props {
   /** As its list has it. The thread is loaded again when that changes. */
   listed: Defect;
@@ -100,7 +105,7 @@ export function Thread({ listed, onChange, withKeys, children }: Props): VNode |
       <Pictures defect={defect} />
       <ol class="thread" aria-label={_("Answers")}>
         <Entry
-          heading={defect.from_client ? _("Reported by a client") : _("Marked")}
+          heading={beginningOf(defect)}
           user={defect.user}
           at={defect.created_at}
           text={defect.description}

@@ -14,6 +14,9 @@ export const KINDS: Record<string, string> = {
   glare: _("Glare"),
   dust: _("Dust or scratch"),
   void: _("Void"),
+  blur: _("Blur"),
+  misregistered: _("Bands out of register"),
+  upsampled: _("Upsampled from coarser pixels"),
   other: _("Other defect"),
 };
 
