@@ -1,5 +1,6 @@
 """Gathering a seam's large offsets into stretches, each of which one look can settle."""
 
+import statistics
 from collections.abc import Sequence
 
 import numpy as np
@@ -20,16 +21,17 @@ ALIKE_PX = 1.5
 NOISE_PX = 0.5
 # A window's width: what a person measured this near is the same spot.
 SAME_SPOT_PX = 64
+SAME_PLACE_PX = 8
 
 
 def stretches(
     over: Sequence[Match], others: Sequence[Match], pixel: float, pixel_m: float
 ) -> list[list[Match]]:
-    """Of the matches `over` a limit, each with its largest first. `pixel` is in the positions' units."""
+    """Of the matches `over` a limit, each with the one to show first. `pixel` is in the positions' units."""
     if not over:
         return []
     places = _places(over) / pixel
-    shifts = np.array([(each.d_easting_m or 0, each.d_northing_m or 0) for each in over]) / pixel_m
+    shifts = _shifts(over) / pixel_m
     apart, nearest = KDTree(places).query(places, NEIGHBOURS, distance_upper_bound=LINK_PX)
     one, column = np.nonzero(np.isfinite(apart))
     other = np.asarray(nearest)[one, column]
@@ -42,7 +44,13 @@ def stretches(
     groups: dict[int, list[Match]] = {}
     for label, match in zip(connected_components(links, directed=False)[1], over, strict=True):
         groups.setdefault(label, []).append(match)
-    return [sorted(group, key=lambda each: -each.offset_m) for group in groups.values()]
+    return [best_first(group) for group in groups.values()]
+
+
+def best_first(stretch: Sequence[Match]) -> list[Match]:
+    """The strongest of its larger half: the very largest is the likeliest to be the least exact."""
+    middle_m = statistics.median(each.offset_m for each in stretch)
+    return sorted(stretch, key=lambda each: (each.offset_m < middle_m, -each.strength, -each.offset_m))
 
 
 def at_spots(matches: Sequence[Match], spots: Sequence[Position], pixel: float) -> NDArray[np.bool_]:
@@ -55,9 +63,15 @@ def in_stretch(
     matches: Sequence[Match], stretch: Sequence[Match], pixel: float, pixel_m: float
 ) -> NDArray[np.bool_]:
     """Also where another inspection has placed them a little differently."""
-    least_m = min(each.offset_m for each in stretch) - NOISE_PX * pixel_m
-    large = np.array([each.offset_m >= least_m for each in matches], bool)
-    return large & at_spots(matches, [each.first for each in stretch], pixel)
+    if not matches:
+        return np.zeros(0, bool)
+    apart, nearest = KDTree(_places(stretch) / pixel).query(_places(matches) / pixel)
+    alike = np.hypot(*(_shifts(matches) - _shifts(stretch)[nearest]).T) <= NOISE_PX * pixel_m
+    return np.asarray((apart <= SAME_PLACE_PX) | (alike & (apart <= SAME_SPOT_PX)))
+
+
+def _shifts(matches: Sequence[Match]) -> NDArray[np.float64]:
+    return np.array([(each.d_easting_m or 0, each.d_northing_m or 0) for each in matches], float)
 
 
 def _places(matches: Sequence[Match]) -> NDArray[np.float64]:

@@ -46,13 +46,14 @@ class FindingSideSerializer(serializers.Serializer[Any]):
 
 
 class FiguresSerializer(serializers.Serializer[Any]):
-    """Each kind has its own: a suspect the first three, an offset the next seven, a tone step the rest."""
+    """Each kind has its own: a suspect the first three, an offset the next eight, a tone step the rest."""
 
     score = serializers.FloatField(required=False)
     width_px = serializers.IntegerField(required=False)
     height_px = serializers.IntegerField(required=False)
     offset_m = serializers.FloatField(required=False)
     offset_px = serializers.FloatField(required=False)
+    largest_px = serializers.FloatField(required=False)
     limit_px = serializers.FloatField(required=False)
     second_easting = serializers.FloatField(required=False)
     second_northing = serializers.FloatField(required=False)

@@ -1,15 +1,17 @@
 """What one seam's measurements come to, given the limits and what people have done. It stores nothing."""
 
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
 import shapely
-from shapely.geometry import MultiPoint, Point, mapping
+from numpy.typing import NDArray
+from shapely.geometry import MultiPoint, Point, mapping, shape
 
 from processing.inspection.matches import Match
-from processing.inspection.stretches import SAME_SPOT_PX, at_spots, in_stretch, stretches
+from processing.inspection.stretches import SAME_SPOT_PX, at_spots, best_first, in_stretch, stretches
+from processing.inspection.tone import ToneStep
 from processing.rules.inspection import tone_exceeds
 from processing.rules.inspection_ranks import offset_rank, tone_rank
 from processing.rules.order import Order
@@ -43,15 +45,15 @@ def propose(evidence: Evidence, order: Order, forest: shapely.STRtree) -> tuple[
     step = None if tone is None else tone.step(order.bit_depth)
     tone_settled = any(each.kind == Kind.TONE_STEP for each in evidence.settled)
     if step and not tone_settled and tone_exceeds(step.delta_e, step.brightness_levels, order):
-        findings.append(_tone_finding(evidence.seam, *map(float, astuple(step)[:4]), order=order))
+        findings.append(_tone_finding(evidence.seam, step, order))
     summary = MatchedSeam(
         trusted=len(standing[0]),
         worst_m=max(standing[0], default=None),
         forest_trusted=len(standing[1]),
         forest_worst_m=max(standing[1], default=None),
         settled=len(evidence.inspection.matching.matches) - sum(map(len, standing)),
-        delta_e=float(step.delta_e) if step else None,
-        brightness_levels=float(step.brightness_levels) if step else None,
+        delta_e=step.delta_e if step else None,
+        brightness_levels=step.brightness_levels if step else None,
         tone_dismissed=tone_settled and not evidence.tone_upheld,
         tone_confirmed=evidence.tone_upheld,
         unread=evidence.inspection.obstacle is not None,
@@ -68,9 +70,7 @@ def _unsettled(evidence: Evidence) -> list[Match]:
     return list(compress(matches, ~settled))
 
 
-def _in_forest(
-    matches: Sequence[Match], forest: shapely.STRtree
-) -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
+def _in_forest(matches: Sequence[Match], forest: shapely.STRtree) -> NDArray[np.bool_]:
     """Both positions must lie in a zone, as an observation's marks."""
     inside = np.zeros(2 * len(matches), bool)
     if matches and len(forest.geometries):
@@ -90,9 +90,11 @@ def _offsets(
         graded = grade(match.offset_m, seam.pixel_m)
         return OVER.index(graded) + 1 if graded in OVER else 0
 
-    sound = [each for each in matches if not over(each)]
+    # The grades are kept apart, or one stray match could fail a stretch that is allowed now and then.
+    sound, *graded = ([each for each in matches if over(each) == level] for level in range(len(OVER) + 1))
+    found = [stretch for each in graded for stretch in stretches(each, sound, pixel, seam.pixel_m)]
     findings, standing = [], _away_from(sound, by_hand, pixel)
-    for stretch in stretches([each for each in matches if over(each)], sound, pixel, seam.pixel_m):
+    for stretch in found:
         # An observation speaks for the whole stretch if it is as grave, and otherwise for its spot alone.
         there = [each for each in by_hand if len(_away_from(stretch, [each], pixel)) < len(stretch)]
         witness = next((each for each in there if over(each) >= over(stretch[0])), None)
@@ -103,7 +105,7 @@ def _offsets(
             finding.state, finding.observation = State.OBSERVED, witness
             finding.user_id, finding.decided_at = witness.user_id, witness.created_at
         else:
-            finding = _offset_finding(evidence, rest, order, in_forest)
+            finding = _offset_finding(evidence, best_first(rest), order, in_forest)
             standing += rest
         findings.append(finding)
     return findings, standing
@@ -117,21 +119,22 @@ def _away_from(
 
 
 def _offset_finding(evidence: Evidence, stretch: Sequence[Match], order: Order, in_forest: bool) -> Finding:
-    seam, worst = evidence.seam, stretch[0]
-    offset_px, limit_px = worst.offset_m / seam.pixel_m, offset_limit_px("limit", seam.pixel_m, order) or 0
+    seam, shown = evidence.seam, stretch[0]
+    offset_px, limit_px = shown.offset_m / seam.pixel_m, offset_limit_px("limit", seam.pixel_m, order) or 0
     hull = MultiPoint([each.first for each in stretch]).convex_hull
     outline = hull.buffer(SAME_SPOT_PX / 2 * evidence.pixel, cap_style="square", join_style="mitre")
     return _on_seam(
         seam,
         Kind.OFFSET,
         rank=offset_rank(offset_px, limit_px, in_forest=in_forest),
-        easting=worst.easting,
-        northing=worst.northing,
+        easting=shown.easting,
+        northing=shown.northing,
         shape=mapping(outline),
         stored_matches=[list(vars(each).values()) for each in stretch],
         figures={
-            **{key: getattr(worst, key) for key in ("offset_m", "second_easting", "second_northing")},
+            **{key: getattr(shown, key) for key in ("offset_m", "second_easting", "second_northing")},
             "offset_px": offset_px,
+            "largest_px": max(each.offset_m for each in stretch) / seam.pixel_m,
             "limit_px": limit_px,
             "matches": len(stretch),
             "in_forest": in_forest,
@@ -139,22 +142,20 @@ def _offset_finding(evidence: Evidence, stretch: Sequence[Match], order: Order, 
     )
 
 
-def _tone_finding(
-    seam: Seam, delta_e: float, brightness_levels: float, easting: float, northing: float, *, order: Order
-) -> Finding:
+def _tone_finding(seam: Seam, step: ToneStep, order: Order) -> Finding:
     rule = order.profile["seams.tone"]
     limits = {"limit_delta_e": "limit", "limit_brightness_levels": "brightness_levels"}
-    line = shapely.line_merge(shapely.geometry.shape(seam.sketch or seam.line))
+    line = shapely.line_merge(shape(seam.sketch or seam.line))
     return _on_seam(
         seam,
         Kind.TONE_STEP,
-        rank=tone_rank(delta_e, brightness_levels, order),
-        easting=easting,
-        northing=northing,
-        shape=mapping(min(shapely.get_parts(line), key=Point(easting, northing).distance)),
+        rank=tone_rank(step.delta_e, step.brightness_levels, order),
+        easting=step.easting,
+        northing=step.northing,
+        shape=mapping(min(shapely.get_parts(line), key=Point(step.easting, step.northing).distance)),
         figures={
-            "delta_e": delta_e,
-            "brightness_levels": brightness_levels,
+            "delta_e": step.delta_e,
+            "brightness_levels": step.brightness_levels,
             **{name: rule.number(key) for name, key in limits.items() if rule.stated(key)},
         },
     )

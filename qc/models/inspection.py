@@ -95,7 +95,7 @@ class Finding(models.Model):
     northing = models.FloatField()
     shape = models.JSONField()
     figures = models.JSONField(default=dict)  # what was measured, and the limits that it is over
-    stored_matches = models.JSONField(default=list)  # of an offset's stretch, the largest first
+    stored_matches = models.JSONField(default=list)  # of an offset's stretch, the one shown first
 
     state = models.CharField(max_length=16, choices=State, default=State.AWAITING)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")

@@ -36,6 +36,7 @@ interface Offset extends Common {
   figures: {
     offset_m: number;
     offset_px: number;
+    largest_px: number;
     limit_px: number;
     second_easting: number;
     second_northing: number;

@@ -30,11 +30,11 @@ export function prefetch(map: ImageryMap, finding: Finding): void {
   map.prefetch(imageryOf(finding), gridFor(finding), placeOf(finding), 1);
 }
 
-/** The outline is thin, and a seam's a few dots, so that neither is taken for a fault or hides one. */
+/** A tone step's line is a few dots, or it would hide the step. */
 export function marksOf(finding: Finding, side: number): Feature[] {
   const accent = colourOf("accent");
   const dash = { offset: [4, 8], tone_step: [1, 24] }[finding.kind as string];
-  const outline = feature(geometryOf(finding.shape), line(accent, dash ? 1 : 1.5, { dash }));
+  const outline = feature(geometryOf(finding.shape), line(accent, 2, { dash }));
   if (finding.kind !== "offset") return [outline];
   const marks: Position[] = [
     placeOf(finding),

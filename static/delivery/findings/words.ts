@@ -2,7 +2,7 @@
 import type { Finding, FindingState } from "../../api/findings";
 import type { Meaning } from "../../components/Badge";
 import { amount, exact, metres, number, pixels } from "../../format";
-import { _, ngettext } from "../../i18n";
+import { _ } from "../../i18n";
 
 export const KINDS: Record<Finding["kind"], string> = {
   offset: _("Seam offset"),
@@ -38,11 +38,11 @@ export function factsOf(finding: Finding): string {
   const atMost = (limit: number | undefined, unit: string): string =>
     limit === undefined ? "" : ` (${_("limit %(limit)s", { limit: exact(limit, unit) })})`;
   if (finding.kind === "offset") {
-    const { offset_px, offset_m, limit_px, matches, in_forest } = finding.figures;
+    const { offset_px, offset_m, largest_px, limit_px, matches, in_forest } = finding.figures;
     return [
       pixels(offset_px) + atMost(limit_px, "px"),
       metres(offset_m),
-      matches > 1 && ngettext("the largest of %(n)s match", "the largest of %(n)s matches", matches),
+      matches > 1 && _("matches in this stretch: %(n)s, up to %(largest)s", { n: matches, largest: pixels(largest_px) }),
       in_forest && _("in a forest zone, where it only warns"),
     ]
       .filter(Boolean)
