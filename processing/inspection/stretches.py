@@ -43,7 +43,7 @@ def stretches(
     links = coo_array((np.ones(linked.sum()), (one[linked], other[linked])), shape=(len(over),) * 2)
     groups: dict[int, list[Match]] = {}
     for label, match in zip(connected_components(links, directed=False)[1], over, strict=True):
-        groups.setdefault(label, []).append(match)
+        groups.setdefault(int(label), []).append(match)
     return [best_first(group) for group in groups.values()]
 
 

@@ -59,4 +59,4 @@ def standing(delivery: Delivery, version_id: int | None = None) -> Standing:
 
 def _obstacles(rows: QuerySet[Seam] | QuerySet[SheetVersion]) -> list[Message]:
     unread = rows.filter(inspection__obstacle__isnull=False).values_list("inspection__obstacle", flat=True)
-    return list(map(Message.from_json, unread[:UNREAD_LISTED]))
+    return [Message.from_json(each) for each in unread[:UNREAD_LISTED] if each]

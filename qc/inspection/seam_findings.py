@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 
 import shapely
-from django.db.models import Exists, F, Max, OuterRef, Q
+from django.db.models import Exists, Max, OuterRef, Q
 from django.db.models.functions import Greatest
 
 from processing.rules.inspection import needs_a_look
@@ -44,7 +44,7 @@ def follow_terms(project: Project, version_ids: Sequence[int]) -> None:
             for pk, summed_for, queued, pixel_m, summary in rows
             if summed_for != terms["summed_for"]
             or queued
-            or needs_a_look(MatchedSeam(**summary), pixel_m, order)
+            or needs_a_look(MatchedSeam(**summary or {}), pixel_m, order)
         ]
         if rows:
             stale.update(**terms)
@@ -80,7 +80,7 @@ def _refresh(project: Project, seam_ids: Sequence[int]) -> None:
     if not inspections:
         return
     findings, observations = defaultdict(list), defaultdict(list)
-    for finding in Finding.objects.filter(seam__in=seam_ids).annotate(defect_state=F("defect__state")):
+    for finding in Finding.objects.filter(seam__in=seam_ids).select_related("defect"):
         findings[finding.seam_id].append(finding)
     for observation in SeamObservation.objects.filter(seam__in=seam_ids):
         observations[observation.seam_id].append(observation)
@@ -89,7 +89,7 @@ def _refresh(project: Project, seam_ids: Sequence[int]) -> None:
     for inspection in inspections:
         seam, own = inspection.seam, findings[inspection.pk]
         settled = [each for each in own if each.state != Finding.State.AWAITING]
-        upheld = any(each.defect_state in Defect.OUTSTANDING for each in settled)
+        upheld = any(each.defect and each.defect.state in Defect.OUTSTANDING for each in settled)
         evidence = Evidence(seam, inspection.pixel, inspection, settled, observations[seam.pk], upheld)
         summary, proposed = propose(evidence, order, forest)
         before += [each for each in own if each.state == Finding.State.AWAITING]

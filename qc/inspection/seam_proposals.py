@@ -91,7 +91,8 @@ def _offsets(
         return OVER.index(graded) + 1 if graded in OVER else 0
 
     # The grades are kept apart, or one stray match could fail a stretch that is allowed now and then.
-    sound, *graded = ([each for each in matches if over(each) == level] for level in range(len(OVER) + 1))
+    levels = np.array([over(each) for each in matches])
+    sound, *graded = (list(compress(matches, levels == level)) for level in range(len(OVER) + 1))
     found = [stretch for each in graded for stretch in stretches(each, sound, pixel, seam.pixel_m)]
     findings, standing = [], _away_from(sound, by_hand, pixel)
     for stretch in found:

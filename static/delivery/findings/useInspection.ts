@@ -2,7 +2,7 @@ import { get } from "../../api/client";
 import type { Inspection } from "../../api/findings";
 import { type Resource, usePolling, useResource } from "../../api/resource";
 
-const WHILE_INSPECTING_MS = 1500;
+const WHILE_INSPECTING_MS = 2500;
 const WHILE_IDLE_MS = 8000;
 
 /** How far the inspection of a delivery, or of one of its sheets, has come. It follows the job. */

@@ -42,7 +42,8 @@ export function factsOf(finding: Finding): string {
     return [
       pixels(offset_px) + atMost(limit_px, "px"),
       metres(offset_m),
-      matches > 1 && _("matches in this stretch: %(n)s, up to %(largest)s", { n: matches, largest: pixels(largest_px) }),
+      matches > 1 &&
+        _("matches in this stretch: %(n)s, up to %(largest)s", { n: matches, largest: pixels(largest_px) }),
       in_forest && _("in a forest zone, where it only warns"),
     ]
       .filter(Boolean)

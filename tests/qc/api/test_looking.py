@@ -105,7 +105,9 @@ def test_the_work_left_counts_this_sheets_points_and_edges(project, deliver, cli
     )
 
     def left():
-        return client_of("reviewer").get(f"/api/v1/sheet-versions/{sheet.pk}/work-left/").json()
+        told = client_of("reviewer").get(f"/api/v1/sheet-versions/{sheet.pk}/work-left/").json()
+        assert [told.pop(key) for key in ("findings", "findings_left", "inspecting")] == [0, 0, True]
+        return told
 
     assert left() == {"points": 4, "points_left": 4, "edges": 1, "edges_left": 1}
     points.measure_point(measured, sheet, user, WEST + 10, NORTH - 9)
