@@ -15,7 +15,6 @@ Stretch = tuple[float, float, float | None]
 
 PIECES = 32
 SHARE_DECIMALS = 5
-OFFSET_DECIMALS = 5
 NO_MATCH = -1.0  # below any offset, so that one match outweighs the blanks beside it
 UNTRIED = -2.0
 
@@ -42,7 +41,7 @@ def course_of(edge: Edge, matching: Matching) -> list[Stretch]:
     np.maximum.at(worst_m, (np.searchsorted(cuts, along, "right") - 1).clip(0, len(worst_m) - 1), offsets_m)
     _spread(worst_m, edge, (cuts[:-1] + cuts[1:]) / 2)
 
-    values = [None if value < 0 else round(value, OFFSET_DECIMALS) for value in worst_m.tolist()]
+    values = [None if value < 0 else value for value in worst_m.tolist()]
     runs = [(value, list(pieces)) for value, pieces in groupby(range(len(values)), values.__getitem__)]
     return [(float(cuts[pieces[0]]), float(cuts[pieces[-1] + 1]), value) for value, pieces in runs]
 

@@ -10,9 +10,10 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from processing.rules.review import observations_lacking, offset_grader
+from processing.rules.review import observations_lacking
 from qc.api.fields import ProjectGeometryField
 from qc.api.paging import Pages
+from qc.api.seam_courses import GRADES, AutomaticSerializer, automatic_of
 from qc.api.seams import DeliverySeams, SeamFilterSerializer
 from qc.models import Seam, SeamObservation
 from qc.models.seams import seam_name
@@ -21,7 +22,7 @@ from qc.models.seams import seam_name
 class OffsetSerializer(serializers.Serializer[Any]):
     offset_m = serializers.FloatField()
     offset_px = serializers.FloatField()
-    grade = serializers.ChoiceField(["within", "occasional", "beyond", "no_limit"])
+    grade = serializers.ChoiceField(GRADES)
     in_forest = serializers.BooleanField()
 
 
@@ -37,6 +38,7 @@ class SeamSummarySerializer(serializers.Serializer[Any]):
     dropped = serializers.BooleanField()
     observations = OffsetSerializer(many=True)
     lacking = serializers.IntegerField()
+    automatic = AutomaticSerializer(allow_null=True)
 
 
 class LongPages(Pages):
@@ -51,7 +53,9 @@ class SeamSummaryList(DeliverySeams):
 
     @extend_schema(parameters=[SeamFilterSerializer], responses=SeamSummarySerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
-        lean = self.seams().only("kind", "number", "file", "length_m", "gap_m", "pixel_m", "waiver")
+        lean = self.seams().only(
+            "kind", "number", "file", "length_m", "gap_m", "pixel_m", "waiver", "summary"
+        )
         page: Any = self.paginate_queryset(
             lean.annotate(
                 drawn=Coalesce("sketch", "line"),
@@ -63,8 +67,8 @@ class SeamSummaryList(DeliverySeams):
         observations = SeamObservation.objects.filter(seam__in=[seam.pk for seam in page])
         for seam_id, offset_m, in_forest in observations.values_list("seam", "offset_m", "in_forest"):
             offsets[seam_id].append((offset_m, in_forest))
-        order = self.order
-        grade = offset_grader(order)
+        order, grade = self.order, self.grade
+        observed = {seam.pk: seam.observed_with(offsets[seam.pk]) for seam in page}
         # Plain dictionaries: the serializer, which documents them, would take several times as long.
         return self.get_paginated_response(
             [
@@ -83,7 +87,8 @@ class SeamSummaryList(DeliverySeams):
                         }
                         for offset_m, in_forest in offsets[seam.pk]
                     ],
-                    "lacking": observations_lacking(seam.observed_with(offsets[seam.pk]), order),
+                    "lacking": observations_lacking(observed[seam.pk], order),
+                    "automatic": automatic_of(seam, observed[seam.pk], order, grade),
                 }
                 for seam in page
             ]

@@ -5,19 +5,21 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, status
-from rest_framework.generics import ListAPIView, RetrieveAPIView
+from rest_framework.generics import ListAPIView, RetrieveAPIView, get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework_gis.serializers import GeoFeatureModelSerializer
 
 from processing.rules.order import Order
-from processing.rules.review import grade_offset, observations_lacking
+from processing.rules.review import grade_offset, observations_lacking, offset_grader
 from processing.seams.offsets import Position
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import Number, ProjectGeometryField
 from qc.api.paging import FeaturePages
+from qc.api.seam_courses import GRADES, INSPECTED, AutomaticSerializer, Grader, automatic_of
 from qc.api.sheets import HEAVY_FIELDS
+from qc.inspection.snapping import true_origin
 from qc.layers import sheet_layer_name
 from qc.models import Delivery, Seam, SeamObservation, SheetVersion
 from qc.operations import seams
@@ -31,6 +33,11 @@ class ObservationSerializer(serializers.ModelSerializer[SeamObservation]):
     second_northing = Number()
     offset_px = serializers.FloatField(read_only=True)
     grade = serializers.SerializerMethodField()
+    origin = serializers.ChoiceField(
+        SeamObservation.Origin.choices,
+        default=SeamObservation.Origin.MARKED,
+        help_text="Recorded as `marked`, unless the machine does put the marks there.",
+    )
 
     class Meta:
         model = SeamObservation
@@ -38,10 +45,10 @@ class ObservationSerializer(serializers.ModelSerializer[SeamObservation]):
         fields = [
             *["id", "user", "first_easting", "first_northing", "second_easting", "second_northing"],
             *read_only_fields,
-            *["offset_px", "grade"],
+            *["offset_px", "grade", "origin"],
         ]
 
-    @extend_schema_field(serializers.ChoiceField(["within", "occasional", "beyond", "no_limit"]))
+    @extend_schema_field(serializers.ChoiceField(GRADES))
     def get_grade(self, observation: SeamObservation) -> str:
         return grade_offset(observation.offset_m, observation.seam.pixel_m, self.context["view"].order)
 
@@ -68,6 +75,9 @@ class SeamSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
     name = serializers.CharField()
     between_deliveries = serializers.SerializerMethodField()
     dropped = serializers.BooleanField(help_text="A seamline that no file holds any more. Its offsets count.")
+    automatic = serializers.SerializerMethodField(
+        help_text="What the machine found. Null until it has looked."
+    )
 
     class Meta:
         model = Seam
@@ -87,6 +97,7 @@ class SeamSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
             "dropped",
             "observations",
             "lacking",
+            "automatic",
         ]
 
     def get_between_deliveries(self, seam: Seam) -> bool:
@@ -94,6 +105,11 @@ class SeamSerializer(GeoFeatureModelSerializer):  # type: ignore[misc]
 
     def get_lacking(self, seam: Seam) -> int:
         return observations_lacking(seam.observed, self.context["view"].order)
+
+    @extend_schema_field(AutomaticSerializer(allow_null=True))
+    def get_automatic(self, seam: Seam) -> dict[str, Any] | None:
+        view = self.context["view"]
+        return automatic_of(seam, seam.observed, view.order, view.grade)
 
 
 class WaiverSerializer(serializers.Serializer[Any]):
@@ -115,6 +131,10 @@ class GradingView(ScopedView):
         frozen = isinstance(self.target, Seam) and self.target.first.delivery.signed_off
         return self.target.second.delivery.order if frozen else self.project.order
 
+    @cached_property
+    def grade(self) -> Grader:
+        return offset_grader(self.order)
+
 
 class DeliverySeams(GradingView):
     scope = Delivery
@@ -124,7 +144,9 @@ class DeliverySeams(GradingView):
         found = Seam.objects.of_delivery(self.target.pk)
         if (sheet := self.asked(SeamFilterSerializer).get("sheet")) is not None:
             found = found.filter(Q(first=sheet) | Q(second=sheet))
-        return found.order_by("first__sheet__name", "second__sheet__name", "number", "pk")
+        return found.annotate(**INSPECTED).order_by(
+            "first__sheet__name", "second__sheet__name", "number", "pk"
+        )
 
 
 @extend_schema(parameters=[SeamFilterSerializer])
@@ -153,6 +175,9 @@ class SeamDetail(GradingView, RetrieveAPIView[Seam]):
     rights = {"GET": Right.INSPECT}
     serializer_class = SeamSerializer
 
+    def get_object(self) -> Any:
+        return get_object_or_404(Seam.objects.annotate(**INSPECTED), pk=self.target.pk)
+
 
 class ObservationList(GradingView):
     """Mark one feature on the seam's first sheet and on its second, or on both sides of a seamline."""
@@ -163,7 +188,8 @@ class ObservationList(GradingView):
 
     @extend_schema(responses={201: ObservationSerializer})
     def post(self, request: Request, pk: int) -> Response:
-        return self.show(seams.observe_seam(self.target, self.user, *_positions(self.validated())))
+        first, second, origin = _marks(self.target, self.validated())
+        return self.show(seams.observe_seam(self.target, self.user, first, second, origin=origin))
 
 
 class ObservationDetail(GradingView):
@@ -176,7 +202,8 @@ class ObservationDetail(GradingView):
     def put(self, request: Request, pk: int) -> Response:
         if self.target.user != self.user:
             self.permission_denied(request, gettext("Only its author may move an observation."))
-        seams.move_observation(self.target, self.user, *_positions(self.validated()))
+        first, second, origin = _marks(self.target.seam, self.validated())
+        seams.move_observation(self.target, self.user, first, second, origin=origin)
         return self.show(self.target)
 
     def delete(self, request: Request, pk: int) -> Response:
@@ -198,5 +225,6 @@ class SeamWaiver(ScopedView):
         return self.show(values)
 
 
-def _positions(marks: dict[str, float]) -> list[Position]:
-    return [(marks[f"{side}_easting"], marks[f"{side}_northing"]) for side in ("first", "second")]
+def _marks(seam: Seam, sent: dict[str, Any]) -> tuple[Position, Position, str]:
+    first, second = ((sent[f"{side}_easting"], sent[f"{side}_northing"]) for side in ("first", "second"))
+    return first, second, true_origin(seam, first, second, sent["origin"])

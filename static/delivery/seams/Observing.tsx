@@ -2,18 +2,18 @@
 import type Feature from "ol/Feature";
 import MultiLineString from "ol/geom/MultiLineString";
 import Point from "ol/geom/Point";
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { get } from "../../api/client";
 import { useResource } from "../../api/resource";
-import type { Observation, Seam } from "../../api/seams";
+import type { Observation, Origin, Seam, WholeSeam } from "../../api/seams";
 import type { Outline, Position } from "../../api/types";
 import { boot } from "../../boot";
 import { Badge } from "../../components/Badge";
 import { useKeys } from "../../components/keys";
 import { displacement, metres, pixels } from "../../format";
 import { _ } from "../../i18n";
-import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
+import { useImagery, useMapClick, useOverlay } from "../../map/hooks";
 import { gridOf } from "../../map/pixelGrid";
 import { plainIndex } from "../../map/sheetIndex";
 import { colourOf, crosshair, feature, label, line } from "../../map/symbols";
@@ -23,7 +23,6 @@ import type { History } from "../undo";
 import {
   imageryOf,
   MAGNIFICATION,
-  openingPlace,
   otherThan,
   placesObserved,
   placeToLook,
@@ -31,24 +30,30 @@ import {
   SIDES,
   sheetOf,
 } from "./places";
-import { gradeOf, lackOf } from "./standing";
+import { Snapping } from "./Snapping";
+import { gradeOf, lackOf, ORIGINS } from "./standing";
 import { type Marking, pairOf, useMarking } from "./useMarking";
+import { useSnap } from "./useSnap";
 import { Waiver } from "./Waiver";
 
 const NUDGE_PX = 0.1;
 
 interface Props {
   review: Review;
-  seam: Seam;
+  seam: WholeSeam;
   change: History["change"];
+  /** Stands between the sheets' names and the observations. */
+  children: ComponentChildren;
 }
 
-export function Observing({ review, seam, change }: Props): VNode {
+export function Observing({ review, seam, change, children }: Props): VNode {
   const { map, project } = review;
   const frozen = seam.first.signed_off && seam.second.signed_off;
   const reviews = project.rights.includes("review") && !frozen;
   const marking = useMarking(seam, change);
   const { side, pending, held } = marking;
+  const snap = useSnap(map, seam, pending);
+  const secondDue = pending !== undefined && pending.side !== side;
   const [guided, setGuided] = useState(true);
   // Where the observation just made is not the last that the seam needs.
   const [onward, setOnward] = useState<Position>();
@@ -57,7 +62,6 @@ export function Observing({ review, seam, change }: Props): VNode {
   const inOneSheet = seam.kind === "seamline";
 
   useImagery(map, imageryOf(review, seam, side), sheet && gridOf(sheet));
-  useOnChange(map, () => map.magnify(MAGNIFICATION, openingPlace(seam)));
   useOverlay(
     map,
     useMemo(() => (guided ? [guide(seam, pixel)] : []), [seam, pixel, guided]),
@@ -66,10 +70,14 @@ export function Observing({ review, seam, change }: Props): VNode {
     map,
     useMemo(() => marks(seam, marking), [seam, side, pending, held]),
   );
+  function mark(position: Position, origin: Origin): void {
+    marking.mark(position, origin);
+    setOnward(seam.lacking > 1 ? placeToLook(seam, [...placesObserved(seam), position]) : undefined);
+  }
   useMapClick(map, (position) => {
     if (!reviews) return;
-    marking.mark(position);
-    setOnward(seam.lacking > 1 ? placeToLook(seam, [...placesObserved(seam), position]) : undefined);
+    const snapped = secondDue ? snap.catches(position) : undefined;
+    mark(snapped ?? position, snapped ? "snapped" : "marked");
   });
   useEffect(() => onward && held && prefetch(review, seam, onward), [onward]);
 
@@ -133,6 +141,8 @@ export function Observing({ review, seam, change }: Props): VNode {
       {seam.dropped && (
         <p class="muted">{_("No file holds this seamline any more. Its offsets still count.")}</p>
       )}
+      {children}
+      {reviews && <Snapping map={map} snap={snap} due={secondDue} onTake={(at) => mark(at, "snapped")} />}
       <ul class="rows" aria-label={_("Observations")}>
         {seam.observations.map((observation) => (
           <li key={observation.id} class="row tall">
@@ -147,7 +157,7 @@ export function Observing({ review, seam, change }: Props): VNode {
             )}
             <small>
               {displacement(observation)}
-              {` · ${observation.user}`}
+              {` · ${observation.user} · ${ORIGINS[observation.origin]}`}
             </small>
           </li>
         ))}

@@ -1,21 +1,30 @@
 /** All seams over the mosaic, and the forest zones. */
-import MultiLineString from "ol/geom/MultiLineString";
 import MultiPolygon from "ol/geom/MultiPolygon";
 import { Fill, Style } from "ol/style";
-import { useMemo } from "preact/hooks";
+import type { VNode } from "preact";
+import { useMemo, useState } from "preact/hooks";
 import type { ForestZone, SeamSummary } from "../../api/seams";
-import { type Tone, toneOf } from "../../components/Badge";
+import { _ } from "../../i18n";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
 import type { ImageryMap } from "../../map/ImageryMap";
 import { gridOf } from "../../map/pixelGrid";
-import { colourOf, feature, line } from "../../map/symbols";
+import { feature, line } from "../../map/symbols";
 import { mosaicOf, type Review, showAll } from "../review";
-import { standingOf } from "./standing";
+import { type Subject, seamFeature } from "./drawing";
+import { Keys, Legend } from "./Legend";
+import { MATCHED, OBSERVED, PEOPLES } from "./looks";
 
 const FOREST = "#8fd14f";
 const FOREST_FILL = "#8fd14f33";
-// A seam this short on the screen is drawn thin and whole, or thousands would hide the mosaic.
-const SHORT_PX = 60;
+
+const SUBJECTS: [Subject, string][] = [
+  ["matched", _("Matches")],
+  ["observed", _("Observations")],
+];
+const NARROW = "(width < 800px)";
+
+// They outlast a visit to one seam.
+let last = { subject: "matched" as Subject, open: !matchMedia(NARROW).matches };
 
 interface Props {
   review: Review;
@@ -23,33 +32,51 @@ interface Props {
   onPick: (id: number) => void;
 }
 
-export function SeamMap({ review, seams, onPick }: Props): null {
+export function SeamMap({ review, seams, onPick }: Props): VNode | null {
   const { map, sheets, project } = review;
-  const features = useMemo(() => {
-    const styles = new Map<string, Style[]>();
-    const styleFor = (tone: Tone, lacking: boolean, short: boolean): Style[] => {
-      const key = `${tone} ${lacking} ${short}`;
-      const made =
-        styles.get(key) ??
-        line(colourOf(tone), short ? 1 : 3, { dash: lacking && !short ? [6, 9] : undefined });
-      styles.set(key, made);
-      return made;
-    };
-    return seams.map((seam) => {
-      const tone = toneOf(standingOf(seam)[0]);
-      const length = seam.length_m / project.map.metres_per_unit[0];
-      return feature(
-        new MultiLineString(seam.line.coordinates),
-        (_feature, resolution) => styleFor(tone, seam.lacking > 0, length / resolution < SHORT_PX),
-        seam.id,
-      );
-    });
-  }, [seams]);
+  const [shown, setShown] = useState(last);
+  last = shown;
+  const { subject, open } = shown;
+  const features = useMemo(
+    () => seams.map((seam) => seamFeature(seam, subject, project.map.metres_per_unit[0])),
+    [seams, subject],
+  );
   useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
   useOnChange(map, () => showAll(review));
   useOverlay(map, features);
   useMapClick(map, (_position, id) => id !== undefined && onPick(id));
-  return null;
+  if (!seams.length) return null;
+
+  const { waiting, blank, no_limit, ...graded } = MATCHED;
+  const unlimited = seams.some((seam) => seam.automatic?.grade === "no_limit");
+  return (
+    <Legend map={map}>
+      <details open={open} onToggle={(event) => setShown({ subject, open: event.currentTarget.open })}>
+        <summary>{_("Legend")}</summary>
+        <div class="flick">
+          {SUBJECTS.map(([each, text]) => (
+            <button
+              key={each}
+              type="button"
+              aria-pressed={each === subject}
+              onClick={() => setShown({ open, subject: each })}
+            >
+              {text}
+            </button>
+          ))}
+        </div>
+        {subject === "matched" ? (
+          <Keys
+            title={_("Lines: the machine's offsets")}
+            keys={[waiting, blank, ...(unlimited ? [no_limit] : Object.values(graded))]}
+          />
+        ) : (
+          <Keys title={_("Lines: people's observations")} keys={Object.values(OBSERVED)} />
+        )}
+        <Keys title={_("Signs: people's observations")} keys={Object.values(PEOPLES)} />
+      </details>
+    </Legend>
+  );
 }
 
 /** Unfilled while a seam is observed, so that the pixels keep their colours. */

@@ -10,10 +10,10 @@ import type { Review } from "../review";
 import { go, sheetInAddress } from "../route";
 import { type History, useHistory } from "../undo";
 import { Walk } from "../Walk";
+import { ChosenSeam } from "./ChosenSeam";
 import { Forests, Seamlines } from "./Imports";
-import { Observing } from "./Observing";
 import { openingPlace, prefetch } from "./places";
-import { SeamList } from "./SeamList";
+import { ordered, SeamList } from "./SeamList";
 import { SeamMap, useForestOverlay } from "./SeamMap";
 import { useSeams } from "./useSeams";
 
@@ -25,7 +25,9 @@ export function SeamsTab({ review }: { review: Review }): VNode {
 /** With a `sheet`, only its seams, and the way leads back to it. */
 function Seams({ review, sheet }: { review: Review; sheet: number | undefined }): VNode | null {
   const { delivery, project } = review;
-  const { all: seams, whole, load, reload } = useSeams(delivery, sheet);
+  const { all, whole, load, reload } = useSeams(delivery, sheet);
+  const [byOffset, setByOffset] = useState(false);
+  const seams = useMemo(() => all && ordered(all, byOffset), [all, byOffset]);
   const zones = useResource<ForestZone[]>(getAll, `projects/${project.id}/forest-zones/`);
   const [picked, setPicked] = useState<number>();
   const history = useHistory(async () => {});
@@ -57,7 +59,7 @@ function Seams({ review, sheet }: { review: Review; sheet: number | undefined })
 
   useEffect(() => {
     if (activeId !== undefined) load(activeId).catch(showNotice);
-  }, [activeId, zones.value]);
+  }, [activeId, zones.value, seams?.[place]?.automatic === null]);
   useEffect(() => {
     if (nextId !== undefined) {
       load(nextId).then((seam) => prefetch(review, seam, openingPlace(seam)), showNotice);
@@ -85,7 +87,7 @@ function Seams({ review, sheet }: { review: Review; sheet: number | undefined })
         )}
         <section>
           {seams.length ? (
-            <SeamList seams={seams} activeId={activeId} onPick={pick} />
+            <SeamList {...{ seams, activeId, byOffset }} onPick={pick} onOrder={setByOffset} />
           ) : (
             <p class="empty">
               {sheet
@@ -101,8 +103,8 @@ function Seams({ review, sheet }: { review: Review; sheet: number | undefined })
         </section>
       </div>
       <footer class="observing">
-        {active && <Observing key={active.id} review={review} seam={active} change={change} />}
-        {activeId === undefined && !sheet && <SeamMap review={review} seams={seams} onPick={pick} />}
+        {active && <ChosenSeam key={active.id} review={review} seam={active} change={change} />}
+        {activeId === undefined && !sheet && <SeamMap review={review} seams={all ?? seams} onPick={pick} />}
         <Walk
           ids={ids}
           waiting={waiting}

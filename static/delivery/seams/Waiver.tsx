@@ -25,10 +25,11 @@ export function Waiver({ seam, change }: { seam: Seam; change?: History["change"
       </p>
     );
   }
-  return change && seam.lacking ? <Reason onGiven={waive} /> : null;
+  const blank = seam.automatic?.trusted === 0 && !seam.automatic.unreadable && !seam.observations.length;
+  return change && seam.lacking ? <Reason offered={blank} onGiven={waive} /> : null;
 }
 
-function Reason({ onGiven }: { onGiven: (reason: string) => void }): VNode {
+function Reason({ offered, onGiven }: { offered: boolean; onGiven: (reason: string) => void }): VNode {
   const details = useRef<HTMLDetailsElement>(null);
   function toggle(open: boolean): void {
     const input = details.current?.querySelector("input");
@@ -52,7 +53,7 @@ function Reason({ onGiven }: { onGiven: (reason: string) => void }): VNode {
   }
   useKeys({ o: [_("Waive the edge"), () => toggle(true)] });
   return (
-    <details ref={details} onKeyDown={closeOnEscape}>
+    <details ref={details} open={offered} onKeyDown={closeOnEscape}>
       <summary>
         {_("Nothing to measure on this edge")} <kbd>O</kbd>
       </summary>

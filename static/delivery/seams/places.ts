@@ -1,9 +1,11 @@
 /** Where on a seam to look, and how it is shown there. */
-import type { Seam, SeamSummary } from "../../api/seams";
-import type { Position, Sheet } from "../../api/types";
-import type { Imagery } from "../../map/ImageryMap";
+import { boundingExtent, buffer, getSize } from "ol/extent";
+import type { Match, Place, Seam, WholeSeam } from "../../api/seams";
+import type { Bounds, Position, Sheet } from "../../api/types";
+import type { Imagery, ImageryMap } from "../../map/ImageryMap";
 import { gridOf } from "../../map/pixelGrid";
 import type { Review } from "../review";
+import { distance, MeasuredLine } from "./along";
 
 export const SIDES = ["first", "second"] as const;
 export type Side = (typeof SIDES)[number];
@@ -11,6 +13,9 @@ export type Side = (typeof SIDES)[number];
 export const MAGNIFICATION = 4;
 // Across a butt joint the other sheet stays in view, faint, to show what continues.
 const FAINT = 0.4;
+// Nearer to an observation, a match shows the feature that was marked already.
+const APART_PX = 48;
+const MARGIN_SHARE = 0.06;
 
 export const otherThan = (side: Side): Side => (side === "first" ? "second" : "first");
 
@@ -29,42 +34,44 @@ export function imageryOf({ delivery }: Review, seam: Seam, shown: Side): Imager
 export const placesObserved = (seam: Seam): Position[] =>
   seam.observations.map((each) => [each.first_easting, each.first_northing]);
 
-/** The middle of the longest stretch that has no observation. */
-export function placeToLook({ line }: SeamSummary, observed: Position[]): Position {
-  let length = 0;
-  const segments = line.coordinates.flatMap((points) =>
-    points.slice(1).map((to, index) => {
-      const from = points[index] ?? to;
-      const [start, size] = [length, Math.hypot(to[0] - from[0], to[1] - from[1])];
-      length += size;
-      const [east, north] = [(to[0] - from[0]) / (size || 1), (to[1] - from[1]) / (size || 1)];
-      const at = (along: number): Position => [from[0] + east * along, from[1] + north * along];
-      const nearest = ([easting, northing]: Position): { along: number; away: number } => {
-        const along = Math.min(size, Math.max(0, (easting - from[0]) * east + (northing - from[1]) * north));
-        return { along: start + along, away: Math.hypot(at(along)[0] - easting, at(along)[1] - northing) };
-      };
-      return { start, at, nearest };
-    }),
-  );
-  const taken = observed.map(
-    (place) => segments.map((each) => each.nearest(place)).reduce((a, b) => (b.away < a.away ? b : a)).along,
-  );
-  const stops = [0, ...taken.toSorted((a, b) => a - b), length];
+export const placeOf = ({ easting, northing }: Place): Position => [easting, northing];
+
+export const largestMatch = ({ found }: WholeSeam): Match | undefined =>
+  found?.matches.reduce<Match | undefined>((a, b) => (a && a.offset_m >= b.offset_m ? a : b), undefined);
+
+/** The longest stretch that has no observation: at a match near its middle, or else at the middle. */
+export function placeToLook(seam: WholeSeam, observed: Position[]): Position {
+  const line = new MeasuredLine(seam.line);
+  const stops = [0, ...observed.map((place) => line.locate(place)).toSorted((a, b) => a - b), line.length];
   const [from, to] = stops
     .slice(1)
     .map((stop, index) => [stops[index] ?? 0, stop] as const)
     .reduce((a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a));
-  const middle = (from + to) / 2;
-  const segment = segments.findLast((each) => each.start <= middle);
-  return segment?.at(middle - segment.start) ?? [0, 0];
+  const middle = line.at((from + to) / 2);
+  const apart = (APART_PX * seam.pixel_m * line.length) / seam.length_m;
+  const cost = (match: Match): number => distance(placeOf(match), middle) / (1 + match.strength);
+  const [best] = (seam.found?.matches ?? [])
+    .filter((match) => observed.every((place) => distance(place, placeOf(match)) > apart))
+    .toSorted((a, b) => cost(a) - cost(b));
+  return best ? placeOf(best) : middle;
 }
 
-/** A finished seam opens at its worst offset. */
-export function openingPlace(seam: Seam): Position {
+/** A match over the limit comes first, until somebody has dealt with it. A finished seam opens at its worst. */
+export function openingPlace(seam: WholeSeam): Position {
   const [worst] = seam.observations.toSorted((a, b) => b.offset_m - a.offset_m);
+  const largest = largestMatch(seam);
+  const awaiting = seam.found?.matches.find((match) => match.offset_m === seam.automatic?.awaiting_m);
+  if (awaiting) return placeOf(awaiting);
+  if (largest && !worst && !seam.lacking) return placeOf(largest);
   return worst && !seam.lacking
     ? [worst.first_easting, worst.first_northing]
     : placeToLook(seam, placesObserved(seam));
+}
+
+export function showWhole(map: ImageryMap, { line, found }: WholeSeam): void {
+  const tried = found ? [...found.matches, ...found.unmatched].map(placeOf) : [];
+  const extent = boundingExtent([...line.coordinates.flat(), ...tried]);
+  map.fit(buffer(extent, Math.max(...getSize(extent)) * MARGIN_SHARE) as Bounds);
 }
 
 export function prefetch(review: Review, seam: Seam, place: Position): void {

@@ -1,10 +1,11 @@
-import type { Offset, SeamSummary } from "../../api/seams";
+import type { Grade, Offset, Origin, SeamSummary } from "../../api/seams";
 import type { Meaning } from "../../components/Badge";
+import { metres, pixels } from "../../format";
 import { _, ngettext } from "../../i18n";
 
 type Standing = [Meaning, string];
 
-const GRADES: Record<Offset["grade"], Standing> = {
+const GRADES: Record<Grade, Standing> = {
   within: ["pass", _("Within limit")],
   no_limit: ["not_measured", _("No limit stated")],
   occasional: ["warn", _("Over limit")],
@@ -17,6 +18,23 @@ export const KINDS: Record<SeamSummary["kind"], string> = {
   butt: _("Butt joint"),
   seamline: _("Seamline"),
 };
+
+export const ORIGINS: Record<Origin, string> = {
+  marked: _("marked by hand"),
+  snapped: _("snapped to the machine's match"),
+  matched: _("the machine's match, confirmed"),
+};
+
+export const bothUnits = (px: number | null, m: number | null): string => `${pixels(px)} (${metres(m)})`;
+
+/** Until a person confirms it, a match can only warn. */
+export function matchedGradeOf(grade: Grade, settled: boolean): Standing {
+  if (grade === "within" || grade === "no_limit") return GRADES[grade];
+  return settled ? ["not_measured", _("Settled by a reviewer")] : GRADES.occasional;
+}
+
+export const restsOnMatches = (seam: SeamSummary): boolean =>
+  Boolean(seam.automatic?.counted) && !seam.lacking && !seam.waiver;
 
 export const gradeOf = ({ grade, in_forest }: Offset): Standing =>
   in_forest && (grade === "occasional" || grade === "beyond") ? IN_FOREST : GRADES[grade];
@@ -31,5 +49,6 @@ export function standingOf(seam: SeamSummary): Standing {
   if (worst) return worst;
   if (seam.lacking) return ["not_measured", lackOf(seam)];
   if (seam.waiver) return ["not_measured", _("Waived")];
+  if (restsOnMatches(seam)) return ["not_measured", _("Matches count")];
   return grades[0] ?? ["not_measured", _("Not measured")];
 }

@@ -1,7 +1,7 @@
 /** Two clicks make an observation, and the arrow keys correct the last of them. */
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { send } from "../../api/client";
-import type { Observation, Seam } from "../../api/seams";
+import type { Observation, Origin, Seam } from "../../api/seams";
 import type { Position } from "../../api/types";
 import type { History } from "../undo";
 import { otherThan, type Side } from "./places";
@@ -10,7 +10,7 @@ export type Pair = Record<Side, Position>;
 
 /** An observation that can be nudged. Its id is known once it is stored. */
 interface Held {
-  stored: { id?: number; pair: Pair };
+  stored: { id?: number; pair: Pair; origin: Origin };
   pair: Pair;
 }
 
@@ -20,7 +20,7 @@ export interface Marking {
   pending: { side: Side; at: Position } | undefined;
   held: Held | undefined;
   hold: (observation: Observation | undefined) => void;
-  mark: (at: Position) => void;
+  mark: (at: Position, origin?: Origin) => void;
   nudge: (eastward: number, northward: number) => void;
   cancel: () => void;
   remove: (observation: Observation) => void;
@@ -34,7 +34,9 @@ export const pairOf = (observation: Observation): Pair => ({
   second: [observation.second_easting, observation.second_northing],
 });
 
-const fieldsOf = ({ first, second }: Pair): object => ({
+/** The server checks the origin, and records any that it cannot confirm as the person's own. */
+const fieldsOf = ({ first, second }: Pair, origin: Origin): object => ({
+  origin,
   first_easting: first[0],
   first_northing: first[1],
   second_easting: second[0],
@@ -47,8 +49,8 @@ export function useMarking(seam: Seam, change: History["change"]): Marking {
   const [held, setHeld] = useState<Held>();
   const unsaved = useRef<{ held: Held; timer: number } | undefined>(undefined);
 
-  const create = (pair: Pair): Promise<Observation> =>
-    send("POST", `seams/${seam.id}/observations/`, fieldsOf(pair));
+  const create = (pair: Pair, origin: Origin): Promise<Observation> =>
+    send("POST", `seams/${seam.id}/observations/`, fieldsOf(pair, origin));
   function letGo(): void {
     unsaved.current = undefined;
     setHeld(undefined);
@@ -70,13 +72,14 @@ export function useMarking(seam: Seam, change: History["change"]): Marking {
     const { stored, pair } = unsaved.current.held;
     window.clearTimeout(unsaved.current.timer);
     unsaved.current = undefined;
-    const move = (to: Pair): Promise<unknown> => send("PUT", `observations/${stored.id}/`, fieldsOf(to));
+    const move = (to: Pair, origin: Origin): Promise<unknown> =>
+      send("PUT", `observations/${stored.id}/`, fieldsOf(to, origin));
     apply(async () => {
-      const before = stored.pair;
+      const before = { ...stored };
       if (stored.id === undefined) return async () => {};
-      await move(pair);
-      stored.pair = pair;
-      return () => move(before);
+      await move(pair, "marked");
+      Object.assign(stored, { pair, origin: "marked" });
+      return () => move(before.pair, before.origin);
     });
   }
   useLayoutEffect(() => {
@@ -92,7 +95,7 @@ export function useMarking(seam: Seam, change: History["change"]): Marking {
     setHeld(next);
   }
 
-  function mark(at: Position): void {
+  function mark(at: Position, origin: Origin = "marked"): void {
     if (!pending || pending.side === side) {
       hold(undefined);
       const from = seam.kind === "seamline" ? "first" : side;
@@ -101,11 +104,11 @@ export function useMarking(seam: Seam, change: History["change"]): Marking {
       return;
     }
     const pair = { [pending.side]: pending.at, [side]: at } as Pair;
-    const stored: Held["stored"] = { pair };
+    const stored: Held["stored"] = { pair, origin };
     setPending(undefined);
     hold({ stored, pair });
     apply(async () => {
-      stored.id = (await create(pair)).id;
+      stored.id = (await create(pair, origin)).id;
       return () => send("DELETE", `observations/${stored.id}/`);
     });
   }
@@ -135,7 +138,7 @@ export function useMarking(seam: Seam, change: History["change"]): Marking {
     hold: (observation) =>
       hold(
         observation && {
-          stored: { id: observation.id, pair: pairOf(observation) },
+          stored: { id: observation.id, pair: pairOf(observation), origin: observation.origin },
           pair: pairOf(observation),
         },
       ),
@@ -147,7 +150,7 @@ export function useMarking(seam: Seam, change: History["change"]): Marking {
       hold(undefined);
       apply(async () => {
         await send("DELETE", `observations/${observation.id}/`);
-        return () => create(pairOf(observation));
+        return () => create(pairOf(observation), observation.origin);
       });
     },
   };

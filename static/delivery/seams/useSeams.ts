@@ -1,15 +1,19 @@
 /** A delivery's seams. The list may have many thousand, so a change reloads only the seam that it concerns. */
-import { useCallback, useMemo, useRef, useState } from "preact/hooks";
+import { useCallback, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { get, getAll } from "../../api/client";
 import { useResource } from "../../api/resource";
-import type { Seam, SeamSummary } from "../../api/seams";
+import type { Matches, Seam, SeamSummary, WholeSeam } from "../../api/seams";
 import type { Delivery } from "../../api/types";
+
+// While seams await the machine. A longer list is asked for more seldom.
+const POLL_MS = 3000;
+const POLL_MS_PER_SEAM = 5;
 
 export interface Seams {
   all: SeamSummary[] | undefined;
   /** Those that were loaded in full. */
-  whole: ReadonlyMap<number, Seam>;
-  load: (id: number) => Promise<Seam>;
+  whole: ReadonlyMap<number, WholeSeam>;
+  load: (id: number) => Promise<WholeSeam>;
   reload: () => Promise<void>;
 }
 
@@ -21,7 +25,8 @@ interface Listing {
 
 export function useSeams(delivery: Delivery, sheet: number | undefined): Seams {
   const turns = useRef({ asked: 0, shown: new Map<number, number>() }).current;
-  const [whole, setWhole] = useState<ReadonlyMap<number, Seam>>(new Map());
+  const matches = useRef(new Map<number, { state: string; found: Matches }>()).current;
+  const [whole, setWhole] = useState<ReadonlyMap<number, WholeSeam>>(new Map());
 
   const list = useCallback(
     async (path: string): Promise<Listing> => ({
@@ -35,9 +40,26 @@ export function useSeams(delivery: Delivery, sheet: number | undefined): Seams {
   const path = `deliveries/${delivery.id}/seam-summaries/`;
   const { value: listed, reload } = useResource(list, path, delivery.imagery_revision);
 
+  const uninspected = !delivery.signed_off && listed?.seams.some((seam) => !seam.automatic);
+  useEffect(() => {
+    if (!uninspected) return;
+    const pause = POLL_MS + POLL_MS_PER_SEAM * (listed?.seams.length ?? 0);
+    const timer = window.setInterval(() => document.hidden || reload(), pause);
+    return () => window.clearInterval(timer);
+  }, [uninspected, reload]);
+
+  /** A wide overlap has thousands, so they are not fetched again with every mark. */
+  async function matchesOf({ id, automatic }: Seam): Promise<Matches | undefined> {
+    if (!automatic) return undefined;
+    const [known, state] = [matches.get(id), JSON.stringify(automatic)];
+    const found = known?.state === state ? known.found : await get<Matches>(`seams/${id}/matches/`);
+    matches.set(id, { state, found });
+    return found;
+  }
   const load = useCallback(async (id: number) => {
     const turn = ++turns.asked;
-    const seam = await get<Seam>(`seams/${id}/`);
+    const bare = await get<Seam>(`seams/${id}/`);
+    const seam = { ...bare, found: await matchesOf(bare) };
     if (turn > (turns.shown.get(id) ?? 0)) {
       turns.shown.set(id, turn);
       setWhole((last) => new Map(last).set(id, seam));

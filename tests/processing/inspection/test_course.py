@@ -14,11 +14,7 @@ def course(parts, offsets_m):
     """`offsets_m` maps each place that was tried to its offset, or to None."""
     line = MultiLineString([[(WEST + east, SOUTH + north) for east, north in part] for part in parts])
     tried = {(WEST + east, SOUTH + north): value for (east, north), value in offsets_m.items()}
-    matches = [
-        Match.between(at, (at[0], at[1] + value), (1, 1), 1)
-        for at, value in tried.items()
-        if value is not None
-    ]
+    matches = [Match(*at, *at, 0, value, value, 1) for at, value in tried.items() if value is not None]
     blanks = [at for at, value in tried.items() if value is None]
     found = course_of(Edge("overlap", line, 0), Matching(tuple(matches), tuple(blanks)))
     assert (found[0][0], found[-1][1]) == (0, 1)
