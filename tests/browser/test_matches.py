@@ -57,7 +57,7 @@ def test_a_bump_is_found_and_seen_in_stereo(pair, log_in):
     bump.click()
     assert middle_pixel(page) == pytest.approx((HILL_ROW, HILL_COLUMN), abs=HILL_WIDTH_PX / 2)
 
-    for key in "ap1":
+    for key in "a1":
         keys.press(key)
     expect(page.get_by_text("The view is turned by 90°")).to_be_visible()
     row, column = map(round, middle_pixel(page))

@@ -10,7 +10,7 @@ import type { History } from "../undo";
 import { Matched } from "./Matched";
 import { Observing } from "./Observing";
 import { MAGNIFICATION, openingPlace, showWhole } from "./places";
-import { Stereo } from "./Stereo";
+import { type Picture, Stereo } from "./Stereo";
 
 interface Props {
   review: Review;
@@ -20,42 +20,34 @@ interface Props {
 
 export function ChosenSeam({ review, seam, change }: Props): VNode {
   const { map } = review;
-  const [parallax, setParallax] = useState(false);
-  const [anaglyph, setAnaglyph] = useState(false);
+  const [picture, setPicture] = useState<Picture>();
   useOnChange(map, () => map.magnify(MAGNIFICATION, openingPlace(seam)));
 
   const whole = (): void => showWhole(map, seam);
-  function toggleParallax(): void {
-    if (!parallax && !anaglyph) whole();
-    setParallax(!parallax);
-  }
+  const toggle = (chosen: Picture) => (): void => {
+    if (!picture && chosen === "parallax") whole();
+    setPicture(chosen === picture ? undefined : chosen);
+  };
   const views: [key: string, text: string, action: () => void, on?: boolean][] = [
     ["z", _("Whole edge"), whole],
   ];
   if (seam.kind === "overlap") {
-    views.push(["p", _("Parallax"), toggleParallax, parallax]);
-    views.push(["a", _("Anaglyph"), () => setAnaglyph(!anaglyph), anaglyph]);
+    views.push(["p", _("Parallax"), toggle("parallax"), picture === "parallax"]);
+    views.push(["a", _("Anaglyph"), toggle("anaglyph"), picture === "anaglyph"]);
   }
   useKeys(Object.fromEntries(views.map(([key, text, action]) => [key, [text, action]])));
-  function observe(): void {
-    setParallax(false);
-    setAnaglyph(false);
-  }
 
-  const buttons = (
-    <div class="actions views">
-      {views.map(([key, text, action, on]) => (
-        <button key={key} type="button" aria-pressed={on} onClick={action}>
-          {text} <kbd>{key.toUpperCase()}</kbd>
-        </button>
-      ))}
-    </div>
-  );
   return (
     <>
-      {buttons}
-      {parallax || anaglyph ? (
-        <Stereo {...{ review, seam, parallax, anaglyph }} onClose={observe} />
+      <div class="actions views">
+        {views.map(([key, text, action, on]) => (
+          <button key={key} type="button" aria-pressed={on} onClick={action}>
+            {text} <kbd>{key.toUpperCase()}</kbd>
+          </button>
+        ))}
+      </div>
+      {picture ? (
+        <Stereo review={review} seam={seam} picture={picture} />
       ) : (
         <Observing review={review} seam={seam} change={change}>
           <Matched review={review} seam={seam} />

@@ -1,4 +1,4 @@
-/** A seam's matches: enlarged arrows from afar, and close up wide rings, which leave the pixels free. */
+/** A seam's matches: enlarged arrows from afar, and close up one wide ring, which leaves the pixels free. */
 import type Feature from "ol/Feature";
 import MultiLineString from "ol/geom/MultiLineString";
 import MultiPoint from "ol/geom/MultiPoint";
@@ -13,12 +13,13 @@ import { useOverlay } from "../../map/hooks";
 import type { ImageryMap } from "../../map/ImageryMap";
 import { colourOf, feature, label, line, ring } from "../../map/symbols";
 import type { Review } from "../review";
+import { distance } from "./along";
 import { Legend } from "./Legend";
 import { MATCHED } from "./looks";
 import { largestMatch, placeOf } from "./places";
 
 const CLOSE_MAGNIFICATION = 3;
-const RING_PX = 56;
+const RING_PX = 72;
 const KEY_PX = 28;
 const BARB_SHARE = 0.3;
 // The offset that an arrow of KEY_PX stands for: the first under which no arrow is over twice as long.
@@ -32,12 +33,12 @@ interface Props {
 }
 
 export function MatchMap({ review: { map }, seam, found }: Props): VNode | null {
-  const close = useClose(map);
+  const { close, nearest } = useZoom(map, found);
   const largest = largestMatch({ ...seam, found })?.offset_px ?? 0;
   const keyOffsetPx = KEY_OFFSETS_PX.find((each) => largest <= 2 * each) ?? Math.ceil(largest);
   useOverlay(
     map,
-    useMemo(() => (close ? rings(found) : arrows(found, KEY_PX / keyOffsetPx)), [found, close]),
+    useMemo(() => (close ? ringed(nearest) : arrows(found, KEY_PX / keyOffsetPx)), [found, close, nearest]),
   );
   if (close || !found.tried) return null;
   return (
@@ -61,15 +62,23 @@ export function MatchMap({ review: { map }, seam, found }: Props): VNode | null 
   );
 }
 
-function useClose(map: ImageryMap): boolean {
+/** Close up, also the match that is nearest to the middle of the map. */
+function useZoom(map: ImageryMap, { matches }: Matches): { close: boolean; nearest: Match | undefined } {
   const [close, setClose] = useState(true);
+  const [nearest, setNearest] = useState<Match>();
   useLayoutEffect(() => {
-    const update = (): void => setClose(map.magnification > CLOSE_MAGNIFICATION);
+    function update(): void {
+      const { centre } = map.viewpoint;
+      const away = (match: Match): number => distance(placeOf(match), centre);
+      const near = map.magnification > CLOSE_MAGNIFICATION;
+      setClose(near);
+      setNearest(near && matches.length ? matches.reduce((a, b) => (away(b) < away(a) ? b : a)) : undefined);
+    }
     map.ol.on("postrender", update);
     update();
     return () => map.ol.un("postrender", update);
-  }, [map]);
-  return close;
+  }, [map, matches]);
+  return { close, nearest };
 }
 
 function byGrade({ matches }: Matches): [Grade, Match[]][] {
@@ -78,17 +87,11 @@ function byGrade({ matches }: Matches): [Grade, Match[]][] {
     .filter(([, graded]) => graded.length);
 }
 
-function rings(found: Matches): Feature[] {
-  return byGrade(found).flatMap(([grade, matches]) => {
-    const { colour } = MATCHED[grade];
-    const around = ring(colour, RING_PX);
-    return matches.map((match) =>
-      feature(new Point(placeOf(match)), () => [
-        ...around,
-        label(_("Machine: %(offset)s", { offset: pixels(match.offset_px) }), colour, RING_PX),
-      ]),
-    );
-  });
+function ringed(match: Match | undefined): Feature[] {
+  if (!match) return [];
+  const { colour } = MATCHED[match.grade];
+  const name = label(_("Machine: %(offset)s", { offset: pixels(match.offset_px) }), colour, RING_PX);
+  return [feature(new Point(placeOf(match)), [...ring(colour, RING_PX), name])];
 }
 
 /** `enlargement` is in screen pixels for each pixel of offset. */

@@ -27,7 +27,7 @@ const SHADES = [
   "#b34d06",
 ];
 const STEPS = (SHADES.length - 1) / 2;
-const OPACITY = 0.7;
+const OPACITY = 0.6;
 // Or the noise of a flat overlap would fill the scale.
 const LEAST_RANGE_PX = 2;
 

@@ -3,7 +3,6 @@ import type { VNode } from "preact";
 import { get } from "../../api/client";
 import { useResource } from "../../api/resource";
 import type { Parallax, Seam } from "../../api/seams";
-import { useKeys } from "../../components/keys";
 import { displacement, metres, pixels } from "../../format";
 import { _ } from "../../i18n";
 import { useImagery } from "../../map/hooks";
@@ -16,29 +15,28 @@ import { imageryOf, placeOf, sheetOf } from "./places";
 
 const BUMP_MAGNIFICATION = 2;
 
+export type Picture = "parallax" | "anaglyph";
+
 interface Props {
   review: Review;
   seam: Seam;
-  parallax: boolean;
-  anaglyph: boolean;
-  onClose: () => void;
+  picture: Picture;
 }
 
-export function Stereo({ review, seam, parallax, anaglyph, onClose }: Props): VNode {
+export function Stereo({ review, seam, picture }: Props): VNode {
   const { map } = review;
   const path = `seams/${seam.id}/parallax/`;
   const answer = useResource<{ parallax: Parallax | null }>(get, path, String(seam.automatic?.tried)).value;
   const found = answer?.parallax ?? undefined;
-  useKeys({ escape: [_("Back to observing"), onClose] });
   return (
     <>
       <strong>{seam.name}</strong>
-      {anaglyph ? (
+      {picture === "anaglyph" ? (
         <Anaglyph review={review} seam={seam} found={found} />
       ) : (
         <First review={review} seam={seam} />
       )}
-      {parallax && found && <ParallaxMap map={map} found={found} pixelM={seam.pixel_m} />}
+      {picture === "parallax" && found && <ParallaxMap map={map} found={found} pixelM={seam.pixel_m} />}
       <section class="matched" aria-label={_("Parallax, measured by the machine")}>
         <h2>{_("Parallax, measured by the machine")}</h2>
         {found && <Bumps map={map} found={found} />}

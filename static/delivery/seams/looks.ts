@@ -28,8 +28,8 @@ export const MATCHED: Record<Grade | "blank" | "waiting", Look> = {
   blank: { text: _("Nothing to measure"), colour: colourOf("text"), width: 2.5, dash: [0.1, 7] },
   no_limit: { text: _("No limit stated"), colour: colourOf("accent"), width: 2 },
   within: { text: _("Within limit"), colour: colourOf("good"), width: 2 },
-  occasional: { text: _("Over limit"), colour: colourOf("doubtful"), width: 4.5 },
-  beyond: { text: _("Over every limit"), colour: colourOf("bad"), width: 7.5 },
+  occasional: { text: _("Allowed now and then"), colour: colourOf("doubtful"), width: 4.5 },
+  beyond: { text: _("Over limit"), colour: colourOf("bad"), width: 7.5 },
 };
 
 export const OBSERVED: Record<Tone | "lacking", Look> = {
