@@ -59,6 +59,9 @@ class FindingQuerySet(models.QuerySet["Finding"]):
     def settled(self) -> "FindingQuerySet":
         return self.exclude(state=Finding.State.AWAITING)
 
+    def reopen(self) -> None:
+        self.update(state=Finding.State.AWAITING, user=None, decided_at=None, defect=None, observation=None)
+
 
 class Finding(models.Model):
     """While it awaits a person, it follows the measurements and the limits. Afterwards it stays as it was."""
@@ -77,8 +80,8 @@ class Finding(models.Model):
 
     class State(models.TextChoices):
         AWAITING = "awaiting", _("To confirm or dismiss")
-        CONFIRMED = "confirmed", _("Confirmed")
-        DISMISSED = "dismissed", _("Dismissed")
+        CONFIRMED = "confirmed", _("Confirmed by a reviewer")
+        DISMISSED = "dismissed", _("Dismissed by a reviewer")
         OBSERVED = "observed", _("Observed by hand")
 
     # A suspect has the same sheet on both sides, and no seam.
