@@ -125,7 +125,7 @@ class SecondMarkSerializer(TriedPlaceSerializer):
     offset_px = serializers.FloatField()
 
 
-class ProposalSerializer(serializers.Serializer[Any]):
+class SeamProposalSerializer(serializers.Serializer[Any]):
     proposal = SecondMarkSerializer(allow_null=True, help_text="Null where no match can be trusted.")
 
 
@@ -134,7 +134,7 @@ class SeamProposal(ScopedView):
 
     scope = Seam
     rights = {"GET": Right.REVIEW}
-    serializer_class = ProposalSerializer
+    serializer_class = SeamProposalSerializer
 
     @extend_schema(parameters=[FirstMarkSerializer])
     def get(self, request: Request, pk: int) -> Response:

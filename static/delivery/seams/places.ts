@@ -15,6 +15,7 @@ export const MAGNIFICATION = 4;
 const FAINT = 0.4;
 // Nearer to an observation, a match shows the feature that was marked already.
 const APART_PX = 48;
+const ALIKE_PX = 0.25;
 const MARGIN_SHARE = 0.06;
 
 export const otherThan = (side: Side): Side => (side === "first" ? "second" : "first");
@@ -40,7 +41,11 @@ export const largestMatch = ({ found }: WholeSeam): Match | undefined =>
   found?.matches.reduce<Match | undefined>((a, b) => (a && a.offset_m >= b.offset_m ? a : b), undefined);
 
 /** The longest stretch that has no observation: at a match near its middle, or else at the middle. */
-export function placeToLook(seam: WholeSeam, observed: Position[]): Position {
+export function placeToLook(
+  seam: WholeSeam,
+  observed: Position[],
+  matches = seam.found?.matches ?? [],
+): Position {
   const line = new MeasuredLine(seam.line);
   const stops = [0, ...observed.map((place) => line.locate(place)).toSorted((a, b) => a - b), line.length];
   const [from, to] = stops
@@ -50,18 +55,27 @@ export function placeToLook(seam: WholeSeam, observed: Position[]): Position {
   const middle = line.at((from + to) / 2);
   const apart = (APART_PX * seam.pixel_m * line.length) / seam.length_m;
   const cost = (match: Match): number => distance(placeOf(match), middle) / (1 + match.strength);
-  const [best] = (seam.found?.matches ?? [])
+  const [best] = matches
     .filter((match) => observed.every((place) => distance(place, placeOf(match)) > apart))
     .toSorted((a, b) => cost(a) - cost(b));
   return best ? placeOf(best) : middle;
+}
+
+/** The worst that nobody has settled, with those over the limit that only noise sets apart from it. */
+function awaitingMatches({ automatic, found, pixel_m }: WholeSeam): Match[] {
+  const worstM = automatic?.awaiting_m;
+  if (!worstM || !found) return [];
+  const alike = ({ offset_m }: Match): boolean =>
+    offset_m <= worstM && offset_m >= worstM - ALIKE_PX * pixel_m;
+  return found.matches.filter((match) => match.grade !== "within" && alike(match));
 }
 
 /** A match over the limit comes first, until somebody has dealt with it. A finished seam opens at its worst. */
 export function openingPlace(seam: WholeSeam): Position {
   const [worst] = seam.observations.toSorted((a, b) => b.offset_m - a.offset_m);
   const largest = largestMatch(seam);
-  const awaiting = seam.found?.matches.find((match) => match.offset_m === seam.automatic?.awaiting_m);
-  if (awaiting) return placeOf(awaiting);
+  const awaiting = awaitingMatches(seam);
+  if (awaiting.length) return placeToLook(seam, [], awaiting);
   if (largest && !worst && !seam.lacking) return placeOf(largest);
   return worst && !seam.lacking
     ? [worst.first_easting, worst.first_northing]
