@@ -40,7 +40,8 @@ export interface Automatic {
   tried: number;
   trusted: number;
   counted: number;
-  settled: number;
+  /** Without the counted matches, the seam would lack observations. */
+  stands_in: boolean;
   offset_m: number | null;
   offset_px: number | null;
   grade: Grade | null;

@@ -26,7 +26,7 @@ export function Matched({ review, seam }: { review: Review; seam: WholeSeam }): 
       {!found && <p class="muted">{_("The automatic inspection has not run yet.")}</p>}
       {found?.obstacle && <p>{found.obstacle}</p>}
       {found && !found.obstacle && <Figures map={map} seam={seam} found={found} />}
-      {Boolean(seam.automatic?.counted) && (
+      {seam.automatic?.stands_in && (
         <p>{_("Automatic matches count as observations, as the project has chosen.")}</p>
       )}
       {found && <MatchMap review={review} seam={seam} found={found} />}

@@ -37,6 +37,8 @@ import { useSnap } from "./useSnap";
 import { Waiver } from "./Waiver";
 
 const NUDGE_PX = 0.1;
+// And above the imagery, which ends at -1.
+const UNDER_OVERLAYS = -0.5;
 
 interface Props {
   review: Review;
@@ -65,7 +67,7 @@ export function Observing({ review, seam, change, children }: Props): VNode {
   useOverlay(
     map,
     useMemo(() => (guided ? [guide(seam, pixel)] : []), [seam, pixel, guided]),
-  );
+  ).setZIndex(UNDER_OVERLAYS);
   useOverlay(
     map,
     useMemo(() => marks(seam, marking), [seam, side, pending, held]),

@@ -22,7 +22,11 @@ const RANKS = [...Object.values(MATCHED), ...Object.values(OBSERVED)];
 function stroke(look: Look, scale = 1, geometry?: MultiLineString): Style[] {
   const dash = look.dash?.map((each) => each * Math.sqrt(scale));
   const styles = line(look.colour, look.width * scale, { dash, geometry });
-  for (const [layer, style] of styles.entries()) style.setZIndex(2 * RANKS.indexOf(look) + layer);
+  for (const [layer, style] of styles.entries()) {
+    style.setZIndex(2 * RANKS.indexOf(look) + layer);
+    // A round end would cover a short stretch beside it.
+    if (!dash) style.getStroke()?.setLineCap("butt");
+  }
   return styles;
 }
 

@@ -34,7 +34,7 @@ export function matchedGradeOf(grade: Grade, settled: boolean): Standing {
 }
 
 export const restsOnMatches = (seam: SeamSummary): boolean =>
-  Boolean(seam.automatic?.counted) && !seam.lacking && !seam.waiver;
+  Boolean(seam.automatic?.stands_in) && !seam.lacking;
 
 export const gradeOf = ({ grade, in_forest }: Offset): Standing =>
   in_forest && (grade === "occasional" || grade === "beyond") ? IN_FOREST : GRADES[grade];

@@ -104,3 +104,23 @@ def test_a_list_reads_no_matches_and_tells_blank_from_uninspected(
     found = reviewer.get(f"/api/v1/seams/{waiting.pk}/matches/").json()
     assert (found["inspected"], found["matches"], found["median_offset_m"]) == (False, [], None)
     assert reviewer.get(f"/api/v1/seams/{waiting.pk}/parallax/").json() == {"parallax": None}
+
+
+def test_a_joint_snaps_from_either_sheet_and_its_matches_may_count(deliver, delivery, reviewer, client_of):
+    # Stripes that run east, as roads do that cross the joint squarely. The second sheet has them 1 px south.
+    stripes = (0.8 * texture(321, 1, seed=1) + 0.2 * texture(321, 128)).astype(np.uint8)
+    deliver("a", stripes[:, 1:, :64])
+    deliver("b", stripes[:, :-1, 64:], west=WEST + 64 * PIXEL)
+    folders.settle(delivery)
+    seam, place = Seam.objects.get(), (WEST + 64 * PIXEL, NORTH - 160 * PIXEL)
+    for side, north_m in (("first", -PIXEL), ("second", PIXEL)):
+        assert proposal(reviewer, seam, place, side)[1] - place[1] == pytest.approx(north_m, abs=0.3 * PIXEL)
+    matches = reviewer.get(f"/api/v1/seams/{seam.pk}/matches/").json()["matches"]
+    assert {match["d_easting_m"] for match in matches} == {None}
+
+    terms = {"profile": "gugik-2000", "overrides": {"seams.count": {"matches_count": True}}}
+    saved = client_of("agency").put(f"/api/v1/projects/{delivery.project.pk}/limits/", terms, format="json")
+    assert saved.status_code == 200
+    [listed] = summaries(reviewer, delivery)
+    assert (listed["lacking"], listed["automatic"]["counted"]) == (0, len(matches))
+    assert listed["automatic"]["stands_in"]
