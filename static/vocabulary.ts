@@ -39,6 +39,7 @@ const WORDS: Record<string, string> = {
   other: _("Other"),
   grid: _("Grid"),
   tin: "TIN",
+  levels: _("levels"),
 };
 
 export const checkName = (id: string): string => boot.checks?.[id]?.title ?? FIXED_CHECKS[id] ?? id;

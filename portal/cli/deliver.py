@@ -74,7 +74,8 @@ def run(arguments: Namespace) -> int:
     # A list sent earlier is verified by a job of its own.
     later = delivery.jobs.filter(kind=Job.Kind.CHECKSUMS, pk__gt=jobs[0].pk)
     catch_up(delivery.project.deliveries.all())
-    folders.settle(delivery)
+    with output.progress_bar("Inspecting", 1) as progress:
+        folders.settle(delivery, progress)
     import_patches(delivery, patches)
     jobs = list(dict.fromkeys([*jobs, *later.filter(state=Job.State.FAILED)]))
     files = [_outcome(job.file_name, job.error, job.notes) for job in jobs] + files

@@ -66,6 +66,9 @@ class WorkLeftSerializer(serializers.Serializer[Any]):
     points_left = serializers.IntegerField()
     edges = serializers.IntegerField(help_text="Seamlines included.")
     edges_left = serializers.IntegerField()
+    findings = serializers.IntegerField()
+    findings_left = serializers.IntegerField()
+    inspecting = serializers.BooleanField(help_text="More findings may come.")
 
 
 class VisualCheckSerializer(serializers.Serializer[Any]):

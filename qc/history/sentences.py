@@ -76,6 +76,9 @@ SENTENCES = {
     "defect.closed": _("Defect %(defect)s on sheet %(sheet)s was closed."),
     "defect.reopened": _("Defect %(defect)s on sheet %(sheet)s was reopened."),
     "defect.dismissed": _("Defect %(defect)s on sheet %(sheet)s was dismissed."),
+    "finding.confirmed": _("The machine's finding %(finding)s on %(name)s was confirmed."),
+    "finding.dismissed": _("The machine's finding %(finding)s on %(name)s was dismissed."),
+    "finding.reopened": _("The decision on the machine's finding %(finding)s on %(name)s was taken back."),
     "link.created": _("The link “%(name)s” to the accepted mosaic was made."),
     "link.revoked": _("The link “%(name)s” to the accepted mosaic was revoked."),
 }
@@ -88,6 +91,19 @@ VARIANTS: dict[str, tuple[str, object, str]] = {
     "sheet.decided": ("outcome", "rejected", _("Version %(number)s of sheet %(sheet)s was rejected.")),
     "flight.stated": ("flown_from", None, _("The flight dates of the delivery “%(name)s” were removed.")),
     "seam.waived": ("reason", "", _("The waiver of the seam %(name)s was lifted.")),
+}
+
+# By action and origin, where the machine had a part.
+ORIGINS = {
+    ("defect.marked", "proposed"): _(
+        "Defect %(defect)s on sheet %(sheet)s was confirmed, as the machine proposed it."
+    ),
+    ("seam.observed", "matched"): _(
+        "An offset that the machine matched on the seam %(name)s became an observation."
+    ),
+    ("seam.observed", "snapped"): _(
+        "The seam %(name)s was observed, with the second mark snapped to a match."
+    ),
 }
 
 SUBJECTS = {
@@ -108,6 +124,7 @@ SUBJECTS = {
     "stops": _("Stops"),
     "terrain": _("Terrain model"),
     "defect": _("Defects"),
+    "finding": _("Findings"),
     "link": _("Links"),
 }
 
@@ -138,4 +155,4 @@ def template_for(action: str, details: Mapping[str, Any]) -> str | None:
         key, value, template = VARIANTS[action]
         if key in details and details[key] == value:
             return template
-    return SENTENCES.get(action)
+    return ORIGINS.get((action, str(details.get("origin")))) or SENTENCES.get(action)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from qc.history.limits import limits_note
 from qc.history.sentences import SETTINGS, SUBJECTS, template_for
 from qc.models import Defect, Event, Project, Role, SheetVersion
+from qc.models.inspection import Finding
 
 CHANGING_SETTINGS = ("project.created", "project.changed", "project.plan_changed", "delivery.changed")
 
@@ -93,6 +94,9 @@ def _note(event: Event) -> str:
             str(words[details[key]]) for key in ("kind", "severity") if details.get(key) in words
         )
         return f"{grade}\n{details.get('reason', '')}".strip()
+    if event.action.startswith("finding."):
+        kind = dict(Finding.Kind.choices).get(details.get("kind", ""), "")
+        return f"{kind}\n{details.get('reason', '')}".strip()
     if details.get("waiver"):
         return _("Waiver: %(waiver)s") % {"waiver": details["waiver"]}
     return str(details.get("reason") or "")

@@ -70,4 +70,7 @@ export interface WorkLeft {
   points_left: number;
   edges: number;
   edges_left: number;
+  findings: number;
+  findings_left: number;
+  inspecting: boolean;
 }

@@ -7,12 +7,13 @@ import { checkName, word } from "../vocabulary";
 import { Badge } from "./Badge";
 
 const DIGITS: Record<string, number> = { m: 3, mm: 2, px: 2, µm: 1, dpi: 0, "°": 1, "×": 2, "m²": 1 };
+const TONE_DIGITS = 2;
 
 export function valueText({ id, value, unit }: Check): string {
   if (typeof value !== "number") return value === null ? NONE : word(value);
   if (unit === "share") return percent(value, ["photometry.clipping", "coverage.fill"].includes(id) ? 3 : 1);
-  const digits = DIGITS[unit];
-  return digits === undefined ? number(value) : amount(value, unit, digits);
+  const digits = id === "seams.tone" ? TONE_DIGITS : DIGITS[unit];
+  return digits === undefined ? number(value) : amount(value, word(unit), digits);
 }
 
 export function limitText({ id, limit, unit }: Check): string {
@@ -22,7 +23,7 @@ export function limitText({ id, limit, unit }: Check): string {
   const sign = id === "accuracy.max" && unit !== "share" ? "≤" : boot.checks?.[id]?.relation;
   const relation = sign && (limit || sign !== "≤") ? `${sign}\u00a0` : "";
   if (unit === "share") return relation + exact(limit * 100, "%");
-  return relation + (unit in DIGITS ? exact(limit, unit) : number(limit));
+  return relation + (unit in DIGITS || id === "seams.tone" ? exact(limit, word(unit)) : number(limit));
 }
 
 function remarks(check: Check): string {

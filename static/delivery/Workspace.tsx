@@ -12,6 +12,7 @@ import { boundsOf } from "../map/sheetIndex";
 import { DefectsTab } from "./defects/DefectsTab";
 import { FilesTab } from "./files/FilesTab";
 import { type Uploads, useUploads } from "./files/uploads";
+import { FindingsLabel } from "./findings/FindingsLabel";
 import { FindingsTab } from "./findings/FindingsTab";
 import { IndexTab } from "./index/IndexTab";
 import { Keyboard } from "./keyboard/Keyboard";
@@ -76,7 +77,7 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
           {_("Sheets")}
         </Link>
         <Link to="findings/" current={tab === "findings"}>
-          {_("Findings")}
+          <FindingsLabel review={review} open={tab === "findings"} />
         </Link>
         {review.project.rights.includes("review") && (
           <Link to="points/" current={tab === "points"}>

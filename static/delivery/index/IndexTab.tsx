@@ -91,7 +91,7 @@ export function IndexTab({ review }: { review: Review }): VNode | null {
       </section>
       <section>
         <LongList
-          label={_("Findings")}
+          label={_("Discrepancies")}
           items={findings}
           nameOf={(each) => each.name}
           current={picked}

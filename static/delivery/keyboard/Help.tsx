@@ -14,7 +14,7 @@ const FACES: Record<string, string> = {
 };
 
 // The review's own keys come first, in the order of its steps.
-const LEADING = ["p", "e", "space", "s", "shift+space", "d", "k", "a", "r", "n", "escape"];
+const LEADING = ["q", "p", "e", "space", "s", "shift+space", "y", "d", "k", "a", "r", "n", "escape"];
 const ARROWS = "← → ↑ ↓";
 
 const rank = (name: string): number =>

@@ -37,6 +37,15 @@ export function ToDo({ review, sheet, looking }: { review: Review; sheet: Sheet;
 
   const tasks: Task[] = [
     {
+      key: "q",
+      face: "Q",
+      label: _("Next finding"),
+      standing: left?.inspecting
+        ? { done: false, text: _("inspecting…") }
+        : counted(left?.findings_left, left?.findings),
+      action: () => go(`findings/?sheet=${sheet.id}`),
+    },
+    {
       key: "p",
       face: "P",
       label: _("Next point"),

@@ -43,13 +43,20 @@ interface Standing {
 const checkOf = (sheet: SheetDetail, id: string): Check | undefined =>
   sheet.checks.find((check) => check.id === id);
 
+const INSPECTION_CHECKS = ["seams.matches", "seams.tone", "inspection.suspects", "inspection.reference"];
+
+/** The server's token leaves these out too: an inspection that found nothing interrupts nobody. */
+const isNoNews = (check: Check | undefined): boolean =>
+  !check || (INSPECTION_CHECKS.includes(check.id) && check.verdict !== "warn" && !check.blocks);
+
 function changesIn({ known, latest, refused }: Standing): Changes | undefined {
   // The seen share grows with every screen, and is no news until it alters the verdict.
   const gist = (sheet: SheetDetail, check: Check | undefined): string =>
     JSON.stringify(check?.id === "visual" && !refused ? [check.verdict, sheet.open_major_defects] : check);
   const checks = latest.checks
     .map((now) => ({ before: checkOf(known, now.id), now }))
-    .filter(({ before, now }) => gist(known, before) !== gist(latest, now));
+    .filter(({ before, now }) => gist(known, before) !== gist(latest, now))
+    .filter(({ before, now }) => !(isNoNews(before) && isNoNews(now)));
   const decisions = latest.decisions.filter(({ id }) => !known.decisions.some((each) => each.id === id));
   return refused || checks.length || decisions.length ? { refused, decisions, checks } : undefined;
 }

@@ -5,7 +5,7 @@ import { _ } from "../../i18n";
 
 const SUBJECTS: [title: string, prefixes: string[]][] = [
   [_("Accuracy"), ["accuracy"]],
-  [_("Seams and the visual check"), ["seams", "visual"]],
+  [_("Seams and the visual check"), ["seams", "inspection", "visual"]],
   [_("The file"), ["file", "coverage"]],
   [_("Photometry"), ["photometry"]],
   [_("Production record"), ["production"]],
