@@ -18,7 +18,7 @@ from processing.rules.review import OVER, ObservedSeam, OffsetGrade, counted_mat
 GRADES = ["within", "occasional", "beyond", "no_limit"]
 # To annotate seams with. The matches themselves stay in the database.
 # Courses come as text: thousands that are parsed at once keep the garbage collector busy for seconds.
-INSPECTED = {
+INSPECTED: dict[str, F | Cast] = {
     "tried": F("inspection__tried"),
     "trusted": F("inspection__trusted"),
     "course_json": Cast("inspection__course", TextField()),

@@ -25,6 +25,7 @@ urlpatterns = [
     path("deliveries/<int:pk>/", delivery, name="delivery"),
     path("deliveries/<int:pk>/files/", delivery),
     path("deliveries/<int:pk>/points/", delivery, {"right": Right.REVIEW}),
+    path("deliveries/<int:pk>/findings/", delivery),
     path("deliveries/<int:pk>/index/", delivery),
     path("deliveries/<int:pk>/seams/", delivery),
     path("deliveries/<int:pk>/sheets/<int:version>/", delivery),

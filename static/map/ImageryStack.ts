@@ -15,6 +15,8 @@ export interface Imagery {
   opacity?: number;
   /** Drawn only on this side of a vertical line, which stands at this share of the map's width. */
   clip?: { side: "left" | "right"; at: number };
+  /** In an anaglyph. */
+  eye?: "left" | "right";
 }
 
 export interface Look {
@@ -47,7 +49,7 @@ export class ImageryStack {
   show(imagery: Imagery[], grid: PixelGrid): void {
     const wanted = new Map<string, TileLayer>();
     imagery.forEach((each, index) => {
-      const key = JSON.stringify([each.layer, each.revision, grid]);
+      const key = JSON.stringify([each.layer, each.revision, each.eye, grid]);
       const layer = wanted.get(key) ?? this.layers.get(key) ?? this.add(each);
       const zIndex = this.top + index - imagery.length;
       layer.setProperties({ opacity: each.opacity ?? 1, zIndex, clip: each.clip });
@@ -65,7 +67,8 @@ export class ImageryStack {
   private add(imagery: Imagery): TileLayer {
     // Layers of one class would share a canvas, and with it their opacity.
     const kind = imagery.layer.endsWith(CLIPPING) ? "overlay clipping" : "imagery";
-    const className = `${kind} ${imagery.layer} pile${this.top}`;
+    const className =
+      `${kind} ${imagery.layer} pile${this.top} ${imagery.eye ? `${imagery.eye}-eye` : ""}`.trim();
     const added = new TileLayer({ source: this.sourceOf(imagery), className });
     added.on("prerender", (event) => clipTo(event, added.get("clip")));
     added.on("postrender", (event) => (event.context as CanvasRenderingContext2D).restore());

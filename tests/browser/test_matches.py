@@ -16,6 +16,7 @@ HEIGHT, WIDTH, START = 1024, 896, 128  # the second sheet starts at this column 
 HILL_ROW, HILL_COLUMN, HILL_PX, HILL_WIDTH_PX = 360, 600, 4, 90
 MIDDLE = 480, 472  # of a map of 960 x 856, under a bar of 44
 HALF = 48
+GOOD, BAD = (0x5F, 0xD0, 0x8A), (0xFF, 0x82, 0x78)
 
 
 @pytest.fixture(scope="module")
@@ -49,6 +50,15 @@ def test_a_bump_is_found_and_seen_in_stereo(pair, log_in):
     page.goto(path)
     expect(page.get_by_role("region", name="Legend")).to_contain_text("Not inspected yet")
     assert_accessible(page)
+
+    def rows_in(colour):
+        """Where the seam, which runs down the middle of the map, has this colour."""
+        return np.flatnonzero((window.screen()[:, MIDDLE[0] - 1 : MIDDLE[0] + 1] == colour).all(axis=(1, 2)))
+
+    wait_for(lambda: len(rows_in(BAD)))
+    good, bad = rows_in(GOOD), rows_in(BAD)
+    share = (bad.mean() - good.min()) / np.ptp(good)
+    assert share * HEIGHT == pytest.approx(HILL_ROW, abs=HILL_WIDTH_PX / 2)
     page.get_by_role("list", name="Edges").get_by_text("Machine: up to").click()
     window.press("Parallax")
     bump = page.get_by_role("list", name="Bumps").get_by_role("button")
@@ -115,6 +125,10 @@ def test_a_second_mark_snaps_until_it_is_nudged(pair, log_in):
     assert observe(near) == taken
     keys.press("f")
     assert "marked by hand" in observe((near[0] + 30, near[1]))
+    keys.press("0")
+    page.mouse.click(MIDDLE[0] + 340, MIDDLE[1])  # on the second sheet alone
+    expect(page.get_by_text("No match to trust here")).to_be_visible()
+    expect(take).to_have_count(0)
     page.reload()
     page.get_by_role("list", name="Edges").get_by_role("button").click()
     expect(page.get_by_label("Snap to the match")).to_be_checked()
