@@ -1,6 +1,7 @@
 """`orthoqc import`."""
 
 from argparse import Namespace
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,7 @@ from processing.messages import gettext_noop as _
 from processing.photometry.patch_tables import read_patches
 from processing.production.reading import read_record
 from processing.rasters.bands import parse_bands
+from processing.rasters.discovery import ImageFile
 from processing.rules.profile import DEFAULT_PROFILE
 from processing.rules.profile_files import open_profile
 from processing.sheets.sourcing import gather_sources, refuse_namesakes, without_sources
@@ -25,6 +27,7 @@ from qc.operations import folders, projects
 from qc.photometry.measuring import catch_up
 from qc.photometry.patches import import_patches
 from qc.production.records import import_record
+from qc.reference.files import receive_reference
 from qc.terrain.importing import import_terrain
 
 SOME_REFUSED = 1
@@ -43,9 +46,12 @@ def run(arguments: Namespace) -> int:
         read_record(arguments.record)  # refused before anything is stored
     with storage.scratch_folder() as folder:
         sources = gather_sources(arguments.source, Path(folder))
+        references = gather_sources(arguments.reference, Path(folder))
         refuse_namesakes(sources)
+        _refuse_namesakes(references)
         contents = gather(arguments.paths, Path(folder), lists_suffice=True)
-        contents = without_sources(contents, [*sources, *terrain.given_files(arguments)], arguments.paths)
+        others = [*sources, *references, *terrain.given_files(arguments)]
+        contents = without_sources(contents, others, arguments.paths)
         delivery = folders.open_delivery(
             arguments.project, arguments.delivery, crs, arguments.scale, contents.images, limits
         )
@@ -60,6 +66,10 @@ def run(arguments: Namespace) -> int:
         with output.progress_bar("Importing sources", len(sources)) as progress:
             jobs += folders.import_sources(
                 delivery, None, sources, Path(folder), arguments.in_place, progress
+            )
+        with output.progress_bar("Importing references", len(references)) as progress:
+            jobs += folders.import_sources(
+                delivery, None, references, Path(folder), arguments.in_place, progress, receive_reference
             )
     if arguments.points:
         reading = {"order": arguments.order, "source_crs": points_crs}
@@ -85,6 +95,13 @@ def run(arguments: Namespace) -> int:
     if all_refused or any(job.kind == Job.Kind.POINTS and job.error for job in jobs):
         return UNUSABLE_INPUT
     return SOME_REFUSED if any(file["error"] for file in files) else 0
+
+
+def _refuse_namesakes(references: Sequence[ImageFile]) -> None:
+    """In the project, the second would replace the first."""
+    names = Counter(reference.path.name for reference in references)
+    if twice := [name for name, count in names.items() if count > 1]:
+        raise InputError(_("Two references are called %(file)s. Rename one."), file=twice[0])
 
 
 def _outcome(name: str, error: Any, notes: Sequence[Any]) -> dict[str, Any]:

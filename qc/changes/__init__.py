@@ -1,0 +1,1 @@
+"""What changed after a redelivery, and what need not be looked at again."""

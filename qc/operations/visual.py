@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from shapely.geometry.base import BaseGeometry
 
-from processing.looking.seen import Coverage, Lattice
+from processing.looking.seen import Coverage, Lattice, Mask
 from processing.looking.tour import is_seen, stop_area
 from processing.rules.checks import Check
 from processing.rules.order import Order
 from processing.rules.visual import Proof, judge_visual
 from qc.models import Project, SheetVersion, Stop
 from qc.models.boxes import BOUNDS, ids_reaching, reaching
+from qc.models.changes import SheetChanges
 
 
 def sheet_checks(versions: Sequence[SheetVersion], order: Order) -> dict[int, list[Check]]:
@@ -19,16 +20,20 @@ def sheet_checks(versions: Sequence[SheetVersion], order: Order) -> dict[int, li
     west, south, east, north = zip(*(version.bounds for version in versions), strict=True)
     region = reaching((min(west), min(south), max(east), max(north)))
     stops = Stop.objects.filter(region, stop_list__project=project).values_list(*BOUNDS)
-    near = ids_reaching(SheetVersion.objects.filter(pk__in=[each.pk for each in versions]), stops)
+    ids, required = [each.pk for each in versions], project.required_seen_share
+    near = ids_reaching(SheetVersion.objects.filter(pk__in=ids), stops)
+    carried = dict(SheetChanges.objects.filter(pk__in=ids).values_list("pk", "carried_share"))
     return {
         each.pk: _checks(
-            each, order, project.required_seen_share, stops_near(each) if each.pk in near else []
+            each, order, required, carried.get(each.pk, 0), stops_near(each) if each.pk in near else []
         )
         for each in versions
     }
 
 
-def _checks(version: SheetVersion, order: Order, required: float, nearby: list[Stop]) -> list[Check]:
+def _checks(
+    version: SheetVersion, order: Order, required: float, carried: float, nearby: list[Stop]
+) -> list[Check]:
     seen = []
     if nearby:
         coverage = coverage_of(version)
@@ -37,7 +42,7 @@ def _checks(version: SheetVersion, order: Order, required: float, nearby: list[S
         order,
         looked_at=version.looked_at is not None,
         open_major_defects=version.open_major_defects,
-        proof=Proof(version.seen_share, required, len(seen), seen.count(False)),
+        proof=Proof(version.seen_share, required, len(seen), seen.count(False), carried),
     )
 
 
@@ -47,9 +52,14 @@ def lattice_of(version: SheetVersion) -> Lattice:
 
 def coverage_of(version: SheetVersion) -> Coverage:
     """By all reviewers together."""
-    lattice = lattice_of(version)
-    mask = lattice.unpack(map(bytes, version.seen_areas.values_list("mask", flat=True)))
-    return Coverage.of(lattice, version.footprint, mask)
+    return Coverage.of(lattice_of(version), version.footprint, seen_mask(version))
+
+
+def seen_mask(version: SheetVersion) -> Mask:
+    """With what was carried over from the earlier version."""
+    carried = SheetChanges.objects.filter(pk=version.pk).values_list("carried_mask", flat=True)
+    own = version.seen_areas.values_list("mask", flat=True)
+    return lattice_of(version).unpack(bytes(mask) for mask in (*own, *carried) if mask)
 
 
 def stops_near(version: SheetVersion) -> list[Stop]:

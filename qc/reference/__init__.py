@@ -1,0 +1,1 @@
+"""The reference orthophoto of a project, and the sheets' offsets from it."""

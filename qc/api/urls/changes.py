@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+"""Routes for what changed after a redelivery."""
 
-urlpatterns: list[URLPattern] = []
+from django.urls import URLPattern, path
+
+from qc.api import changes
+
+urlpatterns: list[URLPattern] = [path("sheet-versions/<int:pk>/changes/", changes.VersionChanges.as_view())]
