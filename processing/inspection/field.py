@@ -60,13 +60,18 @@ def thinned(places: Places, level: int) -> Places:
     return places[np.sort(np.lexsort((aside, astray, square))[starts])]
 
 
+def if_crowded(places: Places, fewer: Places) -> Places:
+    """Squares barely wider than the grid would leave holes in it, which look like places not tried."""
+    return fewer if 0 < 2 * len(fewer) <= len(places) else places
+
+
 def levels_of(places: Places) -> Iterator[tuple[int, int, Places]]:
     """The finest and coarsest level of each distinct thinning. The first holds every place."""
     finest, shown = FINEST, places
     # No square under a 4096th of the sheet holds two places.
     extent = np.ptp(places[:, :2], axis=0).max() if len(places) else 0
     for level in range(level_for((0, 0, extent, extent), 4096), level_for((0, 0, extent, extent), 1) + 2):
-        fewer = thinned(places, level)
+        fewer = if_crowded(shown, thinned(places, level))
         if len(fewer) < len(shown):
             yield finest, level - 1, shown
             finest, shown = level, fewer

@@ -25,7 +25,7 @@ class FieldViewSerializer(serializers.Serializer[Any]):
     east = Number()
     north = Number()
     across = serializers.IntegerField(
-        min_value=1, max_value=MOST_ACROSS, default=40, help_text="The most places along the longer side."
+        min_value=1, max_value=MOST_ACROSS, default=40, help_text="About how many places to a row."
     )
 
 
@@ -42,7 +42,7 @@ class FieldMatchSerializer(ReferenceMatchSerializer):
 
 
 class ReferenceFieldSerializer(serializers.Serializer[Any]):
-    spacing = serializers.FloatField(help_text="Each square of this side gives one place.")
+    spacing = serializers.FloatField(help_text="Where places are dense, each square of this side gives one.")
     matches = FieldMatchSerializer(many=True)
     unmatched = serializers.ListField(child=serializers.ListField(child=serializers.FloatField()))
 

@@ -61,8 +61,9 @@ def field_over(delivery: Delivery, bounds: Bounds, across: int) -> Field:
         places = field.within(field.unpack(bytes(packed)), bounds)
         parts.append(np.column_stack([places, np.full(len(places), version)]))
         limits_m[version] = order.metres("inspection.reference", pixel_m=pixel_m)
-    matches, unmatched = [], []
-    for easting, northing, east_m, north_m, version in field.thinned(np.concatenate(parts), level).tolist():
+    matches, unmatched, joined = [], [], np.concatenate(parts)
+    shown = field.if_crowded(joined, field.thinned(joined, level))
+    for easting, northing, east_m, north_m, version in shown.tolist():
         if math.isnan(east_m):
             unmatched.append([easting, northing])
         else:

@@ -5,16 +5,14 @@ is matched first, and a change is what stands out from the differences that are 
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
 
-import cv2
 import numpy as np
-from numpy.typing import NDArray
 
 from processing import crs as crs_tools
 from processing.inspection.changes.areas import ChangeMap
 from processing.inspection.changes.cells import cell_peaks
 from processing.inspection.changes.headers import corner_moves, header_changes
+from processing.inspection.changes.likeness import likeness
 from processing.inspection.changes.pairing import SAME_PLACE_PX, Block, Pairing
 from processing.inspection.changes.records import ChangedArea, Changes, Overall
 from processing.inspection.changes.tolerance import Tolerance
@@ -27,9 +25,8 @@ from processing.messages import message
 # with the same settings, much of a picture comes out the same.
 WIDESPREAD_SHARE, WIDESPREAD_LOSSY_SHARE = 0.9, 0.3
 LEAST_SAMPLES = 4  # fewer cannot tell a local change from one all over
-LEAST_LIKENESS = 0.85  # the correlation of the same picture; heavy compression leaves more
-LEAST_SHIFT_PX = 0.25
-LEAST_TONE_STEP = 0.5  # levels of 256
+LEAST_SCATTERED, SLIGHT_LEVELS = 3, 12  # so many areas that differ so little are no retouching
+LEAST_TONE_STEP, LEAST_NOISY_TONE_STEP = 0.5, 1.5  # levels of 256: compression shifts the means a little
 ROUNDING_NOISE = 0.6  # levels of 256, RMS
 DEPTH_GAIN = 1.8  # one more bit doubles the values
 BRIGHT_PERCENTILE = 99.9
@@ -37,6 +34,10 @@ BRIGHT_PERCENTILE = 99.9
 ANOTHER_PICTURE = Overall(
     "picture",
     message(_("The picture has moved within the sheet, or is another: all of it counts as changed.")),
+)
+SAVED_AGAIN = Overall(
+    "recompressed",
+    message(_("The differences are all slight, as after saving it again with lossy compression.")),
 )
 NOT_COMPARABLE = Overall(
     "picture", message(_("The versions have too little in common to compare: all of it counts as changed."))
@@ -62,9 +63,10 @@ def compare_versions(
 
     tolerance = None
     if not pairing.exact or _widespread(samples, old.header.lossy or new.header.lossy):
-        if samples and (_likeness(samples) < LEAST_LIKENESS or _shift_px(samples) > LEAST_SHIFT_PX):
+        alike = likeness(samples)
+        if alike and not alike.in_place:
             return Changes((*overall, ANOTHER_PICTURE), (ChangedArea(new.footprint, 1.0),))
-        if samples:
+        if alike:
             tolerance = Tolerance.learn(
                 samples, Toning.fit(samples, _levels(pairing, gain if rescaled else 1))
             )
@@ -73,15 +75,30 @@ def compare_versions(
         elif not pairing.exact:
             return Changes((*overall, NOT_COMPARABLE), (ChangedArea(new.footprint, 1.0),))
 
-    changes = ChangeMap(new)
+    areas, largest_levels = _walk(pairing, tolerance, progress)
+    if new.header.lossy and len(areas) >= LEAST_SCATTERED and 0 < largest_levels <= SLIGHT_LEVELS:
+        overall.append(SAVED_AGAIN)
+    return Changes(tuple(overall), areas)
+
+
+def _walk(
+    pairing: Pairing, tolerance: Tolerance | None, progress: Callable[[float], None]
+) -> tuple[tuple[ChangedArea, ...], int]:
+    """Without a tolerance, also the largest difference in any pixel."""
+    changes, largest_levels = ChangeMap(pairing.new), 0
     for block in pairing.blocks():
         if tolerance:
             changed = tolerance.changed_cells(block)
         else:
-            changed = cell_peaks(block.differing | (block.old_valid != block.new_valid))
+            differing = (block.old != block.new).any(axis=0)
+            changed = cell_peaks(differing | (block.old_valid != block.new_valid))
+            if differing.any():
+                largest_levels = max(
+                    largest_levels, int(np.abs(block.new.astype(np.int32) - block.old).max())
+                )
         changes.add(block.window, changed, block.old_valid | block.new_valid)
-        progress(block.window.row_off / new.header.height)
-    return Changes(tuple(overall), changes.areas())
+        progress(block.window.row_off / pairing.new.header.height)
+    return changes.areas(), largest_levels
 
 
 def _pair(old: Picture, new: Picture) -> Pairing:
@@ -90,16 +107,13 @@ def _pair(old: Picture, new: Picture) -> Pairing:
     same_size = (old.header.width, old.header.height) == (new.header.width, new.header.height)
     if not same_size or np.abs(corner_moves(old, new)).max() < SAME_PLACE_PX * new.pixel:
         return by_ground
-    if not by_index.samples:
-        return by_ground
-    if not _widespread(by_index.samples, lossy=False) and len(by_index.samples) >= LEAST_SAMPLES:
+    if by_index.samples and not any(block.differing.any() for block in by_index.samples):
         return by_index
-    if _likeness(by_index.samples) < LEAST_LIKENESS:
+    moved = likeness(by_index.samples)
+    if not (moved and moved.same_picture):
         return by_ground
-    on_ground = by_ground.samples if by_ground.comparable else []
-    if on_ground and _likeness(on_ground) >= LEAST_LIKENESS:
-        return min(by_index, by_ground, key=lambda pairing: _shift_px(pairing.samples))
-    return by_index
+    staying = likeness(by_ground.samples) if by_ground.comparable else None
+    return by_ground if staying and staying.same_picture and staying.shift_px < moved.shift_px else by_index
 
 
 def _crs_change(old: Picture, new: Picture) -> Iterator[Overall]:
@@ -131,35 +145,10 @@ def _levels(pairing: Pairing, gain: float) -> Levels:
     return Levels(factor * gain, factor, (header.width, header.height))
 
 
-def _telling(samples: Sequence[Block]) -> list[list[NDArray[Any]]]:
-    """The brightness of both, in the half of the samples that has more contrast: water says little."""
-    whole = [block for block in samples if block.valid.all()]
-    pairs = [
-        [cv2.GaussianBlur(each.mean(axis=0, dtype=np.float32), (0, 0), 1) for each in (block.old, block.new)]
-        for block in whole
-    ]
-    pairs = [pair for pair in pairs if pair[0].std() > 0]
-    return sorted(pairs, key=lambda pair: float(pair[0].std()))[len(pairs) // 2 :]
-
-
-def _likeness(samples: Sequence[Block]) -> float:
-    found = [cv2.matchTemplate(old, new, cv2.TM_CCOEFF_NORMED).item() for old, new in _telling(samples)]
-    return float(np.median(found)) if found else 1.0
-
-
-def _shift_px(samples: Sequence[Block]) -> float:
-    """How far the earlier picture's gradients say that it has moved. It holds for a pixel or two."""
-    shifts = []
-    for old, new in _telling(samples):
-        terms = np.column_stack([each.ravel() for each in (*np.gradient(old), old - old.mean())])
-        down, along, gain = np.linalg.lstsq(terms, (new - new.mean()).ravel())[0]
-        shifts.append(np.hypot(down, along) / max(abs(gain), 1e-6))
-    return float(np.median(shifts)) if shifts else 0.0
-
-
 def _differences_all_over(pairing: Pairing, tolerance: Tolerance, explained: bool) -> Iterator[Overall]:
     """Unless another cause is `explained` or found, even the least of them is told."""
-    toned = tolerance.toning.step >= LEAST_TONE_STEP and bool(pairing.bands)
+    least_step = min(max(LEAST_TONE_STEP, tolerance.noise), LEAST_NOISY_TONE_STEP)
+    toned = tolerance.toning.step >= least_step and bool(pairing.bands)
     if toned:
         template = _("The tone has changed over the whole sheet, by about %(levels).1f levels of 256.")
         yield Overall("tone", message(template, levels=tolerance.toning.step))

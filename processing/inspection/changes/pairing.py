@@ -97,7 +97,7 @@ class Pairing:
         return Block(window, old, new, old_valid, new_valid)
 
     def _read(self, picture: Picture, window: Window) -> tuple[NDArray[Any], Mask]:
-        pixels, valid = picture.read(window)
+        pixels, valid = _read_anywhere(picture, window)
         if self.bands:
             return pixels[[picture.header.bands.index(name) for name in self.bands]], valid
         return pixels[picture.shown].mean(axis=0, keepdims=True, dtype=np.float32), valid
@@ -131,6 +131,20 @@ class Pairing:
         method = cv2.INTER_NEAREST if self.exact else cv2.INTER_CUBIC
         moved = np.stack([warp(band, method) for band in pixels])
         return moved, warp(valid.view(np.uint8), cv2.INTER_NEAREST).astype(bool)
+
+
+def _read_anywhere(picture: Picture, window: Window) -> tuple[NDArray[Any], Mask]:
+    """As `Picture.read`, but past its cache: no block is needed twice."""
+    header, (rows, columns) = picture.header, window.toranges()
+    (top, bottom), (left, right) = np.clip(rows, 0, header.height), np.clip(columns, 0, header.width)
+    pixels = np.zeros((len(header.bands), window.height, window.width), header.dtype)
+    valid = np.zeros(pixels.shape[1:], bool)
+    if top < bottom and left < right:
+        inside = np.s_[..., top - rows[0] : bottom - rows[0], left - columns[0] : right - columns[0]]
+        pixels[inside], valid[inside] = picture.read_once(
+            Window(*map(int, (left, top, right - left, bottom - top)))
+        )
+    return pixels, valid
 
 
 def _spread(side_px: int) -> list[int]:
