@@ -4,9 +4,11 @@ from celery import shared_task
 from celery.signals import worker_ready
 from django.conf import settings
 
+from qc.changes import comparing
 from qc.jobs import queue, runner
 from qc.mail import digests, schedule
 from qc.models import Delivery, Project
+from qc.reference import matching
 from qc.tone import requests as tone
 
 
@@ -23,6 +25,12 @@ def send_digests(project_id: int) -> None:
 @worker_ready.connect
 def resume_tone_curves(**_signal: Any) -> None:
     tone.catch_up(Delivery.objects.all())
+
+
+@worker_ready.connect
+def resume_comparisons(**_signal: Any) -> None:
+    matching.catch_up(Delivery.objects.all())
+    comparing.catch_up(Delivery.objects.all())
 
 
 @worker_ready.connect

@@ -17,6 +17,7 @@ class Proof:
     required_share: float = 0
     stops: int = 0
     unseen_stops: int = 0
+    carried_share: float = 0  # seen on an earlier version, where that is the same
 
 
 NO_PROOF = Proof()
@@ -38,7 +39,11 @@ def judge_visual(
         else (None if lack else "confirmed", "confirmed", "")
     )
     verdict = "not_measured" if lack else rule.verdict(True)
-    return order.profile.in_force(rule.check(verdict, *figures, lack or _evidence(share, proof)))
+    note = lack or _evidence(share, proof)
+    if note and proof.carried_share:
+        template = _("%(seen)s Carried over from the earlier version: %(percent)d %% of the sheet.")
+        note = message(template, seen=note, percent=math.floor(round(proof.carried_share * 100, 6)))
+    return order.profile.in_force(rule.check(verdict, *figures, note))
 
 
 def _lack(looked_at: bool, proof: Proof) -> Message | None:

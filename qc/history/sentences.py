@@ -30,6 +30,10 @@ SENTENCES = {
     "sheet.looked_at": _("The visual check of sheet %(sheet)s was confirmed."),
     "sheet.decided": _("Version %(number)s of sheet %(sheet)s was accepted."),
     "sheet.viewed": _("Looking through sheet %(sheet)s at 1:1 began."),
+    "sheet.looking_carried": _(
+        "What was seen of version %(earlier)s of sheet %(sheet)s was carried over to version %(number)s, "
+        "where the pixels are the same: %(percent)s %% of the sheet."
+    ),
     "flight.stated": _(
         "The flight dates of the delivery “%(name)s” were set to %(flown_from)s – %(flown_to)s."
     ),
@@ -55,6 +59,8 @@ SENTENCES = {
     "seamlines.removed": _("The seamlines from %(name)s were removed."),
     "source.added": _("The source image %(name)s was added."),
     "source.removed": _("The source image %(name)s was removed."),
+    "reference.added": _("The reference orthophoto %(name)s was added."),
+    "reference.removed": _("The reference orthophoto %(name)s was removed."),
     "patch.marked": _("A patch was marked on sheet %(sheet)s."),
     "patch.withdrawn": _("A patch on sheet %(sheet)s was withdrawn."),
     "forest_zones.imported": _("Forest zones were imported from %(name)s. Zones: %(count)s."),
@@ -103,6 +109,7 @@ SUBJECTS = {
     "seam": _("Seams"),
     "seamlines": _("Seamlines"),
     "source": _("Source images"),
+    "reference": _("Reference orthophoto"),
     "patch": _("Patches"),
     "forest_zones": _("Forest zones"),
     "stops": _("Stops"),

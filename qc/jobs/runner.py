@@ -13,11 +13,13 @@ from django.utils import timezone
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
+from qc.changes import comparing
 from qc.jobs.queue import revive_silent_jobs
 from qc.jobs.work import Progress, Store
 from qc.models import Job
 from qc.operations import accuracy, checksums, ingest, intake, plans, point_tables, rereading
 from qc.photometry import measuring, sources
+from qc.reference import files as reference
 from qc.terrain import updating as terrain
 from qc.tone import deriving
 
@@ -36,6 +38,8 @@ WORK: dict[str, Callable[[Job, Progress], Store]] = {
     Job.Kind.PHOTOMETRY: measuring.measure_next,
     Job.Kind.SOURCE: sources.read_source,
     Job.Kind.TERRAIN: terrain.update,
+    Job.Kind.REFERENCE: reference.work,
+    Job.Kind.CHANGES: comparing.compare_next,
 }
 
 log = logging.getLogger(__name__)

@@ -15,6 +15,7 @@ class Upload(models.Model):
     class Purpose(models.TextChoices):
         SOURCE = "source"
         TERRAIN = "terrain"
+        REFERENCE = "reference"
 
     delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="uploads")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")

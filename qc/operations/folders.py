@@ -17,6 +17,7 @@ from qc import storage
 from qc.jobs.runner import finish_jobs
 from qc.models import Delivery, Job, Project
 from qc.operations import intake, point_tables, projects
+from qc.operations.image_uploads import Receiver
 from qc.photometry import sources
 
 
@@ -77,12 +78,13 @@ def import_sources(
     scratch: Path,
     in_place: bool = False,
     progress: Callable[[float], None] = lambda done: None,
+    receive: Receiver = sources.receive_source,
 ) -> list[Job]:
     jobs = []
     for image in images:
         way = storage.link if in_place else storage.copy
         transfer = storage.adopt if image.path.is_relative_to(scratch) else way
-        jobs.append(sources.receive_source(delivery, user, image.path, image.sidecars.paths(), transfer))
+        jobs.append(receive(delivery, user, image.path, image.sidecars.paths(), transfer))
         finish_jobs(jobs[-1:])
         progress(len(jobs))
     return jobs

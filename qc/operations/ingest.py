@@ -22,6 +22,7 @@ from processing.rasters.header import read_header
 from processing.rasters.sidecars import find_sidecars
 from processing.sheets.measuring import MeasuredSheet, Placement, measure_sheet
 from qc import storage
+from qc.changes.comparing import await_comparison
 from qc.geometry import geographic
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
@@ -31,6 +32,7 @@ from qc.models.projects import new_revision
 from qc.operations import checksums, defects, flights, judging, plans, seams, stopped
 from qc.operations.accuracy import request_accuracy
 from qc.photometry import measuring as photometry
+from qc.reference import matching as reference
 from qc.storage import StoredFile
 from qc.terrain.requests import request_terrain
 from qc.tone.requests import request_curve
@@ -114,6 +116,7 @@ def bring_up_to_date(version: SheetVersion, reading: Reading, superseded: SheetV
     plans.place(version)
     version.save()
     photometry.keep(version, reading.sheet.appearance)
+    reference.follow(SheetVersion.objects.filter(pk=version.pk))
     _adopt_grid(project, version)
     _refresh_imagery(delivery, version)
     if version.current:
@@ -178,6 +181,7 @@ def _enter(version: SheetVersion, reading: Reading) -> None:
     version.open_major_defects = defects.count_major(version)
     bring_up_to_date(version, reading, superseded)
     defects.carry_over(version)
+    await_comparison(version)
     version.refresh_from_db(fields=["automatic_checks", "review_checks"])
     Event.record(
         version.project,

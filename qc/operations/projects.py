@@ -92,7 +92,7 @@ def _holds_coordinates(project: Project) -> bool:
     uploads = Job.objects.filter(delivery__project=project, state__in=Job.UNFINISHED).exclude(file_name="")
     seamlines = SeamlineFile.objects.filter(delivery__project=project)
     placed = (project.points, project.sheets, project.stop_lists, project.forest_zones, seamlines, uploads)
-    if project.deliveries.filter(sources__isnull=False).exists():
+    if project.deliveries.filter(sources__isnull=False).exists() or project.references.exists():
         return True
     return bool(project.index or project.area_bounds) or any(rows.exists() for rows in placed)
 

@@ -25,6 +25,7 @@ from qc.operations.plans import judged_otherwise, rejudge_places
 from qc.operations.rereading import reread_versions
 from qc.operations.tracing import follow_files
 from qc.operations.versions import refuse_signed_off
+from qc.reference import matching as reference
 from qc.terrain.requests import request_terrain
 
 PROJECT_TERMS = (
@@ -119,6 +120,7 @@ def reopen(delivery: Delivery, user: User, reason: str) -> Reopening:
     # Its redelivered sheets inherit the seamlines of earlier deliveries.
     if since.filter(action__startswith="seamlines.").exists():
         follow_files(project, set(current))
+    reference.follow(delivery.versions.all())
     rejudge_files(project, current)
     request_terrain(delivery)
     request_accuracy(delivery)

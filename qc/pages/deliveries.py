@@ -32,4 +32,5 @@ urlpatterns = [
     path("deliveries/<int:pk>/photometry/", delivery),
     path("deliveries/<int:pk>/production/", delivery),
     path("deliveries/<int:pk>/terrain/", delivery),
+    path("deliveries/<int:pk>/reference/", delivery),
 ]

@@ -8,16 +8,16 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Q
 
-from processing.deliveries.checksums import digest_of, name_key
+from processing.deliveries.checksums import digest_of
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.photometry.comparison import Comparison
 from processing.photometry.previews import write_overviews
 from processing.photometry.sources import Source, open_source, outline_of
-from processing.rasters.discovery import SIDECAR_SUFFIXES, ImageFile
+from processing.rasters.discovery import ImageFile
 from processing.rasters.header import RasterHeader
-from processing.rasters.sidecars import find_sidecars, match_sidecars
+from processing.rasters.sidecars import find_sidecars
 from processing.rendering.sources import SheetImage
 from processing.rules.photometry_appearance import Evidence, judge_contrast, judge_noise
 from qc import storage
@@ -27,7 +27,8 @@ from qc.jobs.work import Progress, Store
 from qc.models import Delivery, Event, Job
 from qc.models.boxes import box_fields, reaching
 from qc.models.photometry import SheetPhotometry, SourceImage
-from qc.operations import judging, stopped, transfers
+from qc.operations import judging, stopped
+from qc.operations.image_uploads import hand_in_images
 from qc.operations.versions import refuse_signed_off
 from qc.photometry import measuring
 from qc.storage import StoredFile, Transfer
@@ -45,22 +46,8 @@ def receive_source(
     return submit(delivery, Job.Kind.SOURCE, user, file.name, {"file": asdict(file)})
 
 
-@transaction.atomic
 def hand_in(delivery: Delivery, user: User, upload_ids: Sequence[int]) -> list[Job]:
-    """Each image with its sidecars."""
-    uploads = {each.file: each for each in transfers.arrived(delivery, user, upload_ids, "source")}
-    sidecars = {name_key(path.name): path for path in uploads if path.name.lower().endswith(SIDECAR_SUFFIXES)}
-    images = {
-        path: match_sidecars(path, sidecars).paths() for path in uploads if path not in sidecars.values()
-    }
-    for stray in set(sidecars.values()).difference(*images.values()):
-        raise InputError(_("%(file)s must be sent together with its image."), file=stray.name)
-    jobs = []
-    for path, own in images.items():
-        jobs.append(receive_source(delivery, user, path, own, storage.adopt))
-        for taken in (path, *own):
-            transfers.mark_taken(uploads[taken], jobs[-1])
-    return jobs
+    return hand_in_images(delivery, user, upload_ids, "source", receive_source)
 
 
 def read_source(job: Job, progress: Progress) -> Store:

@@ -42,7 +42,7 @@ export async function sendFile(
   base: string,
   { file, path }: Chosen,
   progress?: Watcher["progress"],
-  purpose: "" | "source" | "terrain" = "",
+  purpose: "" | "source" | "terrain" | "reference" = "",
 ): Promise<Upload> {
   const facts = { path, size_bytes: file.size, modified: file.lastModified, purpose };
   const upload = await send<Upload>("POST", `${base}uploads/`, facts);

@@ -64,7 +64,7 @@ export function ResidualMap({ review, points, onPick }: Props): VNode | null {
 }
 
 /** The nearest of 1, 2 or 5 times a power of ten, and at least a centimetre. */
-function roundLength(metres: number): number {
+export function roundLength(metres: number): number {
   const power = 10 ** Math.floor(Math.log10(Math.max(metres, 0.01)));
   return ([1, 2, 5].find((step) => metres <= step * power * 1.4) ?? 10) * power;
 }
@@ -100,7 +100,12 @@ function names(points: Placed[], accuracy: Accuracy): Feature[] {
   });
 }
 
-function arrow(tail: Position, residual: Residual, pxPerMetre: number, resolution: number): MultiLineString {
+export function arrow(
+  tail: Position,
+  residual: Pick<Residual, "d_easting_m" | "d_northing_m">,
+  pxPerMetre: number,
+  resolution: number,
+): MultiLineString {
   const length = Math.hypot(residual.d_easting_m, residual.d_northing_m) * pxPerMetre;
   const angle = Math.atan2(residual.d_northing_m, residual.d_easting_m);
   const from = ([easting = 0, northing = 0]: number[], px: number, direction: number): number[] => [

@@ -8,6 +8,7 @@ import { useKeys } from "../../components/keys";
 import { _ } from "../../i18n";
 import { useImagery, useOnChange } from "../../map/hooks";
 import { gridOf } from "../../map/pixelGrid";
+import { SheetChanges } from "../changes/SheetChanges";
 import { SheetDefects } from "../defects/SheetDefects";
 import { aloneOf, mosaicOf, type Review } from "../review";
 import { go } from "../route";
@@ -110,6 +111,9 @@ function OpenSheet({ review, shown, state }: { review: Review; shown: Sheet; sta
       </header>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
       <section class="scroll" tabIndex={0} aria-label={VIEWS[view]}>
+        {shown.number > 1 && (
+          <SheetChanges review={review} sheet={shown} hidden={view !== "checks"} onCarried={looking.reload} />
+        )}
         {sheet && (
           <SheetDefects review={review} sheet={sheet} onChange={reloadAfter("defect")}>
             {view === "checks" && <ChecksView sheet={sheet} />}

@@ -7,6 +7,7 @@ import { showNotice } from "../../components/Notice";
 import { _ } from "../../i18n";
 import { useOnChange, useOwnImagery } from "../../map/hooks";
 import { OnMap } from "../../map/OnMap";
+import { useAskedFlicks } from "../changes/flicking";
 import type { Review } from "../review";
 import { Comparing } from "./Comparing";
 import { CurveSign } from "./CurveSign";
@@ -38,6 +39,7 @@ function Tools({ review }: { review: Review }): VNode {
   const { choose, toggle } = useComparison(review, comparison, change);
 
   useLinkedView(map, setSettings);
+  useAskedFlicks(comparison, change);
   useLayoutEffect(() => map.setLook({ infrared, clipping, curve }), [map, infrared, clipping, curve]);
   // Another sheet or tab has other neighbours and versions, and must first be seen itself.
   useOnChange(own.map((each) => each.layer).join(), () => {
