@@ -4,10 +4,12 @@ from celery import shared_task
 from celery.signals import worker_ready
 from django.conf import settings
 
+from qc.changes import comparing
 from qc.inspection import jobs as inspection
 from qc.jobs import queue, runner
 from qc.mail import digests, schedule
 from qc.models import Delivery, Project
+from qc.reference import matching
 from qc.tone import requests as tone
 
 
@@ -29,6 +31,12 @@ def resume_tone_curves(**_signal: Any) -> None:
 @worker_ready.connect
 def resume_inspection(**_signal: Any) -> None:
     inspection.catch_up(Delivery.objects.all())
+
+
+@worker_ready.connect
+def resume_comparisons(**_signal: Any) -> None:
+    matching.catch_up(Delivery.objects.all())
+    comparing.catch_up(Delivery.objects.all())
 
 
 @worker_ready.connect

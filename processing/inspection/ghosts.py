@@ -53,8 +53,14 @@ def ghosts(band: Bank, shown: list[int], columns: range) -> list[Ghost]:
     far = np.hypot(across, along) > NEAREST_PX
     width, row, column = np.unravel_index((both * far * (across >= 0)).argmax(), both.shape)
     top, down, right = both[width, row, column], row - ACROSS_PX, column - REACH_PX
-    apart = np.minimum(np.hypot(across - down, along - right), np.hypot(across + down, along + right)) > PEAK_PX
-    if abs(down) == ACROSS_PX or abs(right) == REACH_PX or top < max(LEAST_ERRORS, LEAD * both[width][far & apart].max()):
+    apart = (
+        np.minimum(np.hypot(across - down, along - right), np.hypot(across + down, along + right)) > PEAK_PX
+    )
+    if (
+        abs(down) == ACROSS_PX
+        or abs(right) == REACH_PX
+        or top < max(LEAST_ERRORS, LEAD * both[width][far & apart].max())
+    ):
         return []
     around = halves[:, width, row - 1 : row + 2, column - 1 : column + 2] / top
     if top * around[:, 1, 1].min() < LEAST_HALF_ERRORS or around.sum(axis=0).argmax() != 4:
@@ -77,6 +83,8 @@ def _echoes(detail: Levels, start: int, stop: int) -> Grid:
         scores = correlations(detail[: len(detail) - apart], detail[apart:], start, stop, REACH_PX)
         aside = np.abs(np.arange(len(scores)) + apart / 2 + 0.5 - HALF_BAND_PX)
         for index, half_width in enumerate(HALF_WIDTHS_PX):
-            result[index, apart] = scores[aside <= half_width].mean(axis=0) - scores[aside > BESIDE_PX].mean(axis=0)
+            result[index, apart] = scores[aside <= half_width].mean(axis=0) - scores[aside > BESIDE_PX].mean(
+                axis=0
+            )
     result /= np.median(np.abs(result), axis=(1, 2), keepdims=True) / 0.675 + 1e-6
     return np.concatenate([result[:, :0:-1, ::-1], result], axis=1)

@@ -77,7 +77,12 @@ def with_coarse_likeness(pairs: ColourPairs) -> ColourPairs:
         unsure = stretch.start + np.flatnonzero(likeness[stretch] < CERTAIN)
         if len(unsure) >= LEAST_COARSE_PX:
             own, other = _coarse(pairs.first[unsure]), _coarse(pairs.second[unsure])
-            halves = np.array([_continuity(*each) for each in zip(*(np.array_split(side, 2, axis=1) for side in (own, other)), strict=True)])
+            halves = np.array(
+                [
+                    _continuity(*each)
+                    for each in zip(*(np.array_split(side, 2, axis=1) for side in (own, other)), strict=True)
+                ]
+            )
             halves = halves[:, halves.sum(axis=0).argmax()]
             # In both halves, or one of them may be a field boundary.
             if halves.sum() > CONTINUED * np.sqrt(2) and halves.min() > HALF_CONTINUED:

@@ -4,19 +4,19 @@ from collections.abc import Callable
 
 from processing.inspection.picture import Picture
 from processing.inspection.suspects.blocks import Block, walk
+from processing.inspection.suspects.blurs import find_blurs
+from processing.inspection.suspects.detail import measure_detail
 from processing.inspection.suspects.flats import find_flats
+from processing.inspection.suspects.ghosts import find_ghosts
 from processing.inspection.suspects.holes import Holes
 from processing.inspection.suspects.pieces import gather
 from processing.inspection.suspects.records import Suspect
-from processing.inspection.suspects.detail import measure_detail
-from processing.inspection.suspects.blurs import find_blurs
-from processing.inspection.suspects.resampling import find_upsampled
-from processing.inspection.suspects.veils import find_veils
-from processing.inspection.suspects.signs import read_signs
-from processing.inspection.suspects.ghosts import find_ghosts
-from processing.inspection.suspects.repeats import find_repeats
 from processing.inspection.suspects.registration import find_misregistered
+from processing.inspection.suspects.repeats import find_repeats
+from processing.inspection.suspects.resampling import find_upsampled
+from processing.inspection.suspects.signs import read_signs
 from processing.inspection.suspects.smears import find_smears
+from processing.inspection.suspects.veils import find_veils
 from processing.rasters.reader import Mask
 
 MOST_SUSPECTS = 100

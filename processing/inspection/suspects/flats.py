@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 
-from processing.inspection.suspects.blocks import BLOWN_LEVEL, CELL_PX, Block, Levels, cell_least, cell_most
+from processing.inspection.suspects.blocks import BLOWN_LEVEL, CELL_PX, Block, Levels
 from processing.inspection.suspects.pieces import Area, areas, piece
 from processing.inspection.suspects.records import Suspect, SuspectKind
 from processing.rasters.reader import Mask

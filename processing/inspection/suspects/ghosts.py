@@ -11,15 +11,15 @@ from processing.inspection.suspects.blocks import Block, Values
 from processing.inspection.suspects.pieces import piece
 from processing.inspection.suspects.records import Suspect
 from processing.inspection.suspects.signs import (
+    PAD_PX,
     WORD_PX,
     Counts,
     Shifts,
     Signs,
     Words,
-    PAD_PX,
-    unlike,
     evened,
     shift_areas,
+    unlike,
     unlike_nearby,
     window_sums,
 )
