@@ -39,11 +39,15 @@ def judge_visual(
         else (None if lack else "confirmed", "confirmed", "")
     )
     verdict = "not_measured" if lack else rule.verdict(True)
-    note = lack or _evidence(share, proof)
-    if note and proof.carried_share:
-        template = _("%(seen)s Carried over from the earlier version: %(percent)d %% of the sheet.")
-        note = message(template, seen=note, percent=math.floor(round(proof.carried_share * 100, 6)))
-    return order.profile.in_force(rule.check(verdict, *figures, note))
+    said = _with_carried(lack or _evidence(share, proof), proof)
+    return order.profile.in_force(rule.check(verdict, *figures, said))
+
+
+def _with_carried(note: Message | None, proof: Proof) -> Message | None:
+    if not note or not proof.carried_share:
+        return note
+    template = _("%(seen)s Carried over from the earlier version: %(percent)d %% of the sheet.")
+    return message(template, seen=note, percent=math.floor(round(proof.carried_share * 100, 6)))
 
 
 def _lack(looked_at: bool, proof: Proof) -> Message | None:

@@ -80,7 +80,8 @@ class ReferenceField(ScopedView):
     @extend_schema(parameters=[FieldViewSerializer])
     def get(self, request: Request, pk: int) -> Response:
         view = self.asked(FieldViewSerializer)
-        return self.show(showing.field_over(self.target, tuple(map(view.get, BOUNDS)), view["across"]))
+        west, south, east, north = (view[side] for side in BOUNDS)
+        return self.show(showing.field_over(self.target, (west, south, east, north), view["across"]))
 
 
 class ReferenceSheets(ScopedView):

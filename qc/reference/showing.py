@@ -85,7 +85,8 @@ def standings(delivery: Delivery) -> list[Standing]:
     """Of the sheets that a reference reaches, the worst first."""
     order, found = delivery.order, []
     own = SheetReference.objects.filter(version__delivery=delivery, version__replaced=False)
-    about = {pk: rest for pk, *rest in own.values_list("pk", "version__sheet__name", "version__pixel_m")}
+    listed = own.values_list("pk", "version__sheet__name", "version__pixel_m")
+    about = {pk: (name, pixel_m) for pk, name, pixel_m in listed}
     for row in own.defer("inputs"):
         if row.pk in about:
             name, pixel_m = about[row.pk]
