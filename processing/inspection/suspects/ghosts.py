@@ -50,7 +50,7 @@ def find_ghosts(block: Block, signs: Signs) -> Iterator[Suspect]:
         best = np.argsort(-area.of(leads), kind="stable")[: min(TRIED_WINDOWS, (len(rows) + 2) // 3)]
         places = np.column_stack([columns + area.columns.start, rows + area.rows.start])
         centres = (places + 0.5) * WORD_PX + (dx / 2, dy / 2)
-        echo = max(_echo(block.grey, *centre, dx, dy) for centre in centres[best])
+        echo = max(_echo(block.grey, x, y, dx, dy) for x, y in centres[best])
         needed = LEAST_NEAR_ECHO if max(abs(dx), abs(dy)) <= NEAR_PX else LEAST_ECHO
         if echo >= needed:
             firm = centres[area.of(leads) >= 0.55 * area.of(leads).max()]
