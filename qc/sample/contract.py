@@ -36,6 +36,7 @@ from qc.operations import (
     stops,
 )
 from qc.sample.accuracy import classify_points
+from qc.sample.inspection import add_planted_project
 from qc.sample.photometry import add_sources
 from qc.sample.production import state_sample_record
 from qc.sample.reviewing import Review
@@ -89,6 +90,7 @@ def create_sample(accounts: Accounts) -> dict[str, str]:
             )
             _accept_two(review, accounts)
         add_deep_project(accounts[Role.AGENCY], paths[A2], folder)
+        add_planted_project(accounts[Role.AGENCY], sample, folder)
         hand_in_terrain(latest, accounts[Role.CONTRACTOR], accounts[Role.AGENCY], sample, folder)
     folders.settle(latest)
     _link, link = sharing.create_link(project, accounts[Role.CLIENT], "Desktop GIS")

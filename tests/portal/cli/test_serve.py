@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from processing.synthetic import planted
 from tests.commands import environment
 from tests.imagery import write_sheet
 from tests.server import running_portal, wait_for
@@ -49,6 +50,7 @@ def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(demo_hom
             ("synthetic-B3", "photometry.gaps"),
         }
         assert_each_role_has_work(portal, project["id"], delivery)
+        assert_each_kind_of_finding_is_shown(portal)
         history = portal.api("GET", f"projects/{project['id']}/history/", "agency")
         assert len(processes_of(demo_home)) >= 5
     assert portal.process.returncode == 0
@@ -67,6 +69,22 @@ def test_the_demo_shows_its_planted_faults_leaves_work_and_starts_again(demo_hom
         ]
         again.process.kill()
         wait_for(lambda: not processes_of(demo_home))
+
+
+def assert_each_kind_of_finding_is_shown(portal):
+    projects = portal.api("GET", "projects/", "agency")["results"]
+    [base] = [
+        f"deliveries/{each['newest_delivery']['id']}/" for each in projects if "planted" in each["name"]
+    ]
+    findings = portal.api("GET", f"{base}findings/", "agency")["results"]
+    assert {each["kind"] for each in findings} == {*planted.SUSPECTS, "offset", "tone_step"}
+    offsets = {each["seam_kind"]: each for each in findings if each["kind"] == "offset"}
+    assert set(offsets) == {"butt", "overlap", "seamline"}
+    assert offsets["seamline"]["figures"]["offset_px"] == pytest.approx(planted.BREAK_PX, abs=0.5)
+    assert len(portal.api("GET", f"seams/{offsets['overlap']['seam']}/parallax/", "agency")["bumps"]) == 1
+    worst = portal.api("GET", f"{base}reference-sheets/", "agency")[0]
+    assert (worst["name"], worst["verdict"]) == (planted.NORTH, "warn")
+    assert worst["d_easting_m"] == pytest.approx(planted.MISPLACED_M, abs=0.05)
 
 
 def assert_each_role_has_work(portal, project, delivery):
