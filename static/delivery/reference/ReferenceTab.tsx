@@ -129,9 +129,9 @@ function Offsets({ review, standings, revision, chosen, onPick }: OffsetsProps):
   );
 }
 
-/** For the middle sheet, so that one far astray does not shrink every arrow; noise is not enlarged. */
+/** For the sheet a quarter down, so that one far astray does not shrink every arrow; noise is not enlarged. */
 function usualKey(standings: Standing[], pixelM: number): number {
   const offsets = standings.flatMap((each) => each.offset_m ?? []);
-  const wanted = roundLength(Math.max(pixelM, 1.5 * (offsets[offsets.length >> 1] ?? 0)));
+  const wanted = roundLength(Math.max(pixelM, 1.5 * (offsets[offsets.length >> 2] ?? 0)));
   return KEYS_M.find((length) => length > wanted * 0.99) ?? Math.max(...KEYS_M);
 }
