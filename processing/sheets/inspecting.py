@@ -12,7 +12,7 @@ from processing.errors import InputError
 from processing.inspection.matches import Matching
 from processing.inspection.picture import Picture
 from processing.inspection.reference import match_reference
-from processing.inspection.seams import InspectedSeam, inspect_seam
+from processing.inspection.seams import InspectedSeam
 from processing.inspection.suspects.finding import find_suspects
 from processing.inspection.suspects.records import Suspect
 from processing.inspection.tone import ToneStep
@@ -27,6 +27,7 @@ from processing.rules.order import Order
 from processing.rules.review import MatchedSeam, ObservedSeam
 from processing.seams.edges import Edge
 from processing.sheets.measuring import MeasuredSheet, Placement
+from processing.sheets.seam_sides import inspect_seam
 
 # Each holds a cache of tiles.
 OPEN_SHEETS = 3
@@ -59,11 +60,12 @@ class CheckedSeam:
     number: int | None = None  # of a seamline, in its file
     inspected: InspectedSeam | None = None
     tone: ToneStep | None = None
+    unread: bool = False  # it was tried, and a file could not be read
 
     @property
     def observed(self) -> ObservedSeam:
         if self.inspected is None:
-            return ObservedSeam(self.pixel_m)
+            return ObservedSeam(self.pixel_m, matched=MatchedSeam(unread=True) if self.unread else None)
         offsets_m = [match.offset_m for match in self.inspected.matching.matches] if self.pixel_m else []
         tone = (self.tone.delta_e, self.tone.brightness_levels) if self.tone else (None, None)
         matched = MatchedSeam(len(offsets_m), max(offsets_m, default=None), *tone)
@@ -92,12 +94,14 @@ class Inspector:
         ) as picture:
             try:
                 found = InspectedSheet(find_suspects(picture, record.proposed_bit_depth, progress))
-            except InputError as error:
-                found = InspectedSheet(obstacle=error.message)
+            except Exception as error:
+                found = InspectedSheet(obstacle=self._warn(error, image))
             try:
                 return replace(found, reference=self._match(picture)) if self._references else found
             except InputError as error:
                 return replace(found, reference_obstacle=error.message)
+            except Exception as error:
+                return replace(found, reference_obstacle=self._warn(error, image))
 
     def seams(
         self,
@@ -106,7 +110,7 @@ class Inspector:
         placed: Mapping[int, Placement],
         frame: str | None,
     ) -> Iterator[InspectedSeam | None]:
-        """One for each edge; None, with a warning, where a file can no longer be read."""
+        """One for each edge; None, with a warning, where it cannot be inspected."""
         try:
             for first, second, edge in edges:
                 try:
@@ -114,12 +118,20 @@ class Inspector:
                         self._picture(each, sheets[each], placed[each], frame) for each in (first, second)
                     ]
                     yield inspect_seam(sides[0], sides[1], edge)
-                except InputError as error:
-                    self.warnings.append(error.message)
+                except Exception as error:
+                    self._warn(error, self._images[first], self._images[second])
                     yield None
         finally:
             while self._open:
                 self._open.popitem()[1].close()
+
+    def _warn(self, error: Exception, *images: ImageFile) -> Message:
+        """As in the portal, one sheet that defeats the inspection holds up no other."""
+        names = " / ".join(dict.fromkeys(each.path.name for each in images))
+        template = _("%(file)s could not be inspected (%(cause)s).")
+        cause = message(template, file=names, cause=type(error).__name__)
+        self.warnings.append(error.message if isinstance(error, InputError) else cause)
+        return self.warnings[-1]
 
     def _match(self, sheet: Picture) -> Matching:
         if sheet.frame is None:

@@ -52,7 +52,8 @@ def check_seams(
     for (first, second, edge, number), inspected in zip(found, results, strict=True):
         pixel_m = max(layout.sheets[side].record.pixel_m or 0 for side in (first, second))
         tone = inspected.tone.step(bit_depth) if inspected and inspected.tone else None
-        seam = CheckedSeam(layout.names[first], layout.names[second], edge, pixel_m, number, inspected, tone)
+        names, unread = (layout.names[first], layout.names[second]), bool(inspector and not inspected)
+        seam = CheckedSeam(*names, edge, pixel_m, number, inspected, tone, unread)
         seams.append(({first, second}, seam))
         progress(len(seams) / len(found))
     return seams, notes

@@ -13,8 +13,9 @@ from processing.inspection.changes.comparing import compare_versions
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from qc.changes.carrying import carry_looking
+from qc.changes.decisions import carry_decisions
 from qc.inspection.pictures import open_picture
-from qc.jobs.queue import submit
+from qc.jobs.queue import MAX_ATTEMPTS, submit
 from qc.jobs.work import Progress, Store
 from qc.models import Delivery, Job, SheetVersion
 from qc.models.changes import SheetChanges
@@ -46,12 +47,17 @@ def compare_next(job: Job, progress: Progress) -> Store:
     row = _pending(job.delivery).order_by("pk").first()
     if row is None:
         return list
-    found = _compare(row.earlier, row.version, progress)
+    if job.attempts < MAX_ATTEMPTS:
+        found = _compare(row.earlier, row.version, progress)
+    else:  # or this sheet would hold up all after it
+        template = _("Work on %(file)s stopped the worker each time it was tried.")
+        found = {"obstacle": message(template, file=row.version.file_name).to_json()}
 
     def store() -> Sequence[Message]:
         job.project.lock()
         if _pending(job.delivery).filter(pk=row.pk).update(pending=False, **found):
             carry_looking(SheetChanges.objects.get(pk=row.pk))
+            carry_decisions(row.pk)
         _queue_next(job.delivery)
         return []
 

@@ -34,6 +34,10 @@ SENTENCES = {
         "What was seen of version %(earlier)s of sheet %(sheet)s was carried over to version %(number)s, "
         "where the pixels are the same: %(percent)s %% of the sheet."
     ),
+    "sheet.findings_carried": _(
+        "Decisions on the machine's findings were carried over from version %(earlier)s of sheet %(sheet)s "
+        "to version %(number)s, where the pixels are the same. Findings: %(count)s."
+    ),
     "flight.stated": _(
         "The flight dates of the delivery “%(name)s” were set to %(flown_from)s – %(flown_to)s."
     ),

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from processing.messages import Message
+from qc.changes.decisions import carry_decisions
 from qc.inspection import requests, seam_findings, suspect_findings
 from qc.inspection.measuring import Measured, Task, measure
 from qc.jobs.queue import submit
@@ -104,6 +105,8 @@ def _keep(job: Job, task: Task, measured: Measured) -> None:
         left = due_ids - {each.seam_id for each in kept} - _others(job)[1]
         state.pending = bool(left) or not (state.searched or measured.obstacle)
         state.save()
+        if measured.suspects:
+            carry_decisions(pk)
     else:
         requests.inspect_seams(due)
     judging.rejudge(job.project, [pk])

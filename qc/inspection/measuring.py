@@ -9,10 +9,10 @@ from processing.errors import InputError
 from processing.inspection.course import course_of
 from processing.inspection.matches import Matching
 from processing.inspection.picture import Picture
-from processing.inspection.seams import inspect_seam
 from processing.inspection.suspects.finding import find_suspects
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
+from processing.sheets.seam_sides import inspect_seam
 from qc.inspection import suspect_findings
 from qc.inspection.pictures import open_picture
 from qc.jobs.queue import MAX_ATTEMPTS

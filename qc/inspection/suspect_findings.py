@@ -48,7 +48,7 @@ def keep(version: SheetVersion, proposals: Sequence[Finding]) -> None:
     earlier = Finding.objects.filter(first=version, seam=None)
     earlier.awaiting().delete()
     settled = list(earlier.settled())
-    Finding.objects.bulk_create(new for new in proposals if not any(_same(new, old) for old in settled))
+    Finding.objects.bulk_create(new for new in proposals if not any(is_same(new, old) for old in settled))
 
 
 def sheet_checks(versions: Sequence[SheetVersion], order: Order) -> dict[int, list[Check]]:
@@ -64,7 +64,7 @@ def sheet_checks(versions: Sequence[SheetVersion], order: Order) -> dict[int, li
     return checks
 
 
-def _same(new: Finding, old: Finding) -> bool:
+def is_same(new: Finding, old: Finding) -> bool:
     """Under another name, only where the two cover much the same ground."""
     one, other = shape(new.shape), shape(old.shape)
     whole = one if new.kind == old.kind else one.union(other)

@@ -4,6 +4,7 @@ import { Badge } from "../../components/Badge";
 import { LongList } from "../../components/LongList";
 import { number } from "../../format";
 import { _ } from "../../i18n";
+import { isSuperseded } from "./showing";
 import type { Filter, Queue } from "./useQueue";
 import { figureOf, KINDS, STATES } from "./words";
 
@@ -65,6 +66,7 @@ export function FindingList({ queue }: { queue: Queue }): VNode {
               <small>
                 {finding.name}
                 {finding.user && ` · ${figureOf(finding)} · ${finding.user}`}
+                {isSuperseded(finding) && ` · ${_("on an earlier version")}`}
               </small>
             </button>
           </li>

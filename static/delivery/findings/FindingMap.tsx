@@ -7,7 +7,7 @@ import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hook
 import { gridOf } from "../../map/pixelGrid";
 import { colourOf, feature, label, ring } from "../../map/symbols";
 import { aloneOf, mosaicOf, type Review, showAll } from "../review";
-import { placeOf } from "./showing";
+import { isSuperseded, placeOf } from "./showing";
 import { KINDS, STATES } from "./words";
 
 const RING_PX = 9;
@@ -22,10 +22,12 @@ interface Props {
 export function FindingMap({ review, sheet, findings, onPick }: Props): null {
   const { map, sheets } = review;
   const alone = sheets.find(({ id }) => id === sheet);
-  const drawn = findings.map(({ id, state }) => id + state).join();
+  // The mosaic no longer shows what was found on an earlier version.
+  const shown = sheet ? findings : findings.filter((each) => !isSuperseded(each));
+  const drawn = shown.map(({ id, state }) => id + state).join();
   const colour = ({ state }: Finding): string => colourOf(toneOf(STATES[state][0]));
   const marks = (style: (finding: Finding) => Parameters<typeof feature>[1]) => () =>
-    findings.map((each) => feature(new Point(placeOf(each)), style(each), each.id));
+    shown.map((each) => feature(new Point(placeOf(each)), style(each), each.id));
   useImagery(map, alone ? aloneOf(review, alone) : mosaicOf(review), sheets[0] && gridOf(alone ?? sheets[0]));
   useOnChange(map, () => (alone ? map.fit(alone.bounds) : showAll(review)));
   const rings = marks((each) => ring(colour(each), RING_PX));

@@ -11,7 +11,7 @@ import { useImagery, useOnChange, useOverlay } from "../../map/hooks";
 import { SEVERITIES } from "../defects/words";
 import type { Review } from "../review";
 import { Link } from "../route";
-import { flicks, gridFor, imageryOf, marksOf, placeOf } from "./showing";
+import { flicks, gridFor, imageryOf, isSuperseded, marksOf, placeOf } from "./showing";
 import type { Queue } from "./useQueue";
 import { factsOf, KINDS } from "./words";
 
@@ -70,9 +70,9 @@ export function OpenFinding({ review, finding, queue }: Props): VNode {
   );
 }
 
-function whyFrozen({ sheets }: Finding): string | undefined {
-  if (sheets.some((each) => !each.current)) return _("The sheet has been delivered again since.");
-  if (sheets.some((each) => !each.signed_off)) return undefined;
+function whyFrozen(finding: Finding): string | undefined {
+  if (isSuperseded(finding)) return _("The sheet has been delivered again since.");
+  if (finding.sheets.some((each) => !each.signed_off)) return undefined;
   return _("This delivery is signed off. Its checks and decisions stay as they stand.");
 }
 

@@ -10,6 +10,8 @@ import { geometryOf } from "../defects/marks";
 
 export const placeOf = ({ easting, northing }: Finding): Position => [easting, northing];
 
+export const isSuperseded = ({ sheets }: Finding): boolean => sheets.some((each) => !each.current);
+
 export const flicks = (finding: Finding): boolean => finding.seam_kind === "overlap";
 
 /** The first sheet's, so that the view stands still while the two are flicked. */

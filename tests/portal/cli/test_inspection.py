@@ -9,6 +9,7 @@ from scipy import ndimage
 from skimage.color import rgb2lab
 
 from portal.cli.main import main
+from processing.sheets import inspecting
 from tests.faults import levels
 from tests.imagery import NORTH, PIXEL, WEST, write_sheet
 
@@ -140,3 +141,32 @@ def test_unusable_input_is_named(tmp_path, monkeypatch, capsys, flags, cause):
 
     assert main(["check", "a.tif", *flags]) == 2
     assert cause in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("overlap_px", [0, 96])
+def test_the_order_of_the_files_changes_only_the_signs(tmp_path, ground, check, overlap_px):
+    files = sorted(pair(tmp_path, ground, overlap_px, north_px=2.5, brighter=20).glob("*.tif"))
+    [forth], [back] = (check(*each)[1]["seams"] for each in (files, files[::-1]))
+
+    assert (back["sheets"], back["tried"]) == (["b.tif", "a.tif"], forth["tried"])
+    assert (back["delta_e"], back["brightness_levels"]) == (forth["delta_e"], -forth["brightness_levels"])
+    assert np.median([match["d_northing_m"] for match in back["matches"]]) == pytest.approx(-0.625, abs=0.075)
+    for one, other in zip(forth["matches"], back["matches"], strict=True):
+        assert other["d_northing_m"] == -one["d_northing_m"]
+        assert other["northing"] - one["northing"] == pytest.approx(one["d_northing_m"], abs=0.01)
+
+
+def test_a_failure_of_the_inspection_is_said_and_the_other_checks_are_made(
+    tmp_path, ground, check, monkeypatch
+):
+    for name in ("find_suspects", "inspect_seam", "match_reference"):
+        monkeypatch.setattr(inspecting, name, lambda *_: 1 / 0)
+    reference = write_sheet(tmp_path / "old.tif", ground)
+    status, document = check(pair(tmp_path, ground, 96), "--reference", reference)
+
+    found = {each["id"]: each for each in document["sheets"][0]["checks"]}
+    for check_id in ("inspection.suspects", "inspection.reference"):
+        assert found[check_id]["note"] == "a.tif could not be inspected (ZeroDivisionError)."
+    assert found["seams.matches"]["note"] == "Edges whose files could not be read: 1."
+    assert "a.tif / b.tif could not be inspected (ZeroDivisionError)." in document["warnings"]
+    assert (status, found["file.readable"]["verdict"]) == (0, "pass")

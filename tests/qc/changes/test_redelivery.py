@@ -2,7 +2,7 @@ import pytest
 
 from qc import storage
 from qc.changes.comparing import catch_up
-from qc.models import Delivery
+from qc.models import Delivery, Job
 from qc.models.changes import SheetChanges
 from qc.operations import defects, looking, projects
 from tests.imagery import NORTH, WEST, texture
@@ -95,3 +95,12 @@ def test_a_lost_file_is_said_and_the_next_start_catches_up(seen, deliver, read):
         finish_all()
         assert read(second, "changes/")["identical"]
         SheetChanges.objects.all().delete()
+
+
+def test_a_sheet_that_stops_the_worker_holds_up_no_other(deliver, read):
+    for compress in ("none", "lzw"):
+        deadly, sound = deliver("a", compress=compress), deliver("b", west=WEST + 500, compress=compress)
+    Job.objects.filter(kind=Job.Kind.CHANGES).update(attempts=2)
+    finish_all()
+    assert "a.tif stopped the worker" in read(deadly, "changes/")["obstacle"]
+    assert read(sound, "changes/")["identical"]

@@ -135,3 +135,12 @@ def test_accepted_sheets_of_another_project_serve_one_who_may_download_them(deli
     assert [job["file_name"] for job in take().json()] == ["near.tif"]
     finish_all()
     assert check_of(sheet, CHECK).value == pytest.approx(0.5, abs=0.025)
+
+
+def test_a_sheet_that_stops_the_worker_holds_up_no_other(deliver, refer):
+    deadly, sound = deliver("a", GROUND), deliver("b", GROUND)
+    refer(east=0.25)
+    Job.objects.filter(kind=Job.Kind.REFERENCE, state=Job.State.QUEUED).update(attempts=2)
+    finish_all()
+    assert "a.tif stopped the worker" in str(check_of(deadly, CHECK).note)
+    assert check_of(sound, CHECK).value == pytest.approx(0.25, abs=0.025)
