@@ -115,10 +115,22 @@ def judge_seams(
     seams: Sequence[ObservedSeam], order: Order, *, pixel_m: float | None, occasional_allowed: bool
 ) -> list[Check]:
     count = _count(seams, order)
-    offset = _offset([_with_matches(seam, order) for seam in seams], order, pixel_m, occasional_allowed)
-    if any(counted_matches(seam, order) for seam in seams):
-        count, offset = (replace(check, note=check.note or MATCHES_COUNT) for check in (count, offset))
-    return order.profile.in_force(count, offset)
+    counting = any(counted_matches(seam, order) for seam in seams)
+    # The sound edges' matches must not pass the offset while a larger one awaits a reviewer.
+    judged = counting and not any(_in_doubt(seam, order) for seam in seams)
+    measured = [_with_matches(seam, order) for seam in seams] if judged else seams
+    offset = _offset(measured, order, pixel_m, occasional_allowed)
+    return order.profile.in_force(_noted(count) if counting else count, _noted(offset) if judged else offset)
+
+
+def _in_doubt(seam: ObservedSeam, order: Order) -> bool:
+    worst_m = seam.matched.worst_m if seam.matched else None
+    over = worst_m is not None and grade_offset(worst_m, seam.pixel_m, order) in OVER
+    return over and observations_lacking(seam, order) > 0
+
+
+def _noted(check: Check) -> Check:
+    return replace(check, note=check.note or MATCHES_COUNT)
 
 
 def _with_matches(seam: ObservedSeam, order: Order) -> ObservedSeam:

@@ -57,3 +57,11 @@ def test_a_sheets_findings_are_settled_from_the_keyboard(portal, log_in, tmp_pat
     expect(page.locator("[data-check='seams.offset']")).to_contain_text("4.00 px")
     expect(page.locator("[data-check='seams.tone']")).to_contain_text("≤ 5 ΔE")
     expect(page.get_by_role("alert")).to_have_count(0)
+
+    page.goto(f"/{delivery}files/")
+    page.locator("input[type=file]").first.set_input_files(write_sheet(files[1], east, WEST + 900 * PIXEL))
+    wait_for(lambda: not portal.api("GET", f"{delivery}seams/")["features"])
+    page.goto(f"/{delivery}findings/")
+    page.get_by_label("State").select_option("confirmed")
+    expect(rows).to_have_count(2)
+    expect(rows.filter(has_text="on an earlier version")).to_contain_text("Seam offset")

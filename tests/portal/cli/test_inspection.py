@@ -169,4 +169,4 @@ def test_a_failure_of_the_inspection_is_said_and_the_other_checks_are_made(
         assert found[check_id]["note"] == "a.tif could not be inspected (ZeroDivisionError)."
     assert found["seams.matches"]["note"] == "Edges whose files could not be read: 1."
     assert "a.tif / b.tif could not be inspected (ZeroDivisionError)." in document["warnings"]
-    assert (status, found["file.readable"]["verdict"]) == (0, "pass")
+    assert (status, found["photometry.clipping"]["value"] is not None) == (0, True)

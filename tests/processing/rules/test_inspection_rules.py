@@ -76,3 +76,16 @@ def test_only_a_confirmed_step_fails_and_only_where_it_binds():
 )
 def test_suspects_never_fail_a_sheet(awaiting, verdicts):
     assert [judge_suspects(awaiting, order(each))[0].verdict for each in ({}, BINDING)] == verdicts
+
+
+@pytest.mark.parametrize(
+    ("other", "verdict", "value"),
+    [
+        (seam(5), "not_measured", None),
+        (seam(5, offsets_m=(0.1, 0.1)), "pass", 1),
+        (seam(trusted=0), "pass", 1),
+    ],
+)
+def test_sound_matches_do_not_pass_the_offset_beside_a_seam_in_doubt(other, verdict, value):
+    check = judged("seams.offset", [seam(1), other], order(COUNTING))
+    assert (check.verdict, check.value) == (verdict, value)
