@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.inspection.images import SETS
 
-SUBJECTS = ("overlaps", "joints", "tone", "suspects")
+SUBJECTS = ("overlaps", "joints", "tone", "suspects", "changes")
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""A second view of the same ground, with a known displacement, another tone, or things that must not be matched."""
+"""A second view of the same ground: displaced, in another tone, or with things that must not be matched."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

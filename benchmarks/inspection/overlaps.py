@@ -146,7 +146,7 @@ def _overlaps(found: list[Image], folder: Path) -> Iterator[Row]:
 
 
 def _phase_correlation(outcome: Outcome, views: Views, folder: Path) -> tuple[list[float], float]:
-    """At the trusted places, then at the others. A window is cut to the overlap, and tapered if it is wide."""
+    """At the trusted places, then at the others. A window is cut to the overlap, and tapered."""
     errors, seconds = [], 0.0
     with opened(folder / "0.tif") as first, opened(folder / "1.tif") as second:
         end = first.header.width

@@ -1,4 +1,4 @@
-"""Two views saved as overlapping sheets in the many ways that contractors do, and the errors of their matches."""
+"""Two views saved as overlapping sheets in various ways, and the errors of their matches."""
 
 import time
 from collections.abc import Callable

@@ -113,7 +113,7 @@ def fit(template: Patch, searched: Patch, start: Points, place: Points) -> tuple
 def _equations(
     first: Plane, second: Plane, weights: Plane, across: int, down: int
 ) -> tuple[Points, Points, Points, float]:
-    """The normal matrix; each part's share of the right-hand side, and of the diagonal; and the mean weighted square misfit."""
+    """The normal matrix, each part's share of the right side and the diagonal, and the misfit's variance."""
     height, width = first.shape
     normal, pushes = np.zeros((TERMS, TERMS)), np.zeros((TERMS, across * down))
     holds, squares, count = np.zeros(across * down), 0.0, 0
