@@ -18,10 +18,12 @@ from processing.seams.offsets import Position
 
 # Windows of the usual side cover the overlap. On a short seam they lie closer, on a huge overlap a bit apart.
 LEAST_STEP_PX, STEP_PX, MOST_STEP_PX = 32, 64, 88
+LEAST_COARSE_STEP_PX = 16  # closer windows would show nothing new
 LEAST_PLACES, MOST_PLACES = 8, 3000
 SIDES_PX, CLOSE_SIDES_PX = (64, 128), (32,)
-# A thin overlap cuts a window down to a strip, which has to be longer.
-THIN_PX = 16
+# A narrow overlap cuts a window down to a strip, which has to be longer.
+NARROW_PX, THIN_PX = 56, 16
+NARROW_SIDES_PX = (64, 128, 256)
 THIN_SIDES_PX, THIN_CLOSE_SIDES_PX = (128, 256), (64,)
 
 # Where the offset changes, a cell is split.
@@ -44,9 +46,7 @@ def match_overlap(first: Picture, second: Picture, edge: Edge) -> Matching:
     if area.area < 1:
         return Matching()
     length_px, width_px = length_and_width(area)
-    step_px = max(min(STEP_PX, length_px / LEAST_PLACES), LEAST_STEP_PX)
-    if area.area > MOST_PLACES * STEP_PX**2:
-        step_px = min(MOST_STEP_PX, math.sqrt(area.area / MOST_PLACES))
+    step_px = _step_px(length_px, area.area, lattice.fineness)
     cells = [(grid, place) for grid in grids(area, step_px) for place in grid.places()]
     places = np.reshape([place for _grid, place in cells], (-1, 2))
     sides_px, close_sides_px = _sides(width_px)
@@ -76,7 +76,16 @@ def match_at(first: Picture, second: Picture, place: Position) -> Match | None:
 
 
 def _sides(width_px: float) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    return (THIN_SIDES_PX, THIN_CLOSE_SIDES_PX) if width_px < THIN_PX else (SIDES_PX, CLOSE_SIDES_PX)
+    if width_px < THIN_PX:
+        return THIN_SIDES_PX, THIN_CLOSE_SIDES_PX
+    return (NARROW_SIDES_PX if width_px < NARROW_PX else SIDES_PX), CLOSE_SIDES_PX
+
+
+def _step_px(length_px: float, area_px: float, fineness: float) -> float:
+    """On the lattice, though the spacing is promised in the finer sheet's pixels."""
+    fine_px = max(min(STEP_PX, length_px * fineness / LEAST_PLACES), LEAST_STEP_PX)
+    fine_px = max(fine_px, min(MOST_STEP_PX, fineness * math.sqrt(area_px / MOST_PLACES)))
+    return max(fine_px / fineness, LEAST_COARSE_STEP_PX)
 
 
 def _changing(places: Points, found: list[Fit | None]) -> list[int]:

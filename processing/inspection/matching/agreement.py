@@ -24,6 +24,9 @@ LEAST_SPAN_PX, LEAST_SPAN_SHARE = 96, 0.6
 APART_PX = 24
 # Roofs that all lean alike are a stretch in which nearly every window also sees the ground.
 MOST_MIXED_PER_CLEAR = 1.5
+# Between two dates, a roof may be all that is alike in its windows. A faint stretch that departs this far
+# from the strongest one has to be this long between its witnesses.
+FAINT_CORRELATION, DEPARTING_PX, LEAST_FAINT_SPAN_PX = 0.5, 1.5, 96
 NEIGHBOURS = 12
 AGREEING_PX, AGREEING_MIXED_PX = 0.5, 0.2
 # A measured strain is believed for this distance, and to within this share of the change that it foresees.
@@ -55,12 +58,19 @@ def agreed(fits: Sequence[Fit], area_span_px: float) -> Mask:
     seats, reaches = (np.array([getattr(each, key) for each in fits])[vouching] for key in ("seat", "reach"))
     least_span_px = min(LEAST_SPAN_PX, LEAST_SPAN_SHARE * area_span_px)
     good = _spans(seats - reaches, seats + reaches, groups[vouching], count) >= least_span_px
+    apart_px = _spans(seats, seats, groups[vouching], count)
     if area_span_px >= LEAST_SPAN_PX:
-        good &= _spans(seats, seats, groups[vouching], count) >= APART_PX * least_span_px / LEAST_SPAN_PX
+        good &= apart_px >= APART_PX * least_span_px / LEAST_SPAN_PX
     clear_counts = np.bincount(groups[vouching], minlength=count)
     mixed_counts = np.bincount(groups[is_mixed & ~is_close & (groups >= 0)], minlength=count)
     strengths = np.bincount(groups[vouching], np.array([each.correlation for each in fits])[vouching], count)
     good &= (mixed_counts <= MOST_MIXED_PER_CLEAR * clear_counts) | (np.arange(count) == strengths.argmax())
+    shifts = np.array([each.shift for each in fits])[vouching]
+    sums = np.column_stack([np.bincount(groups[vouching], each, count) for each in shifts.T])
+    means = sums / np.maximum(clear_counts, 1)[:, None]
+    departing = np.linalg.norm(means - means[strengths.argmax()], axis=1) > DEPARTING_PX
+    faint = strengths < FAINT_CORRELATION * clear_counts
+    good &= ~(faint & departing) | (apart_px >= LEAST_FAINT_SPAN_PX)
     return np.asarray(good[groups] & (groups >= 0))
 
 

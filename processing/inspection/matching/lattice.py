@@ -42,18 +42,20 @@ class Patch:
 
 
 class Lattice:
-    def __init__(self, first: Picture, second: Picture, coarsening: int = 1) -> None:
+    def __init__(self, first: Picture, second: Picture) -> None:
         self.base = second if second.pixel > first.pixel * LIKE_PIXELS else first
-        self._coarsening = coarsening
-        self.pixel = self.base.pixel * coarsening  # in the frame's units
+        self.pixel = self.base.pixel  # in the frame's units
+        self.fineness = self.pixel / min(first.pixel, second.pixel)  # the finer pixels in one of these
+        # Both are compressed in blocks of one size.
+        self.lossy = first.header.lossy and second.header.lossy and self.fineness < LIKE_PIXELS
         shared = [name for name in VISIBLE if name in first.header.bands and name in second.header.bands]
         self.first, self.second = (Layer(self, picture, shared) for picture in (first, second))
 
     def to_ground(self, places: Points) -> Points:
-        return np.stack(self.base.to_ground(*(places * self._coarsening).T), axis=-1)
+        return np.stack(self.base.to_ground(*places.T), axis=-1)
 
     def from_ground(self, positions: Points) -> Points:
-        return np.stack(self.base.to_pixels(*positions.T), axis=-1) / self._coarsening
+        return np.stack(self.base.to_pixels(*positions.T), axis=-1)
 
     def outline(self, area: BaseGeometry) -> BaseGeometry:
         """An area of the frame, on the lattice."""

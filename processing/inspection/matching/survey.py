@@ -1,6 +1,5 @@
 """Many windows over one area, and the matches that come of them."""
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
@@ -13,16 +12,16 @@ from processing.inspection.matching.agreement import agreed
 from processing.inspection.matching.fitting import Fit
 from processing.inspection.matching.lattice import Lattice, Points
 from processing.inspection.matching.places import places_over
-from processing.inspection.matching.windows import match_place
+from processing.inspection.matching.windows import differ, match_place
 
 Progress = Callable[[float], None]
 
 WITNESS_STEP_PX, WITNESS_REACH_PX = 32, 64
 LEAST_CALLS, CALLS_SHARE = 3, 0.02
-# Small windows that differ by more than this from the large one around them take its place.
-DIFFERING_PX = 0.3
 # A match may err by this much, or by this many times what is usual between these two pictures.
 GOOD_ERROR_PX, USUAL_ERRORS = 0.1, 2.5
+# The blocks of two lossy files draw a vague match towards each other, by far more than its error says.
+MOST_LOSSY_ERROR_PX = 0.12
 
 
 class Survey:
@@ -49,7 +48,7 @@ class Survey:
             found = [each and replace(each, close=True) for each in (next(closer) for _place in places)]
             whole, fits = self.found[index], [each for each in found if each]
             if fits and (
-                not whole or whole.mixed or sum(_differ(whole, each) for each in fits) >= min(2, len(places))
+                not whole or whole.mixed or sum(differ(whole, each) for each in fits) >= min(2, len(places))
             ):
                 tried[index] = list(zip(places, found, strict=True))
                 self._witnesses += [whole] if whole else []
@@ -72,6 +71,8 @@ class Survey:
         trusted = agreed(fits + self._witnesses, self._span_px)
         usual_px = float(np.median([each.error_px for each in fits] or [0]))
         most_px = max(GOOD_ERROR_PX, USUAL_ERRORS * usual_px)
+        if self._lattice.lossy:
+            most_px = min(most_px, MOST_LOSSY_ERROR_PX)
         matches, missed = [], [place for place, each in zip(self.places, self.found, strict=True) if not each]
         for each, good in zip(fits, trusted, strict=False):
             if match := self._match(each) if good and each.error_px <= most_px else None:
@@ -96,7 +97,3 @@ class Survey:
         scale = self._lattice.base.metres_per_unit(*first)
         strength = min(1.0, found.correlation)
         return Match.between(tuple(first), tuple(second), scale, strength) if scale else None
-
-
-def _differ(whole: Fit, part: Fit) -> bool:
-    return math.dist(part.shift, whole.shift) > DIFFERING_PX + 3 * part.error_px

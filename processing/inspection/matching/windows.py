@@ -1,5 +1,6 @@
 """The match of one window, unless the window itself gives a reason to doubt it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -21,18 +22,31 @@ MOST_RIVAL_SHARE = 0.75
 LEAST_SPREAD = 0.5
 PRECISE_PX = 0.06
 MOST_ERROR_PX = 0.3
+# Windows that differ by more than this, beyond their errors, see different things.
+DIFFERING_PX = 0.3
+# Further sizes of window only sharpen an answer.
+SEARCHING_SIDES = 2
 
 
 def match_place(lattice: Lattice, place: Points, sides_px: Sequence[int]) -> Fit | None:
     """With one size of window after another, until the answer is precise."""
     best = None
-    for side_px in sides_px:
+    for number, side_px in enumerate(sides_px):
+        sharpening = number >= SEARCHING_SIDES
+        if sharpening and (not best or best.mixed):
+            break
         found = match_window(lattice, place, side_px)
+        if sharpening and best and found and differ(found, best):
+            break
         if found and (not best or (found.mixed, found.error_px) < (best.mixed, best.error_px)):
             best = found
         if best and best.error_px <= PRECISE_PX:
             break
     return best
+
+
+def differ(whole: Fit, part: Fit) -> bool:
+    return math.dist(part.shift, whole.shift) > DIFFERING_PX + 3 * part.error_px
 
 
 def match_window(lattice: Lattice, place: Points, side_px: int) -> Fit | None:
