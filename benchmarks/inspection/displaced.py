@@ -183,6 +183,17 @@ def close_roofs(ground: Bands, rng: Generator) -> Views:
     return _with_movers(_moved(ground, rng, 8), rng, 50, (24, 40), "roof")
 
 
+def crowns(ground: Bands, rng: Generator) -> Views:
+    """A closed canopy: each crown, about 25 px wide, leans by its own height. No ground is seen."""
+    shift, lean = any_shift(rng, 0, 8), any_shift(rng, 6, 10)
+    between = rng.random(ground.shape[1:]) > 1 / 25**2
+    tops = np.asarray(ndimage.distance_transform_edt(between, return_distances=False, return_indices=True))
+    heights = rng.uniform(0.4, 1.4, between.shape)[tops[0], tops[1]]
+    source = np.indices(between.shape) - (even(ground, shift) + heights * even(ground, lean))[::-1]
+    second = np.array([ndimage.map_coordinates(band, source, float, 3, "reflect") for band in ground])
+    return Views(ground, retoned(second, rng), even(ground, shift))
+
+
 def stretch(ground: Bands, rng: Generator, rows: slice) -> Views:
     """Only these rows are off."""
     views, shift = plain_shift(ground, rng, 1), any_shift(rng, 3, 7)

@@ -18,16 +18,20 @@ from skimage.registration import phase_cross_correlation
 from benchmarks.inspection import displaced, pairs
 from benchmarks.inspection.displaced import Bands, Views
 from benchmarks.inspection.images import Image, images, opened
-from benchmarks.inspection.pairs import Outcome, Saving, jpeg, plain, regridded
+from benchmarks.inspection.pairs import Outcome, Saving, coarse_jpeg, jpeg, plain, regridded
+from processing.inspection.matches import Matching
 from processing.inspection.parallax import parallax_map
+from processing.inspection.picture import Picture
 from processing.inspection.reference import match_reference
 
 SEED = 11
 SEAMS = 8
 WINDOW_PX = 64
-WRONG_PX = 1.0
+WRONG_PX, ASTRAY_PX = 1.0, 2.0
+YEARS_PX = 0.3  # the target
 
 Planting = Callable[[Bands, Generator], Views]
+Answer = tuple[Bands, Bands, float]  # column and row, the shift there, and the seconds taken
 Row = Sequence[object]
 
 
@@ -68,6 +72,9 @@ OVERLAPS: dict[str, tuple[Planting, int, Saving, Saving]] = {
     "Straight edges": (displaced.straight_edges, 64, plain, plain),
     "Unrelated ground": (displaced.unrelated, 64, plain, plain),
     "Shifts of 28 to 70 px": (displaced.out_of_range, 64, plain, plain),
+    "Leaning crowns, closed canopy": (displaced.crowns, 64, plain, plain),
+    "32 px, shifts to 3 px, JPEG 75": (SMALL_SHIFT, 32, jpeg, jpeg),
+    "32 px, shifts to 3 px, JPEG 50": (SMALL_SHIFT, 32, coarse_jpeg, coarse_jpeg),
 }
 REFERENCES: dict[str, Saving] = {
     "The same grid": plain,
@@ -79,32 +86,21 @@ REFERENCES: dict[str, Saving] = {
 BUMPS = ((0, 0), (100, 2), (100, 4), (200, 2), (200, 8))  # across and high, in pixels
 
 
+OURS = "Tried", "Trusted", "Wrong", "RMS, px", "Worst seam's median, px", "ms a place"
+THEIRS = "scikit-image: RMS where it is not wrong", "Wrong of all tried", "ms a window"
+YEARS = "Shifts", "Fewest matches", "Within 0.3 px", "No answer", "Median error, px", "Worst, px"
+YEARS_BESIDE = "Matches 2 px from the median", "scikit-image: within 0.3 px", "Worst, px"
+FINDS = "Overlaps", "Found", "False", "Median miss of the place, px", "Height found", "Wrong matches"
+
+
 def report(data: Path, which: str) -> None:
     found = images(data, which)
     with TemporaryDirectory() as name:
         folder = Path(name)
-        heads = "Tried", "Trusted", "Wrong", "RMS, px", "Worst seam's median, px", "ms a place"
-        theirs = "scikit-image: RMS on the same windows", "Wrong of all tried", "ms a window"
-        _table(("Overlaps", *heads, *theirs), _overlaps(found, folder))
-        _table(("Reference: one image shifted", *heads), _references(found, folder))
-        heads_of_years = (
-            "Shifts",
-            "Fewest matches",
-            "Within 0.3 px",
-            "No answer",
-            "Median error, px",
-            "Worst, px",
-        )
-        _table(("Reference: another year", *heads_of_years), _years(found, folder))
-        heads_of_bumps = (
-            "Overlaps",
-            "Found",
-            "False",
-            "Median miss of the place, px",
-            "Height found",
-            "Wrong matches",
-        )
-        _table(("Bump, across and high", *heads_of_bumps), _bumps(found, folder))
+        _table(("Overlaps", *OURS, *THEIRS), _overlaps(found, folder))
+        _table(("Reference: one image shifted", *OURS, *THEIRS), _references(found, folder))
+        _table(("Reference: another year", *YEARS, *YEARS_BESIDE), _years(found, folder))
+        _table(("Bump, across and high", *FINDS, "scikit-image: wrong"), _bumps(found, folder))
 
 
 def _grounds(found: list[Image], count: int, size: tuple[int, int], rng: Generator) -> Iterator[Bands]:
@@ -132,45 +128,58 @@ def _overlaps(found: list[Image], folder: Path) -> Iterator[Row]:
     )  # compiles
     for number, (name, (plant, width_px, *savings)) in enumerate(OVERLAPS.items()):
         rng = np.random.default_rng([SEED, number])
-        outcomes, trusted, every, seconds = [], [], [], 0.0
+        outcomes, theirs = [], []
         for ground in _grounds(found, SEAMS, (384, 256), rng):
             views = plant(ground, rng)
             outcomes.append(outcome := pairs.overlapped(views, width_px, folder, (savings[0], savings[1])))
-            if set(savings) <= {plain, jpeg}:
-                errors, spent = _phase_correlation(outcome, views, folder)
-                trusted += errors[: len(outcome.places)]
-                every, seconds = every + errors, seconds + spent
-        wrong = sum(error > WRONG_PX for error in every)
-        theirs = (_rms(trusted), wrong, f"{1000 * seconds / len(every):.1f}") if every else (None,) * 3
-        yield name, *_figures(outcomes), *theirs
+            if set(savings) <= {plain, jpeg, coarse_jpeg}:
+                theirs += _their_errors(outcome, views, folder)
+        yield name, *_figures(outcomes), *_their_figures(theirs)
 
 
-def _phase_correlation(outcome: Outcome, views: Views, folder: Path) -> tuple[list[float], float]:
-    """At the trusted places, then at the others. A window is cut to the overlap, and tapered."""
-    errors, seconds = [], 0.0
+def _phase_correlation(first: Picture, second: Picture, matching: Matching) -> Iterator[Answer]:
+    """At every place tried, on pixels of one size. A window is cut to the overlap, and tapered."""
+    corner = np.array(first.to_pixels(*second.to_ground(0, 0)))
+    origin = np.rint(corner).astype(int)
+    start = np.maximum(origin, 0)
+    end = np.minimum(_size(first), origin + _size(second))
+    for position in [each.first for each in matching.matches] + list(matching.unmatched):
+        place = np.array(first.to_pixels(*position)).astype(int)
+        low, high = np.maximum(start, place - WINDOW_PX // 2), np.minimum(end, place + WINDOW_PX // 2)
+        greys = [
+            picture.read(Window(*(low - own).tolist(), *(high - low).tolist()))[0][:3].mean(axis=0)
+            for picture, own in ((first, 0), (second, origin))
+        ]
+        taper = np.outer(*(np.hanning(side + 2)[1:-1] for side in greys[0].shape))
+        began = time.process_time()
+        one, other = ((grey - grey.mean()) * taper for grey in greys)
+        shift = phase_cross_correlation(other, one, upsample_factor=50)[0]  # type: ignore[no-untyped-call]
+        yield place, shift[::-1] + corner - origin, time.process_time() - began
+
+
+def _size(picture: Picture) -> Bands:
+    return np.array([picture.header.width, picture.header.height])
+
+
+def _their_errors(outcome: Outcome, views: Views, folder: Path) -> list[tuple[float, float]]:
+    """In pixels, each with its seconds."""
     with opened(folder / "0.tif") as first, opened(folder / "1.tif") as second:
-        end = first.header.width
-        start = round((second.header.bounds[0] - pairs.WEST) / pairs.PIXEL_M)
-        for position in [each.first for each in outcome.matching.matches] + list(outcome.matching.unmatched):
-            column, row = (int(each) for each in first.to_pixels(*position))
-            left, right = max(start, column - WINDOW_PX // 2), min(end, column + WINDOW_PX // 2)
-            top, bottom = max(0, row - WINDOW_PX // 2), min(first.header.height, row + WINDOW_PX // 2)
-            greys = [
-                picture.read(Window(left - origin, top, right - left, bottom - top))[0].mean(axis=0)
-                for picture, origin in ((first, 0), (second, start))
-            ]
-            taper = np.outer(*(np.hanning(side + 2)[1:-1] for side in greys[0].shape))
-            began = time.process_time()
-            one, other = ((grey - grey.mean()) * taper for grey in greys)
-            shift = phase_cross_correlation(other, one, upsample_factor=50)[0]  # type: ignore[no-untyped-call]
-            seconds += time.process_time() - began
-            errors.append(math.dist(shift[::-1], views.truth[:, row, column]))
-    return errors, seconds
+        return [
+            (math.dist(shift, views.truth[:, row, column]), seconds)
+            for (column, row), shift, seconds in _phase_correlation(first, second, outcome.matching)
+        ]
+
+
+def _their_figures(theirs: list[tuple[float, float]]) -> Row:
+    if not theirs:
+        return None, None, None
+    errors, seconds = np.array(theirs).T
+    return _rms(errors[errors <= WRONG_PX]), int((errors > WRONG_PX).sum()), f"{1000 * seconds.mean():.1f}"
 
 
 def _references(found: list[Image], folder: Path) -> Iterator[Row]:
     for name, save in REFERENCES.items():
-        rng, outcomes = np.random.default_rng(SEED), []
+        rng, outcomes, theirs = np.random.default_rng(SEED), [], []
         for ground in _grounds(found, 4, (256, 256), rng):
             views = SHIFT(ground, rng)
             paths = (
@@ -181,22 +190,28 @@ def _references(found: list[Image], folder: Path) -> Iterator[Row]:
                 start = time.process_time()
                 matching = match_reference(sheet, [reference])
                 outcomes.append(pairs.judged(matching, views, time.process_time() - start))
-        yield name, *_figures(outcomes)
+            if save is plain:
+                theirs += _their_errors(outcomes[-1], views, folder)
+        yield name, *_figures(outcomes), *_their_figures(theirs)
 
 
-def _median_px(sheet: Image, reference: Path, folder: Path) -> tuple[Bands, int]:
+def _shifts_px(sheet: Image, reference: Path, folder: Path) -> tuple[Bands, Bands]:
+    """Of the trusted matches, and of scikit-image."""
     with opened(reference) as earlier, opened(sheet.write(folder / "1.tif")) as later:
-        matches = match_reference(later, [earlier]).matches
-    shifts = np.array(
-        [(each.d_easting_m, each.d_northing_m) for each in matches] or [(np.nan, np.nan)], float
-    )
-    return np.median(shifts, axis=0) / (sheet.transform.a, sheet.transform.e), len(matches)
+        matching = match_reference(later, [earlier])
+        theirs = np.array([shift for _place, shift, _seconds in _phase_correlation(earlier, later, matching)])
+    shifts = np.reshape([(each.d_easting_m, each.d_northing_m) for each in matching.matches], (-1, 2))
+    return shifts / (sheet.transform.a, sheet.transform.e), theirs
+
+
+def _median(shifts: Bands) -> Bands:
+    return np.median(shifts, axis=0) if len(shifts) else np.full(2, np.nan)
 
 
 def _years(found: list[Image], folder: Path) -> Iterator[Row]:
     """The shift is planted in the pixels and in the georeferencing, by turns."""
     rng = np.random.default_rng(SEED)
-    results: dict[str, list[tuple[float, int]]] = {}
+    results: dict[str, list[tuple[float, ...]]] = {}
     same_ground = [pair for pair in combinations(found, 2) if pair[0].scene == pair[1].scene]
     for number, (earlier, later) in enumerate(same_ground):
         reference, sheet = earlier.write(folder / "0.tif"), later.part(0, 0, 256, 256)
@@ -204,31 +219,26 @@ def _years(found: list[Image], folder: Path) -> Iterator[Row]:
         moved = replace(sheet, transform=sheet.transform * Affine.translation(*shift))
         if number % 2:
             moved = replace(sheet, pixels=displaced.as_bytes(displaced.shifted(sheet.pixels, shift, rng)))
-        (before, count), (after, count_after) = (
-            _median_px(each, reference, folder) for each in (sheet, moved)
-        )
+        before, after = (_shifts_px(each, reference, folder) for each in (sheet, moved))
+        errors = [math.dist(_median(b) - _median(a), shift) for a, b in zip(before, after, strict=True)]
+        astray = np.linalg.norm(before[0] - _median(before[0]), axis=1) > ASTRAY_PX
         kind = later.scene.split()[0].split("_")[0]
-        results.setdefault(kind, []).append((math.dist(after - before, shift), min(count, count_after)))
+        fewest = min(len(before[0]), len(after[0]))
+        results.setdefault(kind, []).append((*errors, fewest, astray.sum(), len(astray)))
     for kind, each in results.items():
-        errors, counts = np.array(each).T
-        known = errors[np.isfinite(errors)]
-        typical, worst = (float(np.median(known)), float(known.max())) if len(known) else (None, None)
-        yield (
-            kind,
-            len(each),
-            int(counts.min()),
-            int((known <= 0.3).sum()),
-            len(each) - len(known),
-            typical,
-            worst,
-        )
+        errors_px, theirs, counts, strays, totals = np.array(each).T
+        known = errors_px[np.isfinite(errors_px)]
+        spread = (float(np.median(known)), float(known.max())) if len(known) else (None, None)
+        ours = int(counts.min()), int((known <= YEARS_PX).sum()), len(each) - len(known), *spread
+        beside = f"{strays.sum():.0f} of {totals.sum():.0f}", int((theirs <= YEARS_PX).sum()), theirs.max()
+        yield kind, len(each), *ours, *beside
 
 
 def _bumps(found: list[Image], folder: Path) -> Iterator[Row]:
     large = [image for image in found if min(image.pixels.shape[1:]) >= 360]
     for across_px, height_px in BUMPS:
         rng = np.random.default_rng([SEED, across_px, height_px])
-        misses, heights, false, wrong, matches = [], [], 0, 0, 0
+        misses, heights, theirs, false, wrong, matches = [], [], [], 0, 0, 0
         for ground in _grounds(large, SEAMS, (360, 400), rng):
             centre = rng.uniform(130, 230, 2)
             views = (
@@ -236,6 +246,7 @@ def _bumps(found: list[Image], folder: Path) -> Iterator[Row]:
             )
             outcome = pairs.overlapped(views, 380, folder)
             wrong, matches = wrong + int((outcome.errors_px > WRONG_PX).sum()), matches + len(outcome.places)
+            theirs += _their_errors(outcome, views, folder)
             parallax = parallax_map(outcome.matching, pairs.PIXEL_M)
             bumps = list(parallax.bumps if parallax else ())
             top = (pairs.WEST, pairs.NORTH) + centre * (pairs.PIXEL_M, -pairs.PIXEL_M)
@@ -246,7 +257,8 @@ def _bumps(found: list[Image], folder: Path) -> Iterator[Row]:
                 heights.append(abs(bumps[0].parallax_m) / pairs.PIXEL_M / height_px)
         medians = (f"{np.median(misses):.0f}", f"{np.median(heights):.0%}") if misses else (None, None)
         name = f"{across_px} px, {height_px} px" if height_px else "None, only a shift"
-        yield name, SEAMS, len(misses), false, *medians, f"{wrong} of {matches}"
+        beside = f"{_their_figures(theirs)[1]} of {len(theirs)}"
+        yield name, SEAMS, len(misses), false, *medians, f"{wrong} of {matches}", beside
 
 
 def _rms(errors: Sequence[float] | Bands) -> float | None:

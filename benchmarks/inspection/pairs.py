@@ -41,8 +41,12 @@ def plain(image: Image, path: Path) -> Path:
     return image.write(path)
 
 
-def jpeg(image: Image, path: Path) -> Path:
-    return image.write(path, compress="jpeg", jpeg_quality=75, photometric="ycbcr", tiled=True)
+def jpeg(image: Image, path: Path, quality: int = 75) -> Path:
+    return image.write(path, compress="jpeg", jpeg_quality=quality, photometric="ycbcr", tiled=True)
+
+
+def coarse_jpeg(image: Image, path: Path) -> Path:
+    return jpeg(image, path, 50)
 
 
 def grey_in_16_bits(image: Image, path: Path) -> Path:
