@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from processing.inspection.matches import Match, Matching
-from processing.inspection.matching.agreement import nearest
+from processing.inspection.matching.agreement import ALIKE_CORRELATION, nearest
 from processing.inspection.matching.fitting import Fit
 from processing.inspection.matching.lattice import Lattice, Points
 from processing.inspection.matching.places import grids, length_and_width
@@ -35,8 +35,6 @@ HOLE_SHARE = 0.3
 # A bump that shows in one cell reaches into those around it.
 SPILL_SHARE = 0.4
 LEAST_SPLITS, SPLITS_SHARE = 24, 0.1
-# Small windows find nothing to trust in pictures that are less alike than this.
-ALIKE_CORRELATION = 0.6
 
 
 def match_overlap(first: Picture, second: Picture, edge: Edge) -> Matching:
@@ -91,6 +89,7 @@ def _step_px(length_px: float, area_px: float, fineness: float) -> float:
 def _changing(places: Points, found: list[Fit | None]) -> list[int]:
     """The cells that deserve a closer look, the most deserving first."""
     fits = [each for each in found if each]
+    # Small windows find nothing to trust in pictures that are unlike.
     if not fits or np.median([each.correlation for each in fits]) < ALIKE_CORRELATION:
         return []
     matched = np.array([each is not None for each in found])

@@ -27,6 +27,9 @@ MOST_MIXED_PER_CLEAR = 1.5
 # Between two dates, a roof may be all that is alike in its windows. A faint stretch that departs this far
 # from the strongest one has to be this long between its witnesses.
 FAINT_CORRELATION, DEPARTING_PX, LEAST_FAINT_SPAN_PX = 0.5, 1.5, 96
+# A canopy is rough: though the pictures are alike, most windows bend, and neighbours differ by more than
+# their slopes foresee. Between two dates, noise does the same to level ground.
+ALIKE_CORRELATION, ROUGH_BEND_PX, ROUGH_SHARE, ROUGH_SURPRISE_PX = 0.6, 0.4, 0.75, 0.2
 NEIGHBOURS = 12
 AGREEING_PX, AGREEING_MIXED_PX = 0.5, 0.2
 # A measured strain is believed for this distance, and to within this share of the change that it foresees.
@@ -54,24 +57,40 @@ def agreed(fits: Sequence[Fit], area_span_px: float) -> Mask:
         near, linked = _links(fits, mixed, clear, AGREEING_MIXED_PX)
         closest = near[np.arange(len(mixed)), linked.argmax(axis=1)]
         groups[mixed] = np.where(linked.any(axis=1), groups[clear[closest]], -1)
+    mixed_counts = np.bincount(groups[is_mixed & ~is_close & (groups >= 0)], minlength=count)
+    good = _ground(fits, vouching, groups[vouching], mixed_counts, area_span_px)
+    return np.asarray(good[groups] & (groups >= 0))
 
-    seats, reaches = (np.array([getattr(each, key) for each in fits])[vouching] for key in ("seat", "reach"))
+
+def _ground(
+    fits: Sequence[Fit], vouching: Mask, groups: Indexes, mixed_counts: Indexes, area_span_px: float
+) -> Mask:
+    """Which groups are ground. `groups` holds that of each vouching fit."""
+    keys = "seat", "reach", "shift", "correlation", "bend_px"
+    seats, reaches, shifts, correlations, bends_px = (each[vouching] for each in _columns(fits, *keys))
+    count = len(mixed_counts)
+    sizes = np.bincount(groups, minlength=count)
+
+    def mean(values: Points | Mask) -> Points:
+        return np.asarray(np.bincount(groups, values, count) / np.maximum(sizes, 1))
+
     least_span_px = min(LEAST_SPAN_PX, LEAST_SPAN_SHARE * area_span_px)
-    good = _spans(seats - reaches, seats + reaches, groups[vouching], count) >= least_span_px
-    apart_px = _spans(seats, seats, groups[vouching], count)
+    good = _spans(seats - reaches, seats + reaches, groups, count) >= least_span_px
+    apart_px = _spans(seats, seats, groups, count)
     if area_span_px >= LEAST_SPAN_PX:
         good &= apart_px >= APART_PX * least_span_px / LEAST_SPAN_PX
-    clear_counts = np.bincount(groups[vouching], minlength=count)
-    mixed_counts = np.bincount(groups[is_mixed & ~is_close & (groups >= 0)], minlength=count)
-    strengths = np.bincount(groups[vouching], np.array([each.correlation for each in fits])[vouching], count)
-    good &= (mixed_counts <= MOST_MIXED_PER_CLEAR * clear_counts) | (np.arange(count) == strengths.argmax())
-    shifts = np.array([each.shift for each in fits])[vouching]
-    sums = np.column_stack([np.bincount(groups[vouching], each, count) for each in shifts.T])
-    means = sums / np.maximum(clear_counts, 1)[:, None]
-    departing = np.linalg.norm(means - means[strengths.argmax()], axis=1) > DEPARTING_PX
-    faint = strengths < FAINT_CORRELATION * clear_counts
-    good &= ~(faint & departing) | (apart_px >= LEAST_FAINT_SPAN_PX)
-    return np.asarray(good[groups] & (groups >= 0))
+    likeness = mean(correlations)
+    strongest = (likeness * sizes).argmax()
+    good &= (mixed_counts <= MOST_MIXED_PER_CLEAR * sizes) | (np.arange(count) == strongest)
+
+    usual = np.column_stack([mean(each) for each in shifts.T])
+    departing = np.linalg.norm(usual - usual[strongest], axis=1) > DEPARTING_PX
+    roof = departing & (likeness < FAINT_CORRELATION) & (apart_px < LEAST_FAINT_SPAN_PX)
+    bent = mean(bends_px > ROUGH_BEND_PX) >= ROUGH_SHARE
+    canopy = (
+        bent & (likeness >= ALIKE_CORRELATION) & (mean(_surprises_px(fits)[vouching]) > ROUGH_SURPRISE_PX)
+    )
+    return np.asarray(good & ~roof & ~canopy)
 
 
 def joined(pairs: Indexes, size: int) -> tuple[int, Indexes]:
@@ -84,11 +103,23 @@ def nearest(places: Points, among: Points, count: int) -> Indexes:
     return np.asarray(KDTree(among).query(places, range(1, min(len(among), count) + 1))[1], np.intp)
 
 
+def _columns(fits: Sequence[Fit], *keys: str) -> list[Points]:
+    return [np.array([getattr(each, key) for each in fits]) for key in keys]
+
+
+def _surprises_px(fits: Sequence[Fit]) -> Points:
+    """How far each shift usually is from those of its neighbours, beyond what their slopes foresee."""
+    places, shifts, strains = _columns(fits, "place", "shift", "strain")
+    near = nearest(places, places, NEIGHBOURS + 1)
+    ways, change = places[near] - places[:, None], shifts[near] - shifts[:, None]
+    foreseen = np.einsum("nkij,nkj->nki", (strains[near] + strains[:, None]) / 2, ways)
+    surprises = np.linalg.norm([change, change - foreseen], axis=-1).min(axis=0)
+    return np.asarray(np.median(surprises * (np.linalg.norm(ways, axis=-1) <= STRAIN_HOLDS_PX), axis=1))
+
+
 def _links(fits: Sequence[Fit], asking: Indexes, among: Indexes, agreeing_px: float) -> tuple[Indexes, Mask]:
     """For each that asks: its neighbours, as indexes of `among`, and which of them lie on the same ground."""
-    places, shifts, strains, errors = (
-        np.array([getattr(each, key) for each in fits]) for key in ("place", "shift", "strain", "error_px")
-    )
+    places, shifts, strains, errors = _columns(fits, "place", "shift", "strain", "error_px")
     smooth = np.array([each.bend_px <= MOST_BEND_PX and not each.mixed for each in fits])
     near = nearest(places[asking], places[among], NEIGHBOURS + 1)
     one, other = asking[:, None], among[near]

@@ -113,6 +113,7 @@ def test_a_stretch_that_is_off_is_not_outvoted(tmp_path, rng, width_px):
         displaced.straight_edges,
         displaced.unrelated,
         displaced.out_of_range,
+        displaced.crowns,
     ],
 )
 def test_where_nothing_can_be_trusted_it_tries_and_gives_no_match(tmp_path, rng, plant):
@@ -125,6 +126,16 @@ def test_among_things_that_move_only_the_ground_is_matched(tmp_path, rng, plant)
     outcome = overlapped(plant(GROUND, rng), 64, tmp_path)
     assert len(outcome.places) >= 4
     assert outcome.errors_px.max() < 0.3
+
+
+def test_an_offset_that_swings_along_the_seam_is_followed(tmp_path, rng):
+    field = displaced.even(GROUND, (3, 0))
+    field[1] += 2 * np.sin(np.arange(256) * 2 * np.pi / 256)[:, None]
+    outcome = overlapped(
+        Views(GROUND, displaced.retoned(displaced.bent(GROUND, field), rng), field), 40, tmp_path
+    )
+    assert len(outcome.places) >= 6
+    assert outcome.errors_px.max() < 0.4
 
 
 def test_one_place_is_matched_where_it_is_asked_for_and_not_on_water(tmp_path, rng):
