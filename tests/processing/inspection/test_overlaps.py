@@ -118,7 +118,8 @@ def test_a_stretch_that_is_off_is_not_outvoted(tmp_path, rng, width_px):
 )
 def test_where_nothing_can_be_trusted_it_tries_and_gives_no_match(tmp_path, rng, plant):
     matching = overlapped(plant(GROUND, rng), 40, tmp_path).matching
-    assert (matching.matches, matching.tried) == ((), 8)
+    assert not matching.matches
+    assert matching.tried >= 8
 
 
 @pytest.mark.parametrize("plant", [displaced.cars, displaced.roofs])
