@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 from affine import Affine
 from scipy import ndimage
+from shapely.geometry.base import BaseGeometry
 
 from benchmarks.inspection.images import Image, images, opened
 from processing.inspection.changes.comparing import compare_versions
@@ -58,7 +59,7 @@ SAVINGS: dict[str, Saving] = {
 }
 
 
-def _retouched(image: Image, random: np.random.Generator) -> tuple[Image, list[shapely.Polygon]]:
+def _retouched(image: Image, random: np.random.Generator) -> tuple[Image, list[BaseGeometry]]:
     """One patch in each quarter."""
     pixels, places = image.pixels.astype(float), []
     half = np.array(pixels.shape[1:]) // 2

@@ -68,7 +68,7 @@ def compressed(pixels: Bands, quality: int) -> Bands:
 
 def any_shift(rng: Generator, least: float, most: float) -> NDArray[np.float64]:
     angle = rng.uniform(0, 2 * np.pi)
-    return rng.uniform(least, most) * np.array([np.cos(angle), np.sin(angle)])
+    return np.asarray(rng.uniform(least, most) * np.array([np.cos(angle), np.sin(angle)]))
 
 
 def _moved(ground: Bands, rng: Generator, most: float) -> Views:
@@ -104,7 +104,7 @@ def calm_water(ground: Bands, rng: Generator) -> Views:
 
 def jpeg_blocks(ground: Bands, rng: Generator) -> Views:
     def swell(columns: Field, rows: Field) -> Field:
-        return 25 * np.sin(columns / 45 + 1) * np.cos(rows / 60) + rows / 20
+        return np.asarray(25 * np.sin(columns / 45 + 1) * np.cos(rows / 60) + rows / 20)
 
     return _bare(ground, rng, swell, int(rng.integers(20, 80)))
 

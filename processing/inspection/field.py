@@ -57,7 +57,7 @@ def thinned(places: Places, level: int) -> Places:
         astray += (offsets - medians[square]) ** 2
     # Among equals, the one nearest the square's middle, which keeps the field regular.
     aside = np.abs(places[:, :2] / 2.0**level - squares - 0.5).sum(axis=1)
-    return places[np.sort(np.lexsort((aside, astray, square))[starts])]
+    return np.asarray(places[np.sort(np.lexsort((aside, astray, square))[starts])])
 
 
 def if_crowded(places: Places, fewer: Places) -> Places:

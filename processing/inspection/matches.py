@@ -34,7 +34,8 @@ class Match:
         cls, first: Position, second: Position, direction: Position, scale: Scale, strength: float
     ) -> Self:
         """Where only the part in `direction` can be seen, as at a butt joint."""
-        return cls(*first, *second, *astuple(offset_along(direction, first, second, scale)), strength, True)
+        d_east, d_north, offset_m = astuple(offset_along(direction, first, second, scale))
+        return cls(*first, *second, d_east, d_north, offset_m, strength, True)
 
     @property
     def first(self) -> Position:

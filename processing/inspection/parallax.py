@@ -69,7 +69,7 @@ def parallax_map(matching: Matching, pixel_m: float) -> ParallaxMap | None:
     base = np.linalg.eigh(left_m.T @ left_m)[1][:, -1] if left_m.any() else np.array([1.0, 0.0])
     base = base * np.sign(base[np.argmax(np.abs(base))])
     cells = tuple(
-        Cell(tuple(box), *offset, parallax)
+        Cell(tuple(box), offset[0], offset[1], parallax)
         for box, offset, parallax in zip(boxes, offsets_m.tolist(), (left_m @ base).tolist(), strict=True)
     )
     groups = _raised(places_m, left_m, step_m, pixel_m)
@@ -82,7 +82,7 @@ def _scale(offsets_m: Grid, offsets: Grid) -> Grid:
     """Metres for a unit of easting and of northing, which each match gives away unless it is nil."""
     metres, units = np.abs(offsets_m).sum(axis=0), np.abs(offsets).sum(axis=0)
     either = metres.sum() / units.sum() if units.any() else 1.0
-    return np.divide(metres, units, out=np.full(2, either), where=units > 0)
+    return np.asarray(np.divide(metres, units, out=np.full(2, either), where=units > 0))
 
 
 def _reaches(places_m: Grid) -> tuple[Grid, float]:

@@ -1,7 +1,7 @@
 """Offsets against a reference orthophoto, which may be of another year, pixel size or coordinate system."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from processing.inspection.matches import Matching
 from processing.inspection.matching.lattice import Lattice, Points
 from processing.inspection.matching.places import length_and_width, places_over
-from processing.inspection.matching.survey import Survey
+from processing.inspection.matching.survey import Progress, Survey
 from processing.inspection.picture import Picture
 
 MOST_PLACES = 500
@@ -22,7 +22,7 @@ BORDER_PX = 4
 
 
 def match_reference(
-    sheet: Picture, references: Sequence[Picture], progress: Callable[[float], None] = lambda share: None
+    sheet: Picture, references: Sequence[Picture], progress: Progress = lambda share: None
 ) -> Matching:
     """On a grid. The reference is first in each match: the displacement is the sheet less the reference.
 
@@ -38,16 +38,10 @@ def match_reference(
         area, step_px = lattice.outline(common), _step_px(covered / lattice.pixel**2)
         places = _places(area, step_px)
         places = places[~shapely.intersects_xy(answered, *lattice.to_ground(places).T)]
-        start, size = done / total, common.area / total
-        part = _survey(
-            lattice, area, places, lambda share, start=start, size=size: progress(start + size * share)
-        )
+        part = _survey(lattice, area, places, _part_of(progress, done / total, common.area / total))
         done += common.area
-        spoken_for = common.intersection(
-            shapely.multipoints(np.reshape([each.first for each in part.matches], (-1, 2))).buffer(
-                step_px * lattice.pixel, 2
-            )
-        )
+        matched = shapely.MultiPoint([each.first for each in part.matches])
+        spoken_for = common.intersection(matched.buffer(step_px * lattice.pixel, 2))
         answered = answered.union(spoken_for)
         left = [place for place in found.unmatched if not shapely.intersects_xy(common, *place)]
         found = Matching(found.matches + part.matches, (*left, *part.unmatched))
@@ -55,9 +49,11 @@ def match_reference(
     return found
 
 
-def _survey(
-    lattice: Lattice, area: BaseGeometry, places: Points, progress: Callable[[float], None]
-) -> Matching:
+def _part_of(progress: Progress, start: float, size: float) -> Progress:
+    return lambda share: progress(start + size * share)
+
+
+def _survey(lattice: Lattice, area: BaseGeometry, places: Points, progress: Progress) -> Matching:
     if not len(places):
         return Matching()
     survey = Survey(lattice, area, places, SIDES_PX, progress)

@@ -53,7 +53,7 @@ class ChangeMap:
         shares = np.bincount(labels[changed], picture[changed], count) / max(picture.sum(dtype=float), 1e-9)
         parts: dict[int, list[shapely.Polygon]] = {}
         for outline, label in shapes(labels, changed):
-            parts.setdefault(int(label), []).append(shape(outline))
+            parts.setdefault(int(label), []).extend(shapely.get_parts(shape(outline)))
         found = [ChangedArea(self._placed(own, cell_px), float(shares[at])) for at, own in parts.items()]
         return tuple(sorted(found, key=lambda area: -area.share))
 

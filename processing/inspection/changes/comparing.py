@@ -127,7 +127,7 @@ def _widespread(samples: Sequence[Block], lossy: bool) -> bool:
     """Plain black or white may well come through any change."""
     differs = [block.differing.any() for block in samples if np.ptp(block.old[:, block.valid])]
     least = WIDESPREAD_LOSSY_SHARE if lossy else WIDESPREAD_SHARE
-    return sum(differs) >= max(LEAST_SAMPLES, least * len(differs))
+    return bool(sum(differs) >= max(LEAST_SAMPLES, least * len(differs)))
 
 
 def _gain(samples: Sequence[Block]) -> float:

@@ -73,7 +73,7 @@ class Tolerance:
                 measures, typical, LEAST_LEVELS, TIMES_USUAL, strict=True
             ):
                 changed |= measure > np.maximum(least, times * growth * np.interp(contrast, middles, usual))
-        return changed & cell_peaks(block.differing | (block.old_valid != block.new_valid))
+        return np.asarray(changed & cell_peaks(block.differing | (block.old_valid != block.new_valid)))
 
 
 def _differences(block: Block, toning: Toning) -> Differences:

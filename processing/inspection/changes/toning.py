@@ -91,7 +91,7 @@ def _rows(block: Block, band: int, levels: Levels) -> Terms:
     # Where the new version is clipped, it follows no curve.
     clipped = cell_means((new[band] <= 0) | (new[band] == TOP)) > 0
     rest = cell_means(np.concatenate(planes)).reshape(len(planes), -1).T
-    return np.column_stack([knots, rest])[(whole & ~clipped).ravel()]
+    return np.asarray(np.column_stack([knots, rest])[(whole & ~clipped).ravel()])
 
 
 def _robust_fit(terms: Terms, change: Terms) -> Terms:
@@ -100,11 +100,12 @@ def _robust_fit(terms: Terms, change: Terms) -> Terms:
         return np.zeros(count)
     bends = np.diff(np.eye(KNOTS, count), 2, axis=0)
     cost = BENDING_COST * bends.T @ bends + GROWING_COST * np.eye(count)
-    weights, misfit = np.zeros(count), change - np.median(change)
+    weights: NDArray[np.floating] = np.zeros(count)
+    misfit = change - np.median(change)
     for _round in range(ROUNDS):
         scatter = max(LEAST_SCATTER, float(np.median(np.abs(misfit))))
         trust = 1 / (1 + (misfit / (OUTLIER_SCATTERS * scatter)) ** 2) ** 2
         weighted = terms.T * trust
         weights = np.linalg.solve(weighted @ terms + cost * (scatter / LEAST_SCATTER) ** 2, weighted @ change)
         misfit = change - terms @ weights
-    return weights
+    return np.asarray(weights, float)

@@ -49,7 +49,7 @@ def agreed(fits: Sequence[Fit], area_span_px: float) -> Mask:
     clear, mixed = np.flatnonzero(~is_mixed), np.flatnonzero(is_mixed)
     vouching = ~is_mixed & ~is_close
     if not vouching.any():
-        return vouching
+        return np.asarray(vouching)
     near, linked = _links(fits, clear, clear, AGREEING_PX)
     groups = np.full(len(fits), -1)
     count, groups[clear] = joined(np.column_stack([np.nonzero(linked)[0], near[linked]]), len(clear))
