@@ -1,4 +1,4 @@
-"""A second view of the same ground, with a known displacement, another tone, or things that must not be matched."""
+"""A second view of the same ground: displaced, in another tone, or with things that must not be matched."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -68,7 +68,7 @@ def compressed(pixels: Bands, quality: int) -> Bands:
 
 def any_shift(rng: Generator, least: float, most: float) -> NDArray[np.float64]:
     angle = rng.uniform(0, 2 * np.pi)
-    return rng.uniform(least, most) * np.array([np.cos(angle), np.sin(angle)])
+    return np.asarray(rng.uniform(least, most) * np.array([np.cos(angle), np.sin(angle)]))
 
 
 def _moved(ground: Bands, rng: Generator, most: float) -> Views:
@@ -104,7 +104,7 @@ def calm_water(ground: Bands, rng: Generator) -> Views:
 
 def jpeg_blocks(ground: Bands, rng: Generator) -> Views:
     def swell(columns: Field, rows: Field) -> Field:
-        return 25 * np.sin(columns / 45 + 1) * np.cos(rows / 60) + rows / 20
+        return np.asarray(25 * np.sin(columns / 45 + 1) * np.cos(rows / 60) + rows / 20)
 
     return _bare(ground, rng, swell, int(rng.integers(20, 80)))
 
@@ -181,6 +181,17 @@ def roofs(ground: Bands, rng: Generator) -> Views:
 
 def close_roofs(ground: Bands, rng: Generator) -> Views:
     return _with_movers(_moved(ground, rng, 8), rng, 50, (24, 40), "roof")
+
+
+def crowns(ground: Bands, rng: Generator) -> Views:
+    """A closed canopy: each crown, about 25 px wide, leans by its own height. No ground is seen."""
+    shift, lean = any_shift(rng, 0, 8), any_shift(rng, 6, 10)
+    between = rng.random(ground.shape[1:]) > 1 / 25**2
+    tops = np.asarray(ndimage.distance_transform_edt(between, return_distances=False, return_indices=True))
+    heights = rng.uniform(0.4, 1.4, between.shape)[tops[0], tops[1]]
+    source = np.indices(between.shape) - (even(ground, shift) + heights * even(ground, lean))[::-1]
+    second = np.array([ndimage.map_coordinates(band, source, float, 3, "reflect") for band in ground])
+    return Views(ground, retoned(second, rng), even(ground, shift))
 
 
 def stretch(ground: Bands, rng: Generator, rows: slice) -> Views:
