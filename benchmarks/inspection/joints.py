@@ -15,12 +15,12 @@ from skimage.registration import phase_cross_correlation
 from benchmarks.inspection import cuts
 from benchmarks.inspection.cuts import Cut, Random, Values
 from benchmarks.inspection.images import Image, images
-from processing.inspection.banks import joint_banks
-from processing.inspection.crossings import WINDOW_PX
+from processing.inspection.joining.banks import joint_banks
+from processing.inspection.joining.crossings import WINDOW_PX
+from processing.inspection.joining.strips import runs_of
 from processing.inspection.joints import match_joint
 from processing.inspection.matches import Match
 from processing.inspection.picture import Picture
-from processing.inspection.strips import runs_of
 from processing.photometry.luminance import luminance
 from processing.seams.edges import Edge
 

@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from processing.inspection.banks import Bank, joint_banks
-from processing.inspection.crossings import WINDOW_PX, Crossing, crossings
+from processing.inspection.joining.banks import Bank, joint_banks
+from processing.inspection.joining.crossings import WINDOW_PX, Crossing, crossings
+from processing.inspection.joining.seamline_cuts import banks_beside, find_cut, read_band, stretches
+from processing.inspection.joining.strips import Levels, Run, runs_of
 from processing.inspection.matches import Match, Matching
 from processing.inspection.picture import Picture
-from processing.inspection.seamline_cuts import banks_beside, find_cut, read_band, stretches
-from processing.inspection.strips import Levels, Run, runs_of
 from processing.photometry.luminance import luminance
 from processing.seams.edges import MAX_GAP_PX, Edge
 from processing.seams.offsets import Position

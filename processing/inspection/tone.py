@@ -10,13 +10,13 @@ from typing import Any, Self
 
 import numpy as np
 
-from processing.inspection.colour import delta_e, lab
-from processing.inspection.colour_pairs import BLAND, CERTAIN, LIKELY, ColourPairs
-from processing.inspection.joint_colours import joint_colours, seamline_colours
-from processing.inspection.overlap_colours import overlap_colours
+from processing.inspection.colours.cielab import delta_e, lab
+from processing.inspection.colours.curve import TOP, ToneCurve, difference, fit_curve, typical
+from processing.inspection.colours.facing import joint_colours, seamline_colours
+from processing.inspection.colours.overlapping import overlap_colours
+from processing.inspection.colours.pairs import BLAND, CERTAIN, LIKELY, ColourPairs
+from processing.inspection.joining.strips import Run, runs_of
 from processing.inspection.picture import Grid, Picture
-from processing.inspection.strips import Run, runs_of
-from processing.inspection.tone_curve import TOP, ToneCurve, difference, fit_curve, typical
 from processing.photometry.luminance import WEIGHTS
 from processing.seams.edges import Edge
 from processing.seams.offsets import Position

@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import ndimage
 
-from processing.inspection.carrying import carried, correlations, features, vertex
+from processing.inspection.joining.carrying import carried, correlations, features, vertex
+from processing.inspection.joining.strips import Levels
 from processing.inspection.picture import Grid
-from processing.inspection.strips import Levels
 from processing.rasters.reader import Mask
 
 WINDOW_PX = 96

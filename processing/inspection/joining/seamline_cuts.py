@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from processing.inspection.banks import DEPTH_PX, Bank, read_bank
-from processing.inspection.carrying import correlations, features
-from processing.inspection.crossings import REACH_PX
+from processing.inspection.joining.banks import DEPTH_PX, Bank, read_bank
+from processing.inspection.joining.carrying import correlations, features
+from processing.inspection.joining.crossings import REACH_PX
+from processing.inspection.joining.strips import Levels, Run
 from processing.inspection.picture import Grid, Picture
-from processing.inspection.strips import Levels, Run
 from processing.photometry.luminance import luminance
 
 HALF_BAND_PX = 34  # the widest blend, the line's own error, and a bank

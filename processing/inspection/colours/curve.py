@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from processing.inspection.colour import delta_e, lab
-from processing.inspection.colour_pairs import ColourPairs
+from processing.inspection.colours.cielab import delta_e, lab
+from processing.inspection.colours.pairs import ColourPairs
 from processing.inspection.picture import Grid
 from processing.rasters.reader import Mask
 

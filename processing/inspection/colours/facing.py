@@ -5,13 +5,24 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import ndimage
 
-from processing.inspection.banks import DEPTH_PX, Bank, joint_banks
-from processing.inspection.colour_pairs import CERTAIN, ColourPairs, unclipped
-from processing.inspection.likeness import alignment, bland_likeness, fine_likeness, with_coarse_likeness
+from processing.inspection.colours.likeness import (
+    alignment,
+    bland_likeness,
+    fine_likeness,
+    with_coarse_likeness,
+)
+from processing.inspection.colours.pairs import CERTAIN, ColourPairs, unclipped
+from processing.inspection.colours.ramps import MIDDLE, NARROW_PX, Ramps
+from processing.inspection.joining.banks import DEPTH_PX, Bank, joint_banks
+from processing.inspection.joining.seamline_cuts import (
+    WIDEST_CUT_PX,
+    banks_beside,
+    find_cut,
+    read_band,
+    stretches,
+)
+from processing.inspection.joining.strips import Levels, Run
 from processing.inspection.picture import Picture
-from processing.inspection.seamline_cuts import WIDEST_CUT_PX, banks_beside, find_cut, read_band, stretches
-from processing.inspection.seamline_ramps import MIDDLE, NARROW_PX, Ramps
-from processing.inspection.strips import Levels, Run
 from processing.photometry.luminance import luminance
 
 TREND = 0.5  # of the change in the last rows, that goes on over the seam

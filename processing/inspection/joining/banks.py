@@ -6,12 +6,12 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from processing.inspection.joining.strips import Levels, Run
 from processing.inspection.picture import Grid, Picture
-from processing.inspection.strips import Levels, Run
 from processing.rasters.reader import Mask
 from processing.seams.edges import MAX_GAP_PX, MIN_OVERLAP_PX, OUTLINE_TOLERANCE_PX
 
-DEPTH_PX = 14
+DEPTH_PX = 15  # half of the most ground that is shown twice, and the rows that give a feature its slope
 SOLID_PX = 4  # of picture behind its last pixel
 BEYOND_LINE_PX = MIN_OVERLAP_PX + OUTLINE_TOLERANCE_PX
 SHORT_OF_LINE_PX = MAX_GAP_PX + 2 * OUTLINE_TOLERANCE_PX

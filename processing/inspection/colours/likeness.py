@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage
 
-from processing.inspection.banks import DEPTH_PX
-from processing.inspection.carrying import carried, correlations, features, vertex
-from processing.inspection.colour_pairs import BLAND, CERTAIN, LIKELY, UNLIKE, ColourPairs
-from processing.inspection.crossings import MOST_DOUBLED_PX, REACH_PX
+from processing.inspection.colours.pairs import BLAND, CERTAIN, LIKELY, UNLIKE, ColourPairs
+from processing.inspection.joining.banks import DEPTH_PX
+from processing.inspection.joining.carrying import carried, correlations, features, vertex
+from processing.inspection.joining.crossings import MOST_DOUBLED_PX, REACH_PX
+from processing.inspection.joining.seamline_cuts import stretches
+from processing.inspection.joining.strips import Levels
 from processing.inspection.picture import Grid
-from processing.inspection.seamline_cuts import stretches
-from processing.inspection.strips import Levels
 
 # A correlation over its standard error: the best of a thousand tries, the one expected, and the best of few.
 ALIGNED, UNMOVED, CONTINUED = 4.5, 3.5, 2.6

@@ -7,8 +7,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from processing.inspection.joining.strips import Levels
 from processing.inspection.picture import Grid, Picture
-from processing.inspection.strips import Levels
 from processing.rasters.bands import white_levels
 from processing.rasters.reader import Mask
 

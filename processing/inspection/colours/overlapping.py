@@ -6,9 +6,9 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from processing.inspection.colour_pairs import CERTAIN, ColourPairs, unclipped
+from processing.inspection.colours.pairs import CERTAIN, ColourPairs, unclipped
+from processing.inspection.joining.strips import Levels, Run
 from processing.inspection.picture import Grid, Picture
-from processing.inspection.strips import Levels, Run
 from processing.photometry.contrast import smooth
 from processing.photometry.luminance import luminance
 from processing.rasters.reader import Mask

@@ -6,10 +6,10 @@ from typing import Self
 import numpy as np
 from scipy import ndimage
 
-from processing.inspection.banks import Bank
-from processing.inspection.colour_pairs import LIKELY, ColourPairs, unclipped
+from processing.inspection.colours.pairs import LIKELY, ColourPairs, unclipped
+from processing.inspection.joining.banks import Bank
+from processing.inspection.joining.seamline_cuts import HALF_BAND_PX, STRAY_PX
 from processing.inspection.picture import Grid, Picture
-from processing.inspection.seamline_cuts import HALF_BAND_PX, STRAY_PX
 
 MIDDLE = HALF_BAND_PX - 1  # the gap that the line runs through
 WIDEST_PX = 32

@@ -5,8 +5,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import ndimage
 
+from processing.inspection.joining.strips import Levels
 from processing.inspection.picture import Grid
-from processing.inspection.strips import Levels
 
 SLOPES = np.arange(-10, 11) / 4  # columns for each row
 SLOPE_ROWS = 4

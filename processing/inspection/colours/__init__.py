@@ -1,0 +1,1 @@
+"""The colours that the two sides of a seam give like ground."""
