@@ -11,7 +11,7 @@ from typing import Any, Self
 import numpy as np
 
 from processing.inspection.colours.cielab import delta_e, lab
-from processing.inspection.colours.curve import TOP, ToneCurve, difference, fit_curve, typical
+from processing.inspection.colours.curve import TOP, ToneCurve, difference, fit_curve, ground_colours
 from processing.inspection.colours.facing import joint_colours, seamline_colours
 from processing.inspection.colours.overlapping import overlap_colours
 from processing.inspection.colours.pairs import BLAND, CERTAIN, LIKELY, ColourPairs
@@ -54,7 +54,7 @@ class SeamTone:
 
     def step(self, bit_depth: int) -> ToneStep:
         first, second = (
-            np.array(colours) / (2 ** (bit_depth if deep else 8) - 1)
+            np.clip(np.array(colours) / (2 ** (bit_depth if deep else 8) - 1), 0, 1)
             for colours, deep in zip((self.first, self.second), self.deep, strict=True)
         )
         brightness = 255 * np.average((second - first).mean(axis=0), weights=WEIGHTS)
@@ -83,7 +83,7 @@ def measure_tone(first: Picture, second: Picture, edge: Edge) -> SeamTone | None
         for part in SOURCES[edge.kind](run, first, second)
         if len(part)
     ]
-    if not parts:
+    if all(part.clipped.all() for part in parts):
         return None
     pairs = ColourPairs.joined(parts)
     deep = first.header.dtype != "uint8", second.header.dtype != "uint8"
@@ -125,7 +125,7 @@ def _worst(pairs: ColourPairs, length: int) -> Found | None:
     whole = _step_of(pairs, LEAST_LIKE_SHARE)
     found = [whole] if whole else []
     for section in _sections(pairs, length):
-        if whole and not whole.curve.misses(section):
+        if whole and not whole.curve.misses(section[~section.clipped]):
             continue
         own = _step_of(section, MOST)
         # Brighter ground shows one gain as a larger step, which is no step of the section's own.
@@ -143,11 +143,12 @@ def _sections(pairs: ColourPairs, length: int) -> Iterator[ColourPairs]:
     if length > 1.25 * span:
         for start in np.linspace(0, length - span, round(2 * length / span) - 1):
             section = pairs[(start <= pairs.at) & (pairs.at < start + span)]
-            if len(np.unique(section.at // SHOWN_PX)) * SHOWN_PX > span / 2:
+            if len(np.unique(section.at[~section.clipped] // SHOWN_PX)) * SHOWN_PX > span / 2:
                 yield section
 
 
-def _step_of(pairs: ColourPairs, least_share: float) -> Found | None:
+def _step_of(ground: ColourPairs, least_share: float) -> Found | None:
+    pairs = ground[~ground.clipped]
     needed = {LIKELY: MOST, CERTAIN: least_share, BLAND: MOST}
     likeness = next(
         (kind for kind, share in needed.items() if (pairs.likeness >= kind).mean() >= share), None
@@ -158,7 +159,7 @@ def _step_of(pairs: ColourPairs, least_share: float) -> Found | None:
     curve = fit_curve(like)
     if curve is None:
         return None
-    colours = typical(pairs.first)
+    colours = ground_colours(ground, curve)
     size, error = curve.size(colours), curve.error(colours)
     if error > max(MOST_ERROR, size / LEAST_ERRORS):
         return None

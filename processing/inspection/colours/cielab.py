@@ -1,4 +1,4 @@
-"""CIELAB 1976 of sRGB under D65 (the guideline, annex 1). OpenCV's own is interpolated, and off by up to 0.4."""
+"""CIELAB 1976 of sRGB under D65 (the guideline, annex 1). That of OpenCV is off by up to 0.4."""
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray

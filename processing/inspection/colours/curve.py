@@ -22,7 +22,8 @@ ROUNDS = 3
 CLEAR = 3.0  # a term counts once its square is so many times its variance
 RIVAL_SHARE = 0.2
 DRIFT_DOUBT = 1.0
-SHARES = 12
+END_LEVELS = 4
+SHARES = 16
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,14 @@ class ToneCurve:
 
 def difference(first: Grid, second: Grid) -> float:
     return float(delta_e(lab(first / TOP), lab(second / TOP)).mean())
+
+
+def ground_colours(pairs: ColourPairs, curve: ToneCurve) -> Grid:
+    """The first side's. Where it is clipped, the second tells how far beyond the range it would lie."""
+    behind = pairs.second - curve.step_at((pairs.first + pairs.second) / 2)
+    beyond = np.where(pairs.first > TOP / 2, behind > pairs.first, behind < pairs.first)
+    at_end = pairs.clipped[:, None] & (np.abs(pairs.first - TOP / 2) > TOP / 2 - END_LEVELS)
+    return typical(np.where(at_end & beyond, behind, pairs.first))
 
 
 def typical(colours: Grid) -> Grid:

@@ -27,6 +27,7 @@ from processing.photometry.luminance import luminance
 
 TREND = 0.5  # of the change in the last rows, that goes on over the seam
 ROUGHNESS_SPAN_PX = 0.7
+CLIPPED_SHARE = 0.1  # of an interpolated colour
 SOFT_LIKE_SHARE = 0.7  # a narrow blend is as soft as a roadside, so only its pattern tells them apart
 
 
@@ -70,27 +71,28 @@ def _facing(own: Bank, other: Bank, first: Picture, second: Picture, start: int,
         """The second bank's, at the first one's columns."""
         return ndimage.shift(values, (0,) * (values.ndim - 1) + (-shift,), order=1, prefilter=False)
 
-    near, usable = _last_rows(own, first, own_row)
-    far, far_usable = map(beside, _last_rows(other, second, other_row))
+    near, valid, clipped = _last_rows(own, first, own_row)
+    far, far_valid, far_clipped = map(beside, _last_rows(other, second, other_row))
     own_rises, other_rises = own_rises[own_row:], beside(other_rises[other_row:])
     drift = np.stack([near[:, 0] - near[:, 1], far[:, 1] - far[:, 0]]).transpose(2, 0, 1).astype(float)
     uneven = np.square(drift).mean(axis=2) + np.square(np.column_stack([own_rises[0], other_rises[0]])) / 2
     trend = TREND / 2 * drift * min(span, 1)
     pairs = ColourPairs(
-        np.arange(len(usable)) + float(start),
+        np.arange(len(valid)) + float(start),
         near[:, 0].T + trend[:, 0],
         far[:, 0].T - trend[:, 1],
         np.sqrt(ndimage.gaussian_filter1d(uneven, ROUGHNESS_SPAN_PX, axis=0) * max(span, 1)),
         drift * np.sqrt(span),
         fine_likeness(own_rises, other_rises, span)
         if aligned
-        else np.full(len(usable), bland_likeness(own_rises, other_rises)),
+        else np.full(len(valid), bland_likeness(own_rises, other_rises)),
+        np.maximum(clipped, far_clipped) > CLIPPED_SHARE,
     )
-    return pairs[np.isclose(usable * far_usable, 1)]
+    return pairs[np.isclose(valid * far_valid, 1)]
 
 
-def _last_rows(bank: Bank, picture: Picture, row: int) -> tuple[Levels, Levels]:
-    """Two rows, and 1 for each column that is evidence."""
+def _last_rows(bank: Bank, picture: Picture, row: int) -> tuple[Levels, Levels, Levels]:
+    """Two rows; 1 for each column that is picture; and 1 for each that is clipped."""
     levels = bank.levels[picture.shown, row : row + 2]
-    usable = bank.valid[row : row + 2].all(axis=0) & unclipped(levels[:, 0], picture)
-    return levels, usable.astype(np.float32)
+    valid, clipped = bank.valid[row : row + 2].all(axis=0), ~unclipped(levels[:, 0], picture)
+    return levels, valid.astype(np.float32), clipped.astype(np.float32)

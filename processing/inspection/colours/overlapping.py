@@ -31,7 +31,10 @@ def overlap_colours(run: Run, first: Picture, second: Picture) -> Iterator[Colou
         down, right = _shift(_detail(own, own_valid), own_valid, _detail(other, other_valid), other_valid)
         here, there = _shared(down, right, len(rows), len(columns)), _shared(-down, -right, *own_valid.shape)
         own, other = own[:, *here], other[:, *there]
-        usable = own_valid[here] & other_valid[there] & unclipped(own, first) & unclipped(other, second)
+        valid = own_valid[here] & other_valid[there]
+        usable = valid & unclipped(own, first) & unclipped(other, second)
+        clipped = _sums(usable, block) < _sums(valid, block) / 2
+        usable |= valid & clipped[np.ix_(*(np.arange(side) // block for side in valid.shape))]
         counts = _sums(usable, block)
         kept = counts >= block
         means = [(_sums(each * usable, block)[:, kept] / counts[kept]).T for each in (own, other)]
@@ -48,6 +51,7 @@ def overlap_colours(run: Run, first: Picture, second: Picture) -> Iterator[Colou
             np.sqrt(np.maximum(variances, 0)) / block,
             np.zeros((kept.sum(), 2, 3)),
             np.full(kept.sum(), CERTAIN),
+            clipped[kept],
         )
 
 

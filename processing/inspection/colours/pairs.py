@@ -24,6 +24,7 @@ class ColourPairs:
     roughness: Grid  # pair, side: how much the ground itself varies there
     drift: Grid  # pair, side, band: how it changes towards the second side, over the distance between the two
     likeness: NDArray[np.intp]
+    clipped: Mask  # such a pair is ground along the seam, but no evidence of the step
 
     def __getitem__(self, chosen: NDArray[Any]) -> Self:
         return type(self)(*(getattr(self, each.name)[chosen] for each in fields(self)))

@@ -101,5 +101,6 @@ class Ramps:
             np.column_stack([roughness, roughness]),
             drift,
             np.full(count, LIKELY),
+            np.zeros(count, bool),
         )
         return pairs[(self.weights[gaps] > 0).all(axis=0)]

@@ -71,7 +71,7 @@ def _finer(rows: Levels) -> Levels:
 
 @numba.njit(cache=True, nogil=True, fastmath=True)
 def correlations(first: Levels, second: Levels, start: int, stop: int, reach: int) -> Levels:
-    """(row, shift from -reach to reach) of the columns from `start` to `stop`, half the shift on each side."""
+    """(row, shift within the reach) of the columns `start` to `stop`, with half the shift on each side."""
     result = np.zeros((len(first), 2 * reach + 1), np.float32)
     length = first.shape[1]
     for row in range(len(first)):
