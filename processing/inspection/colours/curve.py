@@ -16,12 +16,11 @@ CELL_PX = 16  # errors within one are not independent
 LEAST_CELLS = 3
 NOISE_LEVELS = 1.0
 CORE_SHARE = 0.35  # of the cells: they agree best, and seed the fit
-SAME_LEVELS, SAME_SHARE, SAME_SCATTERS = 2.0, 0.1, 4.0
+SAME_LEVELS, SAME_SHARE, SAME_SCATTERS = 4.0, 0.1, 4.0
 OUTLIER_SCATTERS = 4.0
 ROUNDS = 3
 CLEAR = 3.0  # a term counts once its square is so many times its variance
 RIVAL_SHARE = 0.2
-DRIFT_DOUBT = 1.0
 END_LEVELS = 4
 SHARES = 16
 
@@ -31,7 +30,7 @@ class ToneCurve:
     terms: Grid  # term, band
     bounds: Grid  # of the colours that it was fitted to
     used: Mask  # pairs
-    doubt: Grid  # (any number, band): independent errors of the mean step
+    doubt: Grid  # (any number, term, band): independent errors of the terms
 
     def step_at(self, middle: Grid) -> Grid:
         return _terms(np.clip(middle, *self.bounds)) @ self.terms
@@ -51,8 +50,10 @@ class ToneCurve:
         return bool(np.abs(np.median(residuals, axis=0)).max() > NOISE_LEVELS)
 
     def error(self, colours: Grid) -> float:
+        """Of the mean step on these colours, which may lie far from those that fixed the terms."""
         middle = np.median(colours, axis=0)
-        return float(np.linalg.norm(delta_e(lab(middle / TOP), lab((middle + self.doubt) / TOP))))
+        steps = _terms(np.clip((colours + self.applied(colours)) / 2, *self.bounds)).mean(axis=0) @ self.doubt
+        return float(np.linalg.norm(delta_e(lab(middle / TOP), lab((middle + steps) / TOP))))
 
 
 def difference(first: Grid, second: Grid) -> float:
@@ -130,15 +131,16 @@ def _consensus(pairs: ColourPairs, among: Mask) -> ToneCurve | None:
             scaled = np.sqrt(np.square(residuals).mean(axis=1, keepdims=True) * weights)
             trust = 1 / (1 + (scaled / (OUTLIER_SCATTERS * max(np.median(scaled[used]), 0.1))) ** 4)
         missed = misses(_sums(cells, weights * residuals) / totals)
-    drift = (final * pairs.drift.mean(axis=1)).sum(axis=0) / final.sum()
+    drift = np.zeros((1, *terms.shape))
+    drift[0, 0] = (final * pairs.drift.mean(axis=1)).sum(axis=0) / final.sum()
     chosen = among.copy()
     chosen[among] = used
     bounds = np.array([middle[used].min(axis=0), middle[used].max(axis=0)])
-    return ToneCurve(terms, bounds, chosen, np.vstack([doubt, DRIFT_DOUBT * drift]))
+    return ToneCurve(terms, bounds, chosen, np.vstack([doubt, drift]))
 
 
 def _regression(middle: Grid, steps: Grid, weights: Grid, cells: NDArray[np.intp]) -> tuple[Grid, Grid]:
-    """Least squares, less the terms that chance explains; and each cell's pull on the mean."""
+    """Least squares, less the terms that chance explains; and each cell's pull on them."""
     root = np.sqrt(weights / weights.sum())
     design = _terms(middle)
     # The ridge keeps a term that does not vary, such as the hue of a grey sheet, at nothing.
@@ -154,4 +156,4 @@ def _regression(middle: Grid, steps: Grid, weights: Grid, cells: NDArray[np.intp
         1 - CLEAR * np.square(pulls).sum(axis=(0, 2)) / (np.square(parts).sum(axis=1) + 1e-9), 0, 1
     )
     kept[0] = 1
-    return np.linalg.solve(triangle, parts * kept[:, None]), pulls[:, 0]
+    return np.linalg.solve(triangle, parts * kept[:, None]), np.linalg.solve(triangle, pulls * kept[:, None])

@@ -15,7 +15,7 @@ from processing.inspection.joining.strips import Levels
 from processing.inspection.picture import Grid
 
 # A correlation over its standard error: the best of a thousand tries, the one expected, and the best of few.
-ALIGNED, UNMOVED, CONTINUED = 4.5, 3.5, 2.6
+ALIGNED, UNMOVED, CONTINUED = 4.5, 3.5, 3.2
 HALF_CONTINUED = 1.0
 DOUBLED_LEAD = 0.1
 LOCAL_PX, WIDE_PX = 48, 160
