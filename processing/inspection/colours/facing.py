@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy import ndimage
 
 from processing.inspection.colours.likeness import (
@@ -22,10 +23,11 @@ from processing.inspection.joining.seamline_cuts import (
     stretches,
 )
 from processing.inspection.joining.strips import Levels, Run
-from processing.inspection.picture import Picture
+from processing.inspection.picture import Grid, Picture
 from processing.photometry.luminance import luminance
 
-TREND = 0.5  # of the change in the last rows, that goes on over the seam
+TREND_ROWS = 3
+USUAL_TREND = np.array([0.25, 0.0])
 ROUGHNESS_SPAN_PX = 0.7
 CLIPPED_SHARE = 0.1  # of an interpolated colour
 SOFT_LIKE_SHARE = 0.7  # a narrow blend is as soft as a roadside, so only its pattern tells them apart
@@ -76,11 +78,12 @@ def _facing(own: Bank, other: Bank, first: Picture, second: Picture, start: int,
     own_rises, other_rises = own_rises[own_row:], beside(other_rises[other_row:])
     drift = np.stack([near[:, 0] - near[:, 1], far[:, 1] - far[:, 0]]).transpose(2, 0, 1).astype(float)
     uneven = np.square(drift).mean(axis=2) + np.square(np.column_stack([own_rises[0], other_rises[0]])) / 2
-    trend = TREND / 2 * drift * min(span, 1)
+    shares = _trend_shares(own, other, first, second) * min(span, 1)
+    near_trend, far_trend = (-np.diff(rows, axis=1).transpose(0, 2, 1) @ shares for rows in (near, far))
     pairs = ColourPairs(
         np.arange(len(valid)) + float(start),
-        near[:, 0].T + trend[:, 0],
-        far[:, 0].T - trend[:, 1],
+        (near[:, 0] + near_trend).T,
+        (far[:, 0] + far_trend).T,
         np.sqrt(ndimage.gaussian_filter1d(uneven, ROUGHNESS_SPAN_PX, axis=0) * max(span, 1)),
         drift * np.sqrt(span),
         fine_likeness(own_rises, other_rises, span)
@@ -91,8 +94,24 @@ def _facing(own: Bank, other: Bank, first: Picture, second: Picture, start: int,
     return pairs[np.isclose(valid * far_valid, 1)]
 
 
+def _trend_shares(own: Bank, other: Bank, first: Picture, second: Picture) -> Grid:
+    """How much of the last two changes from row to row goes on over the seam, as it does inside the banks.
+
+    That is little in a sharp picture, and most of the last one in a soft picture.
+    """
+    samples = []
+    for bank, picture in ((own, first), (other, second)):
+        changes = np.diff(luminance(bank.levels, picture.shown), axis=0)
+        fives = sliding_window_view(changes, 5, axis=0)[sliding_window_view(bank.valid, 6, axis=0).all(axis=2)]
+        samples.append(fives / np.sqrt(1 + np.square(fives[:, [1, 3]]).mean(axis=1, keepdims=True)))
+    fives = np.concatenate(samples).astype(float)
+    around = fives[:, [1, 0]] + fives[:, [3, 4]]
+    # The unit matrix keeps the usual shares where the banks are flat.
+    return np.linalg.solve(around.T @ around + np.eye(2), around.T @ fives[:, 2] + USUAL_TREND)
+
+
 def _last_rows(bank: Bank, picture: Picture, row: int) -> tuple[Levels, Levels, Levels]:
-    """Two rows; 1 for each column that is picture; and 1 for each that is clipped."""
-    levels = bank.levels[picture.shown, row : row + 2]
-    valid, clipped = bank.valid[row : row + 2].all(axis=0), ~unclipped(levels[:, 0], picture)
+    """Their levels; 1 for each column that is picture; and 1 for each that is clipped."""
+    levels = bank.levels[picture.shown, row : row + TREND_ROWS]
+    valid, clipped = bank.valid[row : row + TREND_ROWS].all(axis=0), ~unclipped(levels[:, 0], picture)
     return levels, valid.astype(np.float32), clipped.astype(np.float32)

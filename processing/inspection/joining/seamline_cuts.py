@@ -21,6 +21,7 @@ LEAST_SHEAR = 5.0  # standard errors
 TAIL_SCATTERS, TAIL_SHARE = 2.0, 0.12  # a gap that holds as much of the jump belongs to the cut
 LEAST_EXCESS = 0.5  # of the usual difference between two rows
 LEAST_STEP = 0.5  # of the scatter between two rows
+HUE_STEP = 3.0  # times as much, since a JPEG's blocks have steps in hue
 LEAD = 3.0  # over any other gap
 WIDEST_CUT_PX = 8
 
@@ -52,11 +53,10 @@ def find_cut(band: Bank, shown: list[int], columns: range) -> range | None:
         return None
     pattern = features(luminance(near.rises, shown)[:, whole], len(rows))
     scores = correlations(pattern[:-1], pattern[1:], 0, pattern.shape[1], REACH_PX)
-    gaps = (
-        _sheared(scores)
-        or _alone(_roughness(scores))
-        or _alone(_steps(luminance(near.levels, shown)[:, whole]))
-    )
+    red, green, blue = near.levels[shown][:, :, whole]
+    light = luminance(near.levels, shown)[:, whole]
+    signs = [_roughness(scores), _steps(light), *(_steps(each - green) / HUE_STEP for each in (red, blue))]
+    gaps = _sheared(scores) or next(filter(None, map(_alone, signs)), None)
     if not gaps or len(gaps) > WIDEST_CUT_PX:
         return None
     return range(rows.start + gaps.start, rows.start + gaps.stop)
