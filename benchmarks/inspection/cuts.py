@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
@@ -69,6 +70,15 @@ def grounds(images: list[Image], random: Random, each: int = 1) -> Iterator[Imag
             length = min(height, LONGEST_PX)
             top, left = random.integers(height - length + 1), random.integers(width - WIDTH_PX + 1)
             yield image.part(int(top), int(left), length, WIDTH_PX)
+
+
+def years(images: list[Image], random: Random) -> Iterator[tuple[Image, Values]]:
+    """Strips of the same ground on two dates."""
+    for first, second in combinations(images, 2):
+        if first.scene == second.scene and first.pixels.shape == second.pixels.shape:
+            both = replace(first, pixels=np.concatenate([first.pixels[:3], second.pixels[:3]]))
+            for ground in grounds([both], random, 2):
+                yield replace(ground, pixels=ground.pixels[:3]), ground.pixels[3:]
 
 
 def levels(values: Values) -> Values:

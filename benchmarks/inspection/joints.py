@@ -24,6 +24,8 @@ from processing.inspection.picture import Picture
 from processing.photometry.luminance import luminance
 from processing.seams.edges import Edge
 
+SHORT_PX = 256
+
 # The cut, and how far its second side is moved down and to the right. Not a number: any match is wrong.
 Planted = tuple[Cut, float, float]
 Plant = Callable[[Image, float, Random], Planted]
@@ -75,6 +77,17 @@ def _crop_rows(ground: Image, down: float, random: Random) -> Planted:
     return cuts.halves(replace(ground, pixels=first), second), down, 0
 
 
+def _two_dates(ground: Image, other: Values) -> Planted:
+    """Nothing is planted. The truth is the phase correlation of the ground around the joint."""
+    near = (luminance(each)[:, cuts.WIDTH_PX // 4 : -cuts.WIDTH_PX // 4] for each in (other, ground.pixels))
+    (down, right), *_rest = phase_cross_correlation(*near, upsample_factor=20)  # type: ignore[no-untyped-call]
+    return cuts.halves(ground, other), down, right
+
+
+def _short(ground: Image, down: float, random: Random) -> Planted:
+    return _content()(ground.part(0, 0, SHORT_PX, cuts.WIDTH_PX), down, random)
+
+
 def _seamline(course: str, blend_px: tuple[float, float] = (0, 0), across_px: float = 0) -> Plant:
     def plant(ground: Image, down: float, random: Random) -> Planted:
         right = random.uniform(-across_px, across_px)
@@ -90,6 +103,7 @@ KINDS: dict[str, Plant] = {
     "Origin moved, with a gap or a thin overlap": _origin,
     "Content moved along, other tone": _content(),
     "The same, as JPEG": _content(jpeg=True),
+    f"The same, on an edge of {SHORT_PX} px": _short,
     "Also moved across, up to 4 px": _content(-4, 4),
     "4 to 20 px of ground shown twice": _content(4, 20),
     "4 to 20 px of ground missing": _content(-20, -4),
@@ -138,6 +152,10 @@ def report(data: Path, which: str) -> None:
                 _measure(ground, plant(ground, down, random), Path(folder), ours, peer)
             print(f"| {name} | {ours.cells()} | {peer.cells()} |")
             tallies.append((ours, peer))
+        ours, peer = Tally(), Tally()
+        for ground, other in cuts.years(images(data, which), random):
+            _measure(ground, _two_dates(ground, other), Path(folder), ours, peer)
+        print(f"| Two dates | {ours.cells()} | {peer.cells()} |")
     our_ms, peer_ms = (
         1000 * sum(each.cpu_s for each in side) / sum(each.tried for each in side)
         for side in zip(*tallies, strict=True)

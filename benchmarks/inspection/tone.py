@@ -118,7 +118,24 @@ def report(data: Path, which: str) -> None:
                         errors.append(abs(tone.step(8).delta_e - _truth(ground, other, cut)))
                 cells.append(_cells(errors))
             print(f"| {name} | {' | '.join(cells)} |")
+        print(
+            f"| Two dates, against the same as an overlap | {_years(colour, random, Path(folder))} | | | | |"
+        )
     print(f"\nCPU time for 1000 px of seam: {1e6 * cpu_s / length_px:.0f} ms with reading.\n")
+
+
+def _years(colour: list[Image], random: Random, folder: Path) -> str:
+    pairs, errors = list(cuts.years(colour, random)), []
+    for ground, other in pairs:
+        steps = []
+        for overlap_px in (0, 2 * NEAR_PX):
+            with cuts.halves(ground, other, overlap_px).opened(folder) as (first, second, edge):
+                assert edge
+                if tone := measure_tone(first, second, edge):
+                    steps.append(tone.step(8).delta_e)
+        if len(steps) == 2:
+            errors.append(abs(steps[0] - steps[1]))
+    return _cells(errors).replace(" |", f" of {len(pairs)} |", 1)
 
 
 def _truth(ground: Image, other: Values, cut: Cut) -> float:

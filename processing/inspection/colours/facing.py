@@ -30,7 +30,7 @@ TREND_ROWS = 3
 USUAL_TREND = np.array([0.25, 0.0])
 ROUGHNESS_SPAN_PX = 0.7
 CLIPPED_SHARE = 0.1  # of an interpolated colour
-SOFT_LIKE_SHARE = 0.7  # a narrow blend is as soft as a roadside, so only its pattern tells them apart
+SOFT_LIKE_SHARE = 0.6
 
 
 def joint_colours(run: Run, first: Picture, second: Picture) -> Iterator[ColourPairs]:
@@ -46,8 +46,9 @@ def seamline_colours(run: Run, picture: Picture, _same: Picture) -> Iterator[Col
     band = read_band(run, picture)
     ramps = Ramps.of(band, picture)
     blend = ramps.blend()
-    if blend and len(blend) > WIDEST_CUT_PX:
-        yield ramps.pairs(blend)
+    if blend and len(blend) > NARROW_PX:
+        if len(blend) > WIDEST_CUT_PX or _goes_on(band, blend, picture):
+            yield ramps.pairs(blend)
         return
     even = ramps.even()
     parts = []
@@ -56,10 +57,23 @@ def seamline_colours(run: Run, picture: Picture, _same: Picture) -> Iterator[Col
         if gaps:
             cut = range(min(gaps), max(gaps) + 1)
             part = _facing(*banks_beside(band, cut, columns), picture, picture, columns.start, len(cut))
-            if len(cut) <= NARROW_PX or (part.likeness == CERTAIN).sum() >= SOFT_LIKE_SHARE * len(part):
+            if len(cut) <= NARROW_PX or _mostly_alike(part):
                 parts.append(part)
     if parts:
         yield with_coarse_likeness(ColourPairs.joined(parts))
+
+
+def _goes_on(band: Bank, blend: range, picture: Picture) -> bool:
+    parts = (
+        _facing(*banks_beside(band, blend, columns), picture, picture, columns.start, len(blend))
+        for columns in stretches(band.valid.shape[1])
+    )
+    return _mostly_alike(ColourPairs.joined(list(parts)))
+
+
+def _mostly_alike(pairs: ColourPairs) -> bool:
+    """A narrow blend is as soft as a roadside, so only its pattern tells them apart."""
+    return bool((pairs.likeness == CERTAIN).sum() >= SOFT_LIKE_SHARE * len(pairs))
 
 
 def _facing(own: Bank, other: Bank, first: Picture, second: Picture, start: int, span: int) -> ColourPairs:
@@ -102,7 +116,9 @@ def _trend_shares(own: Bank, other: Bank, first: Picture, second: Picture) -> Gr
     samples = []
     for bank, picture in ((own, first), (other, second)):
         changes = np.diff(luminance(bank.levels, picture.shown), axis=0)
-        fives = sliding_window_view(changes, 5, axis=0)[sliding_window_view(bank.valid, 6, axis=0).all(axis=2)]
+        fives = sliding_window_view(changes, 5, axis=0)[
+            sliding_window_view(bank.valid, 6, axis=0).all(axis=2)
+        ]
         samples.append(fives / np.sqrt(1 + np.square(fives[:, [1, 3]]).mean(axis=1, keepdims=True)))
     fives = np.concatenate(samples).astype(float)
     around = fives[:, [1, 0]] + fives[:, [3, 4]]

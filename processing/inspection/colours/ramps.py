@@ -16,7 +16,7 @@ WIDEST_PX = 32
 CONTROL_PX = 16  # the outermost gaps of the band, on each side
 CELL_PX = 16
 LEAST_ERRORS = 5.0
-TAIL_SHARE, TAIL_ERRORS = 0.06, 2.0  # a gap that holds as much belongs to a narrow blend
+TAIL_SHARE, TAIL_ERRORS = 0.06, 3.0  # a gap that holds as much belongs to a narrow blend
 NARROW_PX = 4
 # Of the ground's brightness. Where a wide blend could hide a larger step, nothing is known.
 HIDDEN_SHARE = 0.06
@@ -80,7 +80,9 @@ class Ramps:
         if stop - start > NARROW_PX:
             return range(start - 1, stop + 1)
         size = float(np.linalg.norm(total))
-        tails = profile[[start - 1, stop]] @ total / size > max(TAIL_SHARE * size, TAIL_ERRORS * self.error(1))
+        tails = profile[[start - 1, stop]] @ total / size > max(
+            TAIL_SHARE * size, TAIL_ERRORS * self.error(1)
+        )
         return range(start - int(tails[0]), stop + int(tails[1]))
 
     def even(self) -> bool:
