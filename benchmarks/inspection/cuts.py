@@ -117,7 +117,7 @@ def placed(cut: Cut, down: float, right: float) -> Cut:
 def tilted(ground: Image, other: Values, degrees: float) -> Cut:
     """Each sheet has black fill beyond the joint."""
     rows, columns = np.indices(ground.pixels.shape[1:])
-    beyond = columns - WIDTH_PX / 2 > (rows - len(rows) / 2) * math.tan(math.radians(degrees))
+    beyond = columns - WIDTH_PX / 2 > (rows - other.shape[1] / 2) * math.tan(math.radians(degrees))
     first, second = np.maximum(ground.pixels, 1) * ~beyond, np.maximum(other, 1) * beyond
     return Cut(replace(ground, pixels=first), replace(ground, pixels=second))
 

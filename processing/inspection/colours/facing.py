@@ -95,7 +95,7 @@ def _facing(own: Bank, other: Bank, first: Picture, second: Picture, start: int,
     shares = _trend_shares(own, other, first, second) * min(span, 1)
     near_trend, far_trend = (-np.diff(rows, axis=1).transpose(0, 2, 1) @ shares for rows in (near, far))
     pairs = ColourPairs(
-        np.arange(len(valid)) + float(start),
+        np.arange(start, start + len(valid), dtype=float),
         (near[:, 0] + near_trend).T,
         (far[:, 0] + far_trend).T,
         np.sqrt(ndimage.gaussian_filter1d(uneven, ROUGHNESS_SPAN_PX, axis=0) * max(span, 1)),
@@ -130,4 +130,4 @@ def _last_rows(bank: Bank, picture: Picture, row: int) -> tuple[Levels, Levels, 
     """Their levels; 1 for each column that is picture; and 1 for each that is clipped."""
     levels = bank.levels[picture.shown, row : row + TREND_ROWS]
     valid, clipped = bank.valid[row : row + TREND_ROWS].all(axis=0), ~unclipped(levels[:, 0], picture)
-    return levels, valid.astype(np.float32), clipped.astype(np.float32)
+    return levels, np.asarray(valid, np.float32), clipped.astype(np.float32)

@@ -39,7 +39,9 @@ def alignment(own_rises: Levels, other_rises: Levels, span: int) -> tuple[int, i
     windows = [(0, length), *((length * quarter // 4, length * (quarter + 2) // 4) for quarter in range(3))]
     start, stop = max(
         windows,
-        key=lambda each: correlations(own[:1], other[:1], *each, REACH_PX).max() * np.sqrt(each[1] - each[0]),
+        key=lambda each: (
+            correlations(own[:1], other[:1], each[0], each[1], REACH_PX).max() * np.sqrt(each[1] - each[0])
+        ),
     )
     scores = correlations(own, other, start, stop, REACH_PX)
     best = int(scores.max(axis=1).argmax())
@@ -57,7 +59,7 @@ def fine_likeness(own_rises: Levels, other_rises: Levels, span: int) -> NDArray[
     own, other = _at_seam(own_rises, span), _at_seam(other_rises, span)
     local, wide = (_agreement(own, other, reach) for reach in (LOCAL_PX, WIDE_PX))
     goes_on = (local > LOCAL_AGREEMENT) | ((wide > WIDE_AGREEMENT) & (local > WIDE_AGREEMENT / 2))
-    return np.where(ndimage.binary_opening(goes_on, np.ones(LOCAL_PX)), CERTAIN, UNLIKE)
+    return np.where(ndimage.binary_opening(goes_on, np.ones(LOCAL_PX, bool)), CERTAIN, UNLIKE)
 
 
 def bland_likeness(own_rises: Levels, other_rises: Levels) -> int:

@@ -106,4 +106,4 @@ class Ramps:
             np.full(count, LIKELY),
             np.zeros(count, bool),
         )
-        return pairs[(self.weights[gaps] > 0).all(axis=0)]
+        return pairs[self.weights[gaps].min(axis=0) > 0]

@@ -68,7 +68,7 @@ def _fisher(correlation: ArrayLike) -> Grid:
     return np.asarray(np.arctanh(np.multiply(correlation, 0.99)), float)
 
 
-def _inner(bank: Levels, windows: list[tuple[int, int]]) -> Levels:
+def _inner(bank: Levels, windows: list[tuple[int, int]]) -> Grid:
     """(window, span from 1 on): how well row 0 agrees with the rows behind it."""
     last, behind = np.repeat(bank[:1], MOST_APART_PX, axis=0), bank[1 : MOST_APART_PX + 1]
     return _fisher(

@@ -82,7 +82,7 @@ class Run:
         if count == 1:
             return values, valid
         blocks = len(rows), count, len(columns), count
-        return values.reshape(-1, *blocks).mean(axis=(2, 4)), valid.reshape(blocks).all(axis=(1, 3))
+        return values.reshape(-1, *blocks).mean(axis=(2, 4)), np.asarray(valid.reshape(blocks).all((1, 3)))
 
     def pieces(self) -> Iterator[range]:
         return (range(at, min(self.length, at + PIECE_PX)) for at in range(0, self.length, PIECE_PX))
