@@ -112,8 +112,10 @@ def trusted_crossings(
             for other in fair
         )
 
+    # Where a seamline slants or winds, the pixels of its two sides mix, and one window is too easily fooled.
+    bars = ALONE if edge.kind != "seamline" or (run.on_grid and np.ptp(run.course) < ON_LINE_PX) else ()
     return [
-        each for each in fair if (each.close and any(b.cleared_by(each) for b in ALONE)) or vouched_for(each)
+        each for each in fair if (each.close and any(b.cleared_by(each) for b in bars)) or vouched_for(each)
     ]
 
 
