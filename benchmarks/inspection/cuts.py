@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
@@ -71,6 +72,15 @@ def grounds(images: list[Image], random: Random, each: int = 1) -> Iterator[Imag
             yield image.part(int(top), int(left), length, WIDTH_PX)
 
 
+def years(images: list[Image], random: Random) -> Iterator[tuple[Image, Values]]:
+    """Strips of the same ground on two dates."""
+    for first, second in combinations(images, 2):
+        if first.scene == second.scene and first.pixels.shape == second.pixels.shape:
+            both = replace(first, pixels=np.concatenate([first.pixels[:3], second.pixels[:3]]))
+            for ground in grounds([both], random, 2):
+                yield replace(ground, pixels=ground.pixels[:3]), ground.pixels[3:]
+
+
 def levels(values: Values) -> Values:
     return np.clip(np.rint(values), 0, 255).astype(np.uint8)
 
@@ -107,7 +117,7 @@ def placed(cut: Cut, down: float, right: float) -> Cut:
 def tilted(ground: Image, other: Values, degrees: float) -> Cut:
     """Each sheet has black fill beyond the joint."""
     rows, columns = np.indices(ground.pixels.shape[1:])
-    beyond = columns - WIDTH_PX / 2 > (rows - len(rows) / 2) * math.tan(math.radians(degrees))
+    beyond = columns - WIDTH_PX / 2 > (rows - other.shape[1] / 2) * math.tan(math.radians(degrees))
     first, second = np.maximum(ground.pixels, 1) * ~beyond, np.maximum(other, 1) * beyond
     return Cut(replace(ground, pixels=first), replace(ground, pixels=second))
 

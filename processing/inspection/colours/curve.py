@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from processing.inspection.colour import delta_e, lab
-from processing.inspection.colour_pairs import ColourPairs
+from processing.inspection.colours.cielab import delta_e, lab
+from processing.inspection.colours.pairs import ColourPairs
 from processing.inspection.picture import Grid
 from processing.rasters.reader import Mask
 
@@ -16,13 +16,13 @@ CELL_PX = 16  # errors within one are not independent
 LEAST_CELLS = 3
 NOISE_LEVELS = 1.0
 CORE_SHARE = 0.35  # of the cells: they agree best, and seed the fit
-SAME_LEVELS, SAME_SHARE, SAME_SCATTERS = 2.0, 0.1, 4.0
+SAME_LEVELS, SAME_SHARE, SAME_SCATTERS = 4.0, 0.1, 4.0
 OUTLIER_SCATTERS = 4.0
 ROUNDS = 3
 CLEAR = 3.0  # a term counts once its square is so many times its variance
 RIVAL_SHARE = 0.2
-DRIFT_DOUBT = 1.0
-SHARES = 12
+END_LEVELS = 4
+SHARES = 16
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class ToneCurve:
     terms: Grid  # term, band
     bounds: Grid  # of the colours that it was fitted to
     used: Mask  # pairs
-    doubt: Grid  # (any number, band): independent errors of the mean step
+    doubt: Grid  # (any number, term, band): independent errors of the terms
 
     def step_at(self, middle: Grid) -> Grid:
         return _terms(np.clip(middle, *self.bounds)) @ self.terms
@@ -50,12 +50,22 @@ class ToneCurve:
         return bool(np.abs(np.median(residuals, axis=0)).max() > NOISE_LEVELS)
 
     def error(self, colours: Grid) -> float:
+        """Of the mean step on these colours, which may lie far from those that fixed the terms."""
         middle = np.median(colours, axis=0)
-        return float(np.linalg.norm(delta_e(lab(middle / TOP), lab((middle + self.doubt) / TOP))))
+        steps = _terms(np.clip((colours + self.applied(colours)) / 2, *self.bounds)).mean(axis=0) @ self.doubt
+        return float(np.linalg.norm(delta_e(lab(middle / TOP), lab((middle + steps) / TOP))))
 
 
 def difference(first: Grid, second: Grid) -> float:
     return float(delta_e(lab(first / TOP), lab(second / TOP)).mean())
+
+
+def ground_colours(pairs: ColourPairs, curve: ToneCurve) -> Grid:
+    """The first side's. Where it is clipped, the second tells how far beyond the range it would lie."""
+    behind = pairs.second - curve.step_at((pairs.first + pairs.second) / 2)
+    beyond = np.where(pairs.first > TOP / 2, behind > pairs.first, behind < pairs.first)
+    at_end = pairs.clipped[:, None] & (np.abs(pairs.first - TOP / 2) > TOP / 2 - END_LEVELS)
+    return typical(np.where(at_end & beyond, behind, pairs.first))
 
 
 def typical(colours: Grid) -> Grid:
@@ -121,15 +131,16 @@ def _consensus(pairs: ColourPairs, among: Mask) -> ToneCurve | None:
             scaled = np.sqrt(np.square(residuals).mean(axis=1, keepdims=True) * weights)
             trust = 1 / (1 + (scaled / (OUTLIER_SCATTERS * max(np.median(scaled[used]), 0.1))) ** 4)
         missed = misses(_sums(cells, weights * residuals) / totals)
-    drift = (final * pairs.drift.mean(axis=1)).sum(axis=0) / final.sum()
+    drift = np.zeros((1, *terms.shape))
+    drift[0, 0] = (final * pairs.drift.mean(axis=1)).sum(axis=0) / final.sum()
     chosen = among.copy()
     chosen[among] = used
     bounds = np.array([middle[used].min(axis=0), middle[used].max(axis=0)])
-    return ToneCurve(terms, bounds, chosen, np.vstack([doubt, DRIFT_DOUBT * drift]))
+    return ToneCurve(terms, bounds, chosen, np.vstack([doubt, drift]))
 
 
 def _regression(middle: Grid, steps: Grid, weights: Grid, cells: NDArray[np.intp]) -> tuple[Grid, Grid]:
-    """Least squares, less the terms that chance explains; and each cell's pull on the mean."""
+    """Least squares, less the terms that chance explains; and each cell's pull on them."""
     root = np.sqrt(weights / weights.sum())
     design = _terms(middle)
     # The ridge keeps a term that does not vary, such as the hue of a grey sheet, at nothing.
@@ -145,4 +156,4 @@ def _regression(middle: Grid, steps: Grid, weights: Grid, cells: NDArray[np.intp
         1 - CLEAR * np.square(pulls).sum(axis=(0, 2)) / (np.square(parts).sum(axis=1) + 1e-9), 0, 1
     )
     kept[0] = 1
-    return np.linalg.solve(triangle, parts * kept[:, None]), pulls[:, 0]
+    return np.linalg.solve(triangle, parts * kept[:, None]), np.linalg.solve(triangle, pulls * kept[:, None])

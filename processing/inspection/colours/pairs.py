@@ -7,8 +7,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from processing.inspection.joining.strips import Levels
 from processing.inspection.picture import Grid, Picture
-from processing.inspection.strips import Levels
 from processing.rasters.bands import white_levels
 from processing.rasters.reader import Mask
 
@@ -24,6 +24,7 @@ class ColourPairs:
     roughness: Grid  # pair, side: how much the ground itself varies there
     drift: Grid  # pair, side, band: how it changes towards the second side, over the distance between the two
     likeness: NDArray[np.intp]
+    clipped: Mask  # such a pair is ground along the seam, but no evidence of the step
 
     def __getitem__(self, chosen: NDArray[Any]) -> Self:
         return type(self)(*(getattr(self, each.name)[chosen] for each in fields(self)))

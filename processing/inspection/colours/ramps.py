@@ -6,17 +6,17 @@ from typing import Self
 import numpy as np
 from scipy import ndimage
 
-from processing.inspection.banks import Bank
-from processing.inspection.colour_pairs import LIKELY, ColourPairs, unclipped
+from processing.inspection.colours.pairs import LIKELY, ColourPairs, unclipped
+from processing.inspection.joining.banks import Bank
+from processing.inspection.joining.seamline_cuts import HALF_BAND_PX, STRAY_PX
 from processing.inspection.picture import Grid, Picture
-from processing.inspection.seamline_cuts import HALF_BAND_PX, STRAY_PX
 
 MIDDLE = HALF_BAND_PX - 1  # the gap that the line runs through
 WIDEST_PX = 32
 CONTROL_PX = 16  # the outermost gaps of the band, on each side
 CELL_PX = 16
 LEAST_ERRORS = 5.0
-TAIL_SHARE = 0.06
+TAIL_SHARE, TAIL_ERRORS = 0.06, 3.0  # a gap that holds as much belongs to a narrow blend
 NARROW_PX = 4
 # Of the ground's brightness. Where a wide blend could hide a larger step, nothing is known.
 HIDDEN_SHARE = 0.06
@@ -79,7 +79,10 @@ class Ramps:
             return None
         if stop - start > NARROW_PX:
             return range(start - 1, stop + 1)
-        tails = profile[[start - 1, stop]] @ total > TAIL_SHARE * total @ total
+        size = float(np.linalg.norm(total))
+        tails = profile[[start - 1, stop]] @ total / size > max(
+            TAIL_SHARE * size, TAIL_ERRORS * self.error(1)
+        )
         return range(start - int(tails[0]), stop + int(tails[1]))
 
     def even(self) -> bool:
@@ -101,5 +104,6 @@ class Ramps:
             np.column_stack([roughness, roughness]),
             drift,
             np.full(count, LIKELY),
+            np.zeros(count, bool),
         )
-        return pairs[(self.weights[gaps] > 0).all(axis=0)]
+        return pairs[self.weights[gaps].min(axis=0) > 0]

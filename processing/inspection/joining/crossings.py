@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import ndimage
 
-from processing.inspection.carrying import carried, correlations, features, vertex
+from processing.inspection.joining.carrying import carried, correlations, features, vertex
+from processing.inspection.joining.strips import Levels
 from processing.inspection.picture import Grid
-from processing.inspection.strips import Levels
 from processing.rasters.reader import Mask
 
 WINDOW_PX = 96
@@ -68,7 +68,7 @@ def _fisher(correlation: ArrayLike) -> Grid:
     return np.asarray(np.arctanh(np.multiply(correlation, 0.99)), float)
 
 
-def _inner(bank: Levels, windows: list[tuple[int, int]]) -> Levels:
+def _inner(bank: Levels, windows: list[tuple[int, int]]) -> Grid:
     """(window, span from 1 on): how well row 0 agrees with the rows behind it."""
     last, behind = np.repeat(bank[:1], MOST_APART_PX, axis=0), bank[1 : MOST_APART_PX + 1]
     return _fisher(
