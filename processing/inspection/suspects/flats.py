@@ -43,10 +43,11 @@ def _judge(block: Block, core: Area) -> Iterator[Suspect]:
     for tolerance in (0, ripple):
         near = ((apart <= tolerance) & valid).view(np.uint8)
         for area in areas(cv2.morphologyEx(near, cv2.MORPH_OPEN, np.ones((5, 5), np.uint8)) > 0, seeds):
-            if area.inside.sum() >= LEAST_PIXELS and np.median(area.of(apart)) <= 2 * FLAT_LEVELS:
-                if verdict := _by_its_rim(area, apart, valid, bool(colour.min() >= BLOWN_LEVEL)):
-                    yield piece(block, verdict[0], np.add(area.box(), (left, top) * 2), verdict[1])
-                    seeds[area.rows, area.columns] &= ~area.inside
+            if area.inside.sum() < LEAST_PIXELS or np.median(area.of(apart)) > 2 * FLAT_LEVELS:
+                continue
+            if verdict := _by_its_rim(area, apart, valid, bool(colour.min() >= BLOWN_LEVEL)):
+                yield piece(block, verdict[0], np.add(area.box(), (left, top) * 2), verdict[1])
+                seeds[area.rows, area.columns] &= ~area.inside
 
 
 def _by_its_rim(area: Area, apart: Levels, valid: Mask, blown: bool) -> tuple[SuspectKind, float] | None:
@@ -55,8 +56,7 @@ def _by_its_rim(area: Area, apart: Levels, valid: Mask, blown: bool) -> tuple[Su
     rings = cv2.distanceTransform(outside, cv2.DIST_L1, 3, dstType=cv2.CV_8U) * valid
     samples = [apart[rings == each] for each in RINGS_PX]
     if min(map(len, samples)) < LEAST_RING_PIXELS:
-        # With no rim in sight, only a whole block of one colour proves anything.
-        return "void", float(not apart[valid].any() and apart.shape == area.inside.shape)
+        return "void", 0  # with no rim in sight, it may as well be calm water
     first, second, last = (float(np.median(each)) for each in samples)
     if first >= max(LEAST_STEP_LEVELS, ABRUPT_SHARE * second):
         return "glare" if blown and _has_islands(area) else "void", min(20, first / LEAST_STEP_LEVELS)

@@ -8,10 +8,12 @@ from numba import njit
 from scipy import fft
 
 from processing.inspection.suspects.blocks import Block, Values
+from processing.inspection.suspects.patterns import recurs
 from processing.inspection.suspects.pieces import piece
 from processing.inspection.suspects.records import Suspect
 from processing.inspection.suspects.signs import (
     PAD_PX,
+    WINDOW_PX,
     WORD_PX,
     Counts,
     Shifts,
@@ -35,7 +37,7 @@ CEPSTRUM_PX = 64
 LEAST_ECHO = 0.15
 # The pixels of a coarser source, and the rings of sharpening, echo within this distance.
 NEAR_PX, LEAST_NEAR_ECHO = 4, 0.27
-TRIED_WINDOWS = 3
+LEAST_WINDOWS = TRIED_WINDOWS = 3
 _SIDE = np.minimum(1, np.hanning(CEPSTRUM_PX) * 3).astype(np.float32)
 _TAPER = np.outer(_SIDE, _SIDE)
 
@@ -47,12 +49,15 @@ def find_ghosts(block: Block, signs: Signs) -> Iterator[Suspect]:
     leads, shifts = _lone_peaks(counts.reshape(*signs.live.shape, -1), signs.words)
     for dx, dy, area in shift_areas(shifts, leads >= LEAD):
         rows, columns = np.nonzero(area.inside)
+        if len(rows) < LEAST_WINDOWS:
+            continue
         best = np.argsort(-area.of(leads), kind="stable")[: min(TRIED_WINDOWS, (len(rows) + 2) // 3)]
         places = np.column_stack([columns + area.columns.start, rows + area.rows.start])
         centres = (places + 0.5) * WORD_PX + (dx / 2, dy / 2)
         echo = max(_echo(block.grey, x, y, dx, dy) for x, y in centres[best])
         needed = LEAST_NEAR_ECHO if max(abs(dx), abs(dy)) <= NEAR_PX else LEAST_ECHO
-        if echo >= needed:
+        left, top = ((places[best[0]] - 1) * WORD_PX).tolist()
+        if echo >= needed and not recurs(block.grey, (left, top, left + WINDOW_PX, top + WINDOW_PX), dx, dy):
             firm = centres[area.of(leads) >= 0.55 * area.of(leads).max()]
             reach = WORD_PX + np.abs((dx, dy)) / 4
             yield piece(
@@ -61,7 +66,7 @@ def find_ghosts(block: Block, signs: Signs) -> Iterator[Suspect]:
 
 
 def _echo(grey: Values, x: float, y: float, dx: int, dy: int) -> float:
-    """The cepstrum's peak, less what a line adds beside it and what a row of like things adds at twice the shift."""
+    """The cepstrum's peak, less what a line adds beside it and a row of like things at twice the shift."""
     top, left = (
         int(np.clip(at - CEPSTRUM_PX / 2, 0, size - CEPSTRUM_PX))
         for at, size in zip((y, x), grey.shape, strict=True)

@@ -77,7 +77,7 @@ def gather(pieces: Sequence[Suspect]) -> list[Suspect]:
     kept: list[Suspect] = []
     for kind in PRECEDENCE:
         for suspect in _joined([each for each in pieces if each.kind == kind]):
-            if suspect.score and not any(_explains(other.box_px, suspect.box_px) for other in kept):
+            if suspect.score and not any(_explains(_with_rim(other), suspect.box_px) for other in kept):
                 kept = [other for other in kept if not _is_lesser_part(other, suspect)] + [suspect]
     weighed = [Suspect(each.kind, each.box_px, round(each.score * _gravity(each.box_px), 3)) for each in kept]
     return sorted(weighed, key=lambda each: (-each.score, each.box_px))
@@ -107,6 +107,13 @@ def _size(box: Box) -> int:
 
 def _shared(a: Box, b: Box) -> int:
     return _size((max(a[0], b[0]), max(a[1], b[1]), min(a[2], b[2]), min(a[3], b[3])))
+
+
+def _with_rim(suspect: Suspect) -> Box:
+    """The edge of a fault can pass for another."""
+    left, top, right, bottom = suspect.box_px
+    rim = 0 if suspect.kind in LOSSES else GAP_PX
+    return left - rim, top - rim, right + rim, bottom + rim
 
 
 def _explains(first: Box, second: Box) -> bool:

@@ -24,6 +24,7 @@ REACH_PX = 8
 # In unlike signs of a window's 576. The difference of two counts by chance is 0, give or take 17.
 WEAK_LEAD, LEAD = 35, 75
 MOST_UNLIKE = 225
+LEAST_WINDOWS = 3
 
 
 def find_misregistered(block: Block, signs: Signs) -> Iterator[Suspect]:
@@ -32,7 +33,8 @@ def find_misregistered(block: Block, signs: Signs) -> Iterator[Suspect]:
         counts = unlike_nearby(own, signs.words, signs.live, REACH_PX, REACH_PX)
         leads, shifts = _best_fits(counts.reshape(*signs.live.shape, -1))
         for _dx, _dy, area in shift_areas(shifts, leads >= LEAD):
-            yield piece(block, "misregistered", area.box(WORD_PX, WORD_PX // 2), area.of(leads).max() / LEAD)
+            strength = area.of(leads).max() / LEAD if area.inside.sum() >= LEAST_WINDOWS else 0
+            yield piece(block, "misregistered", area.box(WORD_PX, WORD_PX // 2), strength)
 
 
 @njit(cache=True, nogil=True)

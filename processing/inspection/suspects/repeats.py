@@ -7,6 +7,7 @@ import numpy as np
 from numba import njit
 
 from processing.inspection.suspects.blocks import Block, Values
+from processing.inspection.suspects.patterns import recurs
 from processing.inspection.suspects.pieces import Box, piece
 from processing.inspection.suspects.records import Suspect
 from processing.inspection.suspects.signs import (
@@ -67,7 +68,9 @@ def _judge(block: Block, box: Box, dx: int, dy: int) -> Iterator[Suspect]:
     # Lines are as like each other when slid along themselves.
     slid = max(likeness(np.roll(second, step, (0, 1)), strip)[best] for step in _SLIDES)
     strength = (alike[best] - max(0, slid)) / LEAST_LIKENESS
-    if strength >= 1:
+    west = left + int(np.clip(best[1] - strip[0] // 2, 0, right - left - strip[0]))
+    north = top + int(np.clip(best[0] - strip[1] // 2, 0, bottom - top - strip[1]))
+    if strength >= 1 and not recurs(block.grey, (west, north, west + strip[0], north + strip[1]), dx, dy):
         x, y, wide, high = cv2.boundingRect((alike >= 0.6 * alike[best]).view(np.uint8))
         left, top = left + x + min(0, dx), top + y + min(0, dy)
         yield piece(block, "doubled", (left, top, left + wide + abs(dx), top + high + abs(dy)), strength**3)

@@ -1,4 +1,4 @@
-"""Smear: detail lost in one direction. Crop rows and roads have a grain too, but keep their noise along it."""
+"""Smear: detail lost in one direction. Crop rows and roads have a grain too, but keep their noise."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,8 @@ import numpy as np
 
 from processing.inspection.suspects.blocks import CELL_PX, Block
 from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail, over_windows
-from processing.inspection.suspects.pieces import areas, piece
+from processing.inspection.suspects.patterns import in_rows
+from processing.inspection.suspects.pieces import Area, areas, piece
 from processing.inspection.suspects.records import Suspect
 
 LEAST_GRAIN = 3
@@ -15,7 +16,9 @@ MOST_QUIET = 30
 STREAKED, DRAGGED = 1300, 7.5
 WIDE_CELLS, WIDE_SHARE = 17, 0.6  # a weaker sign is enough where it is everywhere
 WEAK_SHARE = 0.6
+NOISE, NOISE_SOFTNESS = 25 * ROUNDING, 1.2  # along the grain, of a camera with noise of one level
 LEAST_WINDOWS = 3
+TRIED_WINDOWS, ROWED_WINDOWS = 7, 3
 
 
 def find_smears(block: Block, detail: Detail) -> Iterator[Suspect]:
@@ -28,9 +31,16 @@ def find_smears(block: Block, detail: Detail) -> Iterator[Suspect]:
     # Stretched far, nothing is left along the grain. Dragged a little, shapes are left without their detail.
     streaked = np.sqrt(np.sqrt(detail.grain * quiet) * detail.fine / along / STREAKED)
     softness = detail.along[1] / along
+    streaked[(along >= NOISE) & (softness <= NOISE_SOFTNESS)] = 0
     dragged = np.where(grained & (softness >= 1.5 * detail.softness), softness * quiet**0.25 / DRAGGED, 0)
     wide = over_windows(np.minimum(dragged, 1), WIDE_CELLS) / WIDE_SHARE
     strength = np.where(grained, np.max([streaked, dragged, wide], axis=0), 0)
     for area in areas(strength >= WEAK_SHARE, strength >= 1):
-        if area.inside.sum() >= LEAST_WINDOWS:
+        if area.inside.sum() >= LEAST_WINDOWS and not _is_sown(block, detail, area):
             yield piece(block, "smear", area.box(CELL_PX, WINDOW_PX // 2 - 4), area.of(strength).max())
+
+
+def _is_sown(block: Block, detail: Detail, area: Area) -> bool:
+    places, angles = (area.places() + 0.5) * CELL_PX, area.of(detail.angle)
+    tried = np.linspace(0, len(places) - 1, TRIED_WINDOWS + 2)[1:-1].astype(int)
+    return sum(in_rows(block.grey, places[at, 0], places[at, 1], angles[at]) for at in tried) >= ROWED_WINDOWS

@@ -17,6 +17,7 @@ MOST_TINT_LEVELS = 25
 LEAST_DROP_LEVELS = 45
 # The share of the whole drop to the ground that 2 px may take. A soft lens still puts 0.3 there.
 MOST_STEEP = 0.26
+MOST_STEEP_IF_CUT = 0.19  # at the border, where the rest of a roof is out of sight
 LEAST_SIDE_PX = 44
 LEAST_BLOWN_PIXELS, OTHERS_SHARE = 2000, 0.1
 RAYS, LEAST_RAYS = 32, 6
@@ -53,7 +54,7 @@ def _judge(block: Block, core: Area) -> Iterator[Suspect]:
     slope = _slope(block, places.astype(np.float32), level)
     if slope is None:
         yield piece(block, kind, core.box(CELL_PX), 0)
-    elif slope.drop_levels >= LEAST_DROP_LEVELS and slope.steep <= MOST_STEEP:
+    elif slope.drop_levels >= LEAST_DROP_LEVELS and slope.steep <= _most_steep(block, core):
         left, top, right, bottom = slope.box
         if min(right - left, bottom - top) >= LEAST_SIDE_PX:
             yield piece(block, kind, slope.box, MOST_STEEP / max(slope.steep, 0.05))
@@ -61,6 +62,13 @@ def _judge(block: Block, core: Area) -> Iterator[Suspect]:
         yield piece(block, kind, box, 3)
     elif kind == "glare" and _alone_blown(block, slope.box):
         yield piece(block, kind, slope.box, 1)
+
+
+def _most_steep(block: Block, core: Area) -> float:
+    left, top, right, bottom = core.box(CELL_PX, 2 * CELL_PX)
+    height, width = block.valid.shape
+    whole = min(left, top, width - right, height - bottom) >= 0 and block.valid[top:bottom, left:right].all()
+    return MOST_STEEP if whole else MOST_STEEP_IF_CUT
 
 
 def _alone_blown(block: Block, box: Box) -> bool:
