@@ -6,6 +6,7 @@ import numpy as np
 
 from processing.inspection.suspects.blocks import CELL_PX, Block
 from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail
+from processing.inspection.suspects.patterns import is_sown
 from processing.inspection.suspects.pieces import areas, piece
 from processing.inspection.suspects.records import Suspect
 
@@ -26,7 +27,7 @@ def find_blurs(block: Block, detail: Detail) -> Iterator[Suspect]:
     usual = float(np.quantile(shaped, 0.3))
     needed = float(np.clip(SOFTER * usual, LEAST_SOFTNESS, ALWAYS_BLURRED))
     for area in areas(softness >= WEAK_SHARE * needed, softness >= needed):
-        if area.inside.sum() >= 4:
+        if area.inside.sum() >= 4 and not is_sown(block, detail, area):
             yield piece(
                 block, "blur", area.box(CELL_PX, WINDOW_PX // 2 - 4), area.of(softness).max() / needed
             )

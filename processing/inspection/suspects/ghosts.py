@@ -37,7 +37,8 @@ CEPSTRUM_PX = 64
 LEAST_ECHO = 0.15
 # The pixels of a coarser source, and the rings of sharpening, echo within this distance.
 NEAR_PX, LEAST_NEAR_ECHO = 4, 0.27
-LEAST_WINDOWS = TRIED_WINDOWS = 3
+TRIED_WINDOWS = 3
+LEAST_WINDOWS, LONE = 3, 1.3  # fewer windows need that many times the echo
 _SIDE = np.minimum(1, np.hanning(CEPSTRUM_PX) * 3).astype(np.float32)
 _TAPER = np.outer(_SIDE, _SIDE)
 
@@ -49,13 +50,12 @@ def find_ghosts(block: Block, signs: Signs) -> Iterator[Suspect]:
     leads, shifts = _lone_peaks(counts.reshape(*signs.live.shape, -1), signs.words)
     for dx, dy, area in shift_areas(shifts, leads >= LEAD):
         rows, columns = np.nonzero(area.inside)
-        if len(rows) < LEAST_WINDOWS:
-            continue
         best = np.argsort(-area.of(leads), kind="stable")[: min(TRIED_WINDOWS, (len(rows) + 2) // 3)]
         places = np.column_stack([columns + area.columns.start, rows + area.rows.start])
         centres = (places + 0.5) * WORD_PX + (dx / 2, dy / 2)
         echo = max(_echo(block.grey, x, y, dx, dy) for x, y in centres[best])
         needed = LEAST_NEAR_ECHO if max(abs(dx), abs(dy)) <= NEAR_PX else LEAST_ECHO
+        needed *= LONE if len(rows) < LEAST_WINDOWS else 1
         left, top = ((places[best[0]] - 1) * WORD_PX).tolist()
         if echo >= needed and not recurs(block.grey, (left, top, left + WINDOW_PX, top + WINDOW_PX), dx, dy):
             firm = centres[area.of(leads) >= 0.55 * area.of(leads).max()]

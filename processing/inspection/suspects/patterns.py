@@ -3,15 +3,17 @@
 import cv2
 import numpy as np
 
-from processing.inspection.suspects.blocks import Values
-from processing.inspection.suspects.pieces import Box
+from processing.inspection.suspects.blocks import CELL_PX, Block, Values
+from processing.inspection.suspects.detail import Detail
+from processing.inspection.suspects.pieces import Area, Box
 from processing.inspection.suspects.signs import evened
 
-RIVAL_SHARE = 0.7  # of the likeness at the shift itself
+RIVAL_SHARE = 0.8  # of the likeness at the shift itself
 PEAK_PX = 4
 SEARCH_PX = 32
 ROWS_PX = 128
-LEAST_ROW_LIKENESS = 0.6
+LEAST_ROW_LIKENESS = LEAST_GRID_LIKENESS = 0.6
+TRIED_WINDOWS, ROWED_WINDOWS = 7, 3
 
 
 def recurs(grey: Values, box: Box, dx: int, dy: int) -> bool:
@@ -34,7 +36,24 @@ def recurs(grey: Values, box: Box, dx: int, dy: int) -> bool:
     return bool(rival >= RIVAL_SHARE * likeness[tuple(centre)])
 
 
-def in_rows(grey: Values, x: float, y: float, angle: float) -> bool:
+def is_grid(window: Values) -> bool:
+    """Whether the window's detail is like itself at some shift beyond its own grain."""
+    detail = evened(np.asarray(cv2.Sobel(window, -1, 1, 1), np.float32))
+    reach = len(window) // 4
+    likeness = cv2.matchTemplate(detail, detail[reach:-reach, reach:-reach], cv2.TM_CCORR_NORMED)
+    likeness[reach - PEAK_PX : reach + PEAK_PX + 1, reach - PEAK_PX : reach + PEAK_PX + 1] = 0
+    return bool(likeness.max() >= LEAST_GRID_LIKENESS)
+
+
+def is_sown(block: Block, detail: Detail, area: Area) -> bool:
+    places, angles = (area.places() + 0.5) * CELL_PX, area.of(detail.angle)
+    tried = np.linspace(0, len(places) - 1, TRIED_WINDOWS + 2)[1:-1].astype(int)
+    return (
+        sum(_in_rows(block.grey, places[at, 0], places[at, 1], angles[at]) for at in tried) >= ROWED_WINDOWS
+    )
+
+
+def _in_rows(grey: Values, x: float, y: float, angle: float) -> bool:
     """Whether the streaks around that place, which run at that angle, come at an even pitch."""
     along, across = np.array([np.cos(angle), np.sin(angle)]), np.array([-np.sin(angle), np.cos(angle)])
     start = np.array((x, y)) - across * ROWS_PX / 2 - along * ROWS_PX / 8

@@ -9,6 +9,7 @@ from scipy import fft
 
 from processing.inspection.suspects.blocks import CELL_PX, Block, Levels, Values
 from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail, over_windows
+from processing.inspection.suspects.patterns import is_grid
 from processing.inspection.suspects.pieces import Box, areas, piece
 from processing.inspection.suspects.records import Suspect
 
@@ -17,6 +18,7 @@ CHANCE_SHARE = 0.4  # of the pixels in the other rows, which may be alike too
 WEAK_LOSS, LOSS = 3, 4.5  # of the finest detail, against the sharper part of the block
 PATCH_PX, TILE_PX = 48, 128
 LEAST_MIRRORING, LEAD = 0.45, 0.3
+WEAK_SHARE = 0.8
 SPECTRUM = 192
 BEATS = np.arange(20, 124)  # coarse pixels in `SPECTRUM` fine ones
 SOUGHT = (BEATS >= SPECTRUM / 6) & (BEATS <= SPECTRUM / 1.9)
@@ -104,7 +106,9 @@ def _all_over(block: Block, known: list[Box]) -> Iterator[tuple[Box, float]]:
     if any(strength(tile) >= 1 for tile in tiles[len(tiles) // 8 :: len(tiles) // 4 + 1]):
         strengths = np.array([strength(tile) for tile in tiles])
         if np.mean(strengths >= 1) >= 0.3:
-            yield from ((tile, each) for tile, each in zip(tiles, strengths, strict=True) if each >= 0.8)
+            yield from (
+                (tile, each) for tile, each in zip(tiles, strengths, strict=True) if each >= WEAK_SHARE
+            )
 
 
 def _mirroring(block: Block, x: float, y: float, side: int) -> float:
@@ -116,6 +120,8 @@ def _mirroring(block: Block, x: float, y: float, side: int) -> float:
     if coherence[SOUGHT].max() < LEAST_MIRRORING:
         return 0
     coherence = np.minimum(coherence, _coherence(np.ascontiguousarray(window.T)))
+    if coherence[SOUGHT].max() < WEAK_SHARE * LEAST_MIRRORING or is_grid(window):
+        return 0
     best = np.where(SOUGHT, coherence, 0).argmax()
     harmonics = BEATS[best] * np.arange(1, 4)
     rivals = [coherence[beat - BEATS[0]] for beat in JPEG_BEATS if np.abs(harmonics - beat).min() > 4]

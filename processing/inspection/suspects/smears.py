@@ -6,8 +6,8 @@ import numpy as np
 
 from processing.inspection.suspects.blocks import CELL_PX, Block
 from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail, over_windows
-from processing.inspection.suspects.patterns import in_rows
-from processing.inspection.suspects.pieces import Area, areas, piece
+from processing.inspection.suspects.patterns import is_sown
+from processing.inspection.suspects.pieces import areas, piece
 from processing.inspection.suspects.records import Suspect
 
 LEAST_GRAIN = 3
@@ -18,7 +18,6 @@ WIDE_CELLS, WIDE_SHARE = 17, 0.6  # a weaker sign is enough where it is everywhe
 WEAK_SHARE = 0.6
 NOISE, NOISE_SOFTNESS = 25 * ROUNDING, 1.2  # along the grain, of a camera with noise of one level
 LEAST_WINDOWS = 3
-TRIED_WINDOWS, ROWED_WINDOWS = 7, 3
 
 
 def find_smears(block: Block, detail: Detail) -> Iterator[Suspect]:
@@ -36,11 +35,5 @@ def find_smears(block: Block, detail: Detail) -> Iterator[Suspect]:
     wide = over_windows(np.minimum(dragged, 1), WIDE_CELLS) / WIDE_SHARE
     strength = np.where(grained, np.max([streaked, dragged, wide], axis=0), 0)
     for area in areas(strength >= WEAK_SHARE, strength >= 1):
-        if area.inside.sum() >= LEAST_WINDOWS and not _is_sown(block, detail, area):
+        if area.inside.sum() >= LEAST_WINDOWS and not is_sown(block, detail, area):
             yield piece(block, "smear", area.box(CELL_PX, WINDOW_PX // 2 - 4), area.of(strength).max())
-
-
-def _is_sown(block: Block, detail: Detail, area: Area) -> bool:
-    places, angles = (area.places() + 0.5) * CELL_PX, area.of(detail.angle)
-    tried = np.linspace(0, len(places) - 1, TRIED_WINDOWS + 2)[1:-1].astype(int)
-    return sum(in_rows(block.grey, places[at, 0], places[at, 1], angles[at]) for at in tried) >= ROWED_WINDOWS
