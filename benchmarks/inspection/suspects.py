@@ -20,7 +20,8 @@ from processing.inspection.suspects.records import Suspect
 SEED = 6
 CROP_PX = 256
 SIZES = {"64 px": 64, "96 px": 96, "160 px": 160, "whole sheet": CROP_PX, "96 px, then JPEG": 96}
-TRIALS = 50
+TRIALS = 30
+SMALL_SHEET_PX = 512
 JPEG = {"compress": "jpeg", "photometric": "ycbcr", "jpeg_quality": 90, "tiled": True}
 # A fault is drawn again if it changes less than this (RMS), as on calm water: nobody could see it.
 LEAST_CHANGE_LEVELS = 1.5
@@ -140,9 +141,11 @@ def _print_recall(trials: list[Trial]) -> None:
 def _print_false_alarms(found: list[Image], path: Path) -> None:
     rows = []
     megapixels = sum(image.pixels[0].size for image in found) / 1e6
-    for name, options in (("As published", {}), ("As JPEG", JPEG)):
+    cuts = {"Whole": found, "Cut small": [each for image in found for each in _cut(image)]}
+    for (cut, parts), options in product(cuts.items(), ({}, JPEG)):
+        name = f"{cut}, as JPEG" if options else cut
         started = time.process_time()
-        sheets = [replace(image, pixels=image.pixels[: 3 if options else None]) for image in found]
+        sheets = [replace(image, pixels=image.pixels[: 3 if options else None]) for image in parts]
         alarms = [
             f"{each.kind} in {image.name}" for image in sheets for each in _inspect(image, path, **options)
         ]
@@ -157,6 +160,12 @@ def _print_false_alarms(found: list[Image], path: Path) -> None:
             ]
         )
     _print_table(["Untouched", "Mpx", "False alarms per 10 Mpx", "Which", "CPU with writing, s"], rows)
+
+
+def _cut(image: Image) -> Iterator[Image]:
+    _bands, height, width = image.pixels.shape
+    for top, left in product(range(0, height, SMALL_SHEET_PX), range(0, width, SMALL_SHEET_PX)):
+        yield image.part(top, left, SMALL_SHEET_PX, SMALL_SHEET_PX)
 
 
 def _print_table(head: Sequence[str], rows: Sequence[Sequence[object]]) -> None:

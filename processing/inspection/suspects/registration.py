@@ -22,7 +22,7 @@ from processing.inspection.suspects.signs import (
 
 REACH_PX = 8
 # In unlike signs of a window's 576. The difference of two counts by chance is 0, give or take 17.
-WEAK_LEAD, LEAD = 35, 75
+WEAK_LEAD, FIRM_LEAD, LEAD = 35, 65, 75
 MOST_UNLIKE = 225
 LEAST_WINDOWS = 3
 
@@ -33,7 +33,8 @@ def find_misregistered(block: Block, signs: Signs) -> Iterator[Suspect]:
         counts = unlike_nearby(own, signs.words, signs.live, REACH_PX, REACH_PX)
         leads, shifts = _best_fits(counts.reshape(*signs.live.shape, -1))
         for _dx, _dy, area in shift_areas(shifts, leads >= LEAD):
-            strength = area.of(leads).max() / LEAD if area.inside.sum() >= LEAST_WINDOWS else 0
+            firm = np.count_nonzero(area.of(leads) >= FIRM_LEAD)
+            strength = area.of(leads).max() / LEAD if firm >= LEAST_WINDOWS else 0
             yield piece(block, "misregistered", area.box(WORD_PX, WORD_PX // 2), strength)
 
 

@@ -16,7 +16,7 @@ MOST_QUIET = 30
 STREAKED, DRAGGED = 1300, 7.5
 WIDE_CELLS, WIDE_SHARE = 17, 0.6  # a weaker sign is enough where it is everywhere
 WEAK_SHARE = 0.6
-NOISE, NOISE_SOFTNESS = 25 * ROUNDING, 1.2  # along the grain, of a camera with noise of one level
+NOISE, NOISE_SOFTNESS = 60 * ROUNDING, 1.2  # along the grain, of a camera with noise of 1.5 levels
 LEAST_WINDOWS = 3
 
 
