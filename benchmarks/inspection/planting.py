@@ -1,7 +1,7 @@
 """Faults planted in many ways, with SciPy, Pillow and OpenCV, and never with the finder's own filters."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Literal
 
 import cv2
 import numpy as np
@@ -34,7 +34,7 @@ def _border(rng: Random, shape: tuple[int, int]) -> Levels:
     if rng.random() < 0.6:
         return np.ones(shape)
     inward = np.asarray(ndimage.distance_transform_cdt(np.pad(np.ones(shape), 1)))
-    return np.minimum(1, inward[1:-1, 1:-1] / 6)
+    return np.asarray(np.minimum(1, inward[1:-1, 1:-1] / 6))
 
 
 def _radius(rng: Random, shape: tuple[int, int], ragged: bool) -> Levels:
@@ -59,7 +59,8 @@ def _smear(rng: Random, pixels: Levels, shape: tuple[int, int]) -> Planted:
         return variant, _filtered(pixels, kernel), _border(rng, shape)
     squeeze = 1 / rng.uniform(4, 20) if variant == "stretch" else 0
     matrix, centre = np.eye(2) - (1 - squeeze) * np.outer(along, along), np.array(pixels.shape[1:]) // 2
-    order, offset = 3 if rng.random() < 0.5 else 1, centre - matrix @ centre
+    order: Literal[1, 3] = 3 if rng.random() < 0.5 else 1
+    offset = centre - matrix @ centre
     bands = [ndimage.affine_transform(band, matrix, offset, order=order, mode="mirror") for band in pixels]
     return variant, np.stack(bands), _border(rng, shape)
 

@@ -108,7 +108,7 @@ def _print_recall(trials: list[Trial]) -> None:
         return f"{np.mean(hits):.0%}" if hits else ""
 
     by_kind = {kind: [each for each in trials if each.kind == kind] for kind in PLANTERS}
-    rows = [
+    rows: list[list[object]] = [
         [kind, *(recall(t for t in own if t.size == size) for size in SIZES)] for kind, own in by_kind.items()
     ]
     _print_table(["Found, of the right kind", *SIZES], rows)

@@ -41,7 +41,7 @@ class Block:
     def grey(self) -> Values:
         """Weighted as JPEG weighs brightness, so that its coarser colour stays out."""
         if len(self.bands) == 1:
-            return self.bands[0].astype(np.float32)
+            return np.asarray(self.bands[0], np.float32)
         red, green, blue = self.bands[:3]
         grey = cv2.addWeighted(red, 0.299, green, 0.587, 0, dtype=cv2.CV_32F)
         return np.asarray(cv2.scaleAdd(blue.astype(np.float32), 0.114, grey, grey), np.float32)
@@ -60,7 +60,7 @@ class Block:
     @property
     def clipped_cells(self) -> Mask:
         least, most = self.green_range
-        return (least >= BLOWN_LEVEL) | (most == 0)
+        return np.asarray((least >= BLOWN_LEVEL) | (most == 0))
 
     @cached_property
     def whole_cells(self) -> Mask:

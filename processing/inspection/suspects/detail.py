@@ -42,7 +42,7 @@ def measure_detail(block: Block) -> Detail:
             each[:2] = each[-2:] = each[:, :2] = each[:, -2:] = 0
         _add_moments(xx, xy, yy, CELL_PX >> scale, moments[scale])
     cells = moments[:, 0] + 2 * moments[:, 1] + moments[:, 2]
-    evened = over_windows(moments / (cells[:, None] + 5 * ROUNDING))
+    evened = over_windows(np.asarray(moments / (cells[:, None] + 5 * ROUNDING), np.float32))
     aa, _bb, cc, ab, bc, _ac = evened.sum(axis=0)
     angle = 0.5 * np.arctan2(-2 * (ab + bc), cc - aa)
     x, y = np.cos(angle), np.sin(angle)

@@ -125,10 +125,10 @@ def _lead(words: Words, row: int, column: int, dx: int, dy: int, to_beat: int) -
 
 @njit(cache=True, nogil=True)
 def _unlike_of_all(words: Words, row: int, column: int, dx: int, dy: int) -> int:
-    count = 0
+    count = np.int64(0)
     for square in range(9):
         top, left = PAD_PX + (row - 1 + square // 3) * WORD_PX, PAD_PX + (column - 1 + square % 3) * WORD_PX
         for pixel in range(4):
             y, x = top + pixel // 2, left + pixel % 2
             count += np.int64(unlike(words[y, x], words[y + dy, x + dx]))
-    return count
+    return int(count)

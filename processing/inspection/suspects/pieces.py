@@ -44,7 +44,7 @@ class Area:
 
     def places(self) -> NDArray[np.intp]:
         """A column and a row for each of its members, in the order of `of`."""
-        return np.argwhere(self.inside)[:, ::-1] + np.array((self.columns.start, self.rows.start))
+        return np.asarray(np.argwhere(self.inside)[:, ::-1] + np.array((self.columns.start, self.rows.start)))
 
     def box(self, step_px: int = 1, margin_px: int = 0) -> Box:
         left, top = (each.start * step_px - margin_px for each in (self.columns, self.rows))
@@ -97,7 +97,8 @@ def _joined(pieces: list[Suspect]) -> list[Suspect]:
 
 
 def _around(boxes: NDArray[np.int64]) -> Box:
-    left, top, right, bottom = *boxes[:, :2].min(axis=0).tolist(), *boxes[:, 2:].max(axis=0).tolist()
+    left, top = boxes[:, :2].min(axis=0).tolist()
+    right, bottom = boxes[:, 2:].max(axis=0).tolist()
     return left, top, right, bottom
 
 

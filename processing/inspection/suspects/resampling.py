@@ -12,6 +12,7 @@ from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail, o
 from processing.inspection.suspects.patterns import is_grid
 from processing.inspection.suspects.pieces import Box, areas, piece
 from processing.inspection.suspects.records import Suspect
+from processing.rasters.reader import Mask
 
 REPEATED_SHARES = (0.46, 0.8)  # of rows and of columns, at factors of 2 to 5
 CHANCE_SHARE = 0.4  # of the pixels in the other rows, which may be alike too
@@ -39,14 +40,12 @@ def _repeated(block: Block, detail: Detail) -> Iterator[tuple[Box, float]]:
     if chosen.any():
         chosen &= _repeats_rows(np.ascontiguousarray(green.T)).T
         for area in areas(chosen):
-            if (
-                area.inside.sum() > 1
-                and _mirroring(block, *np.reshape(area.box(CELL_PX), (2, 2)).mean(axis=0), PATCH_PX) >= 1
-            ):
+            x, y = np.reshape(area.box(CELL_PX), (2, 2)).mean(axis=0)
+            if area.inside.sum() > 1 and _mirroring(block, x, y, PATCH_PX) >= 1:
                 yield area.box(CELL_PX, WINDOW_PX // 2), 5
 
 
-def _repeats_rows(levels: Levels) -> Values:
+def _repeats_rows(levels: Levels) -> Mask:
     same = np.zeros(levels.shape, bool)
     np.equal(levels[1:], levels[:-1], out=same[1:])
     by_cell = np.bitwise_count(same.view(np.uint64)).reshape(-1, CELL_PX, levels.shape[1] // CELL_PX)
