@@ -9,14 +9,17 @@ from scipy import fft
 
 from processing.inspection.suspects.blocks import CELL_PX, Block, Levels, Values
 from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail, over_windows
+from processing.inspection.suspects.patterns import is_grid
 from processing.inspection.suspects.pieces import Box, areas, piece
 from processing.inspection.suspects.records import Suspect
+from processing.rasters.reader import Mask
 
 REPEATED_SHARES = (0.46, 0.8)  # of rows and of columns, at factors of 2 to 5
 CHANCE_SHARE = 0.4  # of the pixels in the other rows, which may be alike too
 WEAK_LOSS, LOSS = 3, 4.5  # of the finest detail, against the sharper part of the block
 PATCH_PX, TILE_PX = 48, 128
 LEAST_MIRRORING, LEAD = 0.45, 0.3
+WEAK_SHARE = 0.8
 SPECTRUM = 192
 BEATS = np.arange(20, 124)  # coarse pixels in `SPECTRUM` fine ones
 SOUGHT = (BEATS >= SPECTRUM / 6) & (BEATS <= SPECTRUM / 1.9)
@@ -37,14 +40,12 @@ def _repeated(block: Block, detail: Detail) -> Iterator[tuple[Box, float]]:
     if chosen.any():
         chosen &= _repeats_rows(np.ascontiguousarray(green.T)).T
         for area in areas(chosen):
-            if (
-                area.inside.sum() > 1
-                and _mirroring(block, *np.reshape(area.box(CELL_PX), (2, 2)).mean(axis=0), PATCH_PX) >= 1
-            ):
+            x, y = np.reshape(area.box(CELL_PX), (2, 2)).mean(axis=0)
+            if area.inside.sum() > 1 and _mirroring(block, x, y, PATCH_PX) >= 1:
                 yield area.box(CELL_PX, WINDOW_PX // 2), 5
 
 
-def _repeats_rows(levels: Levels) -> Values:
+def _repeats_rows(levels: Levels) -> Mask:
     same = np.zeros(levels.shape, bool)
     np.equal(levels[1:], levels[:-1], out=same[1:])
     by_cell = np.bitwise_count(same.view(np.uint64)).reshape(-1, CELL_PX, levels.shape[1] // CELL_PX)
@@ -104,7 +105,9 @@ def _all_over(block: Block, known: list[Box]) -> Iterator[tuple[Box, float]]:
     if any(strength(tile) >= 1 for tile in tiles[len(tiles) // 8 :: len(tiles) // 4 + 1]):
         strengths = np.array([strength(tile) for tile in tiles])
         if np.mean(strengths >= 1) >= 0.3:
-            yield from ((tile, each) for tile, each in zip(tiles, strengths, strict=True) if each >= 0.8)
+            yield from (
+                (tile, each) for tile, each in zip(tiles, strengths, strict=True) if each >= WEAK_SHARE
+            )
 
 
 def _mirroring(block: Block, x: float, y: float, side: int) -> float:
@@ -116,6 +119,8 @@ def _mirroring(block: Block, x: float, y: float, side: int) -> float:
     if coherence[SOUGHT].max() < LEAST_MIRRORING:
         return 0
     coherence = np.minimum(coherence, _coherence(np.ascontiguousarray(window.T)))
+    if coherence[SOUGHT].max() < WEAK_SHARE * LEAST_MIRRORING or is_grid(window):
+        return 0
     best = np.where(SOUGHT, coherence, 0).argmax()
     harmonics = BEATS[best] * np.arange(1, 4)
     rivals = [coherence[beat - BEATS[0]] for beat in JPEG_BEATS if np.abs(harmonics - beat).min() > 4]
