@@ -72,7 +72,7 @@ def _broken(pixels: Pixels) -> Pixels:
 
 def _other_photo(pixels: Pixels) -> Pixels:
     """Warmer, and displaced over a hill that the terrain model lacks."""
-    rows, columns = np.indices(pixels.shape[:2], np.float32)
+    columns, rows = np.meshgrid(*(np.arange(size, dtype=np.float32) for size in pixels.shape[1::-1]))
     hill = np.exp(-((columns - BUMP_AT[0]) ** 2 + (rows - BUMP_AT[1]) ** 2) / (2 * BUMP_WIDTH_PX**2))
     moved = cv2.remap(pixels, columns - BUMP_PX * hill, rows, cv2.INTER_LANCZOS4, None, cv2.BORDER_REFLECT)
     return np.asarray(np.clip(np.rint(moved * np.array(GAINS)), 0, 255), np.uint8)

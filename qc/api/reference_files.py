@@ -28,7 +28,7 @@ from qc.reference.reach import sheets_under
 MOST_JOBS = 20
 
 
-class ReferenceSerializer(serializers.ModelSerializer[ReferenceFile]):
+class ReferenceFileSerializer(serializers.ModelSerializer[ReferenceFile]):
     user = serializers.CharField(allow_null=True, read_only=True)
     crs = serializers.SerializerMethodField()
     bounds = serializers.ListField(child=serializers.FloatField())
@@ -67,7 +67,7 @@ class ReferenceList(ScopedView, ListAPIView[ReferenceFile]):
     scope = Delivery
     rights = {"GET": Right.INSPECT, "POST": Right.REVIEW}
     parser_classes = [MultiPartParser]
-    serializer_class = ReferenceSerializer
+    serializer_class = ReferenceFileSerializer
 
     def listed(self) -> QuerySet[ReferenceFile]:
         return self.project.references.select_related("user").defer("header")
@@ -147,7 +147,7 @@ class ReferenceDetail(ScopedView):
 
     scope = ReferenceFile
     rights = {"DELETE": Right.REVIEW}
-    serializer_class = ReferenceSerializer
+    serializer_class = ReferenceFileSerializer
 
     def delete(self, request: Request, pk: int) -> Response:
         files.remove_reference(self.target, self.user)

@@ -10,7 +10,7 @@ from tests.browser.axe import assert_accessible
 from tests.imagery import NORTH, PIXEL, WEST, texture, write_sheet
 
 # The map is then 560 by 556 px, so that the large sheet takes 2 by 2 screens.
-WINDOW = (1000, 600)
+WINDOW = (1000, 632)
 
 
 @pytest.fixture

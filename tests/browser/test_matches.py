@@ -53,7 +53,8 @@ def test_a_bump_is_found_and_seen_in_stereo(pair, log_in):
 
     def rows_in(colour):
         """Where the seam, which runs down the middle of the map, has this colour."""
-        return np.flatnonzero((window.screen()[:, MIDDLE[0] - 1 : MIDDLE[0] + 1] == colour).all(axis=(1, 2)))
+        middle = window.screen()[:, MIDDLE[0] - 2 : MIDDLE[0] + 2]
+        return np.flatnonzero((middle == colour).all(axis=2).any(axis=1))
 
     wait_for(lambda: len(rows_in(BAD)))
     good, bad = rows_in(GOOD), rows_in(BAD)

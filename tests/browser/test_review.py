@@ -195,7 +195,7 @@ def decide(window):
     window.press("Next sheet")
     expect(page.get_by_role("heading", level=1)).to_have_text("west")
     offset = page.locator("[data-check='seams.offset']")
-    expect(offset).to_contain_text(re.compile(r"5\.00\spx≤ 2\spx.*Fail.*§17\.3"))
+    expect(offset).to_contain_text(re.compile(r"5\.00\spx≤\s2\spx.*Fail.*§17\.3"))
     window.press("Accept with a waiver")
     page.get_by_label("Waiver").fill("The fault is <b>the neighbour's</b>.")
     window.press("Accept with this waiver")

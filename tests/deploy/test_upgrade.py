@@ -17,6 +17,10 @@ RELEASES = ["a66969f"]
 CHECKOUT = Path(__file__).parents[2]
 # They name a state, of which new checks and new jobs are a part.
 FLEETING = re.compile(r"state_token|revision|severity|last_change|^jobs$")
+# An advisory check that the release lacked may warn in the demo's open delivery, never in the signed one.
+NEWLY_WARNED = re.compile(
+    r"/(deliveries/2/|sheet-versions/9/|versions/\.results\.5\b).*\.verdict: 'pass' became 'warn'$"
+)
 
 
 def unpack(release, folder):
@@ -89,4 +93,4 @@ def test_a_released_home_opens_whole(release, tmp_path):
 
     assert jobs(home, "failed") == failed
     assert offered <= now_offered
-    assert list(lost(before, after, "")) == []
+    assert "\n".join(each for each in lost(before, after, "") if not NEWLY_WARNED.search(each)) == ""

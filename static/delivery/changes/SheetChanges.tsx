@@ -114,7 +114,8 @@ function Stepping({
   changes: Changes;
   layer: string;
 }): VNode {
-  const { areas } = changes;
+  // An outline around the whole sheet would only hide its edge.
+  const areas = useMemo(() => (changes.share === 1 ? [] : changes.areas), [changes]);
   const [current, setCurrent] = useState<number>();
   useOverlay(
     map,

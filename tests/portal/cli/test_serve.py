@@ -81,7 +81,8 @@ def assert_each_kind_of_finding_is_shown(portal):
     offsets = {each["seam_kind"]: each for each in findings if each["kind"] == "offset"}
     assert set(offsets) == {"butt", "overlap", "seamline"}
     assert offsets["seamline"]["figures"]["offset_px"] == pytest.approx(planted.BREAK_PX, abs=0.5)
-    assert len(portal.api("GET", f"seams/{offsets['overlap']['seam']}/parallax/", "agency")["bumps"]) == 1
+    parallax = portal.api("GET", f"seams/{offsets['overlap']['seam']}/parallax/", "agency")["parallax"]
+    assert [round(abs(bump["parallax_px"])) for bump in parallax["bumps"]] == [planted.BUMP_PX]
     worst = portal.api("GET", f"{base}reference-sheets/", "agency")[0]
     assert (worst["name"], worst["verdict"]) == (planted.NORTH, "warn")
     assert worst["d_easting_m"] == pytest.approx(planted.MISPLACED_M, abs=0.05)
