@@ -4,14 +4,18 @@ from collections.abc import Iterator
 
 import cv2
 import numpy as np
+from scipy import ndimage
 
 from processing.inspection.suspects.blocks import BLOWN_LEVEL, CELL_PX, Block, Levels
 from processing.inspection.suspects.pieces import Area, areas, piece
-from processing.inspection.suspects.records import Suspect, SuspectKind
+from processing.inspection.suspects.records import Suspect
 from processing.rasters.reader import Mask
 
 FLAT_LEVELS = 1
 RIPPLE_SHARE = 0.2  # of a step's height, left beside it by lossy compression
+RIPPLE_PX = 16  # how far that reaches: one JPEG block of colour
+MOST_RIPPLE_LEVELS = 40
+COLOUR_WEIGHT = 4  # levels of colour that count as one of brightness
 LEAST_PIXELS = 1200
 MARGIN_PX = 48
 RINGS_PX = (1, 4, 12)
@@ -33,36 +37,53 @@ def _judge(block: Block, core: Area) -> Iterator[Suspect]:
     bands, valid = block.bands[:3, top:bottom, left:right], block.valid[top:bottom, left:right]
     columns, rows = (core.places() * CELL_PX - (left, top)).T
     colour = np.median(bands[:, rows, columns], axis=1).astype(np.uint8)
+    blown = colour.min() >= BLOWN_LEVEL
     apart = np.max(
         [cv2.absdiff(each, np.full_like(each, own)) for each, own in zip(bands, colour, strict=True)], axis=0
     )
     seeds = np.zeros(apart.shape, bool)
     seeds[rows, columns] = True
-    others = apart[::2, ::2][valid[::2, ::2] & (apart[::2, ::2] > 2 * FLAT_LEVELS)]
-    ripple = max(FLAT_LEVELS, RIPPLE_SHARE * float(np.median(others)) if len(others) else 0)
-    for tolerance in (0, ripple):
-        near = ((apart <= tolerance) & valid).view(np.uint8)
+    # JPEG spreads colour over an edge, but keeps brightness sharp.
+    grey = block.grey[top:bottom, left:right]
+    in_grey = cv2.convertScaleAbs(grey - np.median(grey[rows, columns]))
+    in_grey = np.maximum(in_grey, apart // COLOUR_WEIGHT).astype(np.uint8)
+    for levels, tolerance in ((apart, 0), (apart, _ripple(apart, valid)), (in_grey, _ripple(in_grey, valid))):
+        near = ((levels <= tolerance) & valid).view(np.uint8)
         for area in areas(cv2.morphologyEx(near, cv2.MORPH_OPEN, np.ones((5, 5), np.uint8)) > 0, seeds):
             if area.inside.sum() < LEAST_PIXELS or np.median(area.of(apart)) > 2 * FLAT_LEVELS:
                 continue
-            if verdict := _by_its_rim(area, apart, valid, bool(colour.min() >= BLOWN_LEVEL)):
-                yield piece(block, verdict[0], np.add(area.box(), (left, top) * 2), verdict[1])
-                seeds[area.rows, area.columns] &= ~area.inside
+            box = np.add(area.box(), (left, top) * 2)
+            first, second, last = rim = _rim(area, levels, valid)
+            if np.isnan(rim).any():
+                yield piece(block, "void", box, 0)  # with no rim in sight, it may as well be calm water
+            elif first >= max(LEAST_STEP_LEVELS, ABRUPT_SHARE * second):
+                glare = blown and _has_islands(area, apart, rippled=tolerance > 0)
+                yield piece(block, "glare" if glare else "void", box, min(20, first / LEAST_STEP_LEVELS))
+            else:
+                # Ripples beside a white void pass for fading, so the next tolerance is still tried.
+                if blown and second <= FADING_SHARE * last and last >= 8 * LEAST_STEP_LEVELS:
+                    yield piece(block, "glare", box, 3)
+                continue
+            seeds[area.rows, area.columns] &= ~area.inside
 
 
-def _by_its_rim(area: Area, apart: Levels, valid: Mask, blown: bool) -> tuple[SuspectKind, float] | None:
+def _ripple(apart: Levels, valid: Mask) -> float:
+    others = apart[::2, ::2][valid[::2, ::2] & (apart[::2, ::2] > 2 * FLAT_LEVELS)]
+    return max(FLAT_LEVELS, RIPPLE_SHARE * float(np.median(others)) if len(others) else 0)
+
+
+def _rim(area: Area, apart: Levels, valid: Mask) -> list[float]:
+    """The usual difference in each ring around the area; NaN for one out of sight."""
     outside = np.ones(apart.shape, np.uint8)
     outside[area.rows, area.columns] = ~area.inside
     rings = cv2.distanceTransform(outside, cv2.DIST_L1, 3, dstType=cv2.CV_8U) * valid
     samples = [apart[rings == each] for each in RINGS_PX]
-    if min(map(len, samples)) < LEAST_RING_PIXELS:
-        return "void", 0  # with no rim in sight, it may as well be calm water
-    first, second, last = (float(np.median(each)) for each in samples)
-    if first >= max(LEAST_STEP_LEVELS, ABRUPT_SHARE * second):
-        return "glare" if blown and _has_islands(area) else "void", min(20, first / LEAST_STEP_LEVELS)
-    return ("glare", 3) if blown and second <= FADING_SHARE * last and last >= 8 * LEAST_STEP_LEVELS else None
+    return [float(np.median(each)) if len(each) >= LEAST_RING_PIXELS else np.nan for each in samples]
 
 
-def _has_islands(area: Area) -> bool:
-    """Dark things show through glare."""
-    return bool(cv2.connectedComponents(np.pad(~area.inside, 1, constant_values=True).view(np.uint8))[0] > 2)
+def _has_islands(area: Area, apart: Levels, rippled: bool) -> bool:
+    """Dark things show through glare. Faint ones near the rim may be ripples."""
+    filled = np.asarray(ndimage.binary_fill_holes(area.inside))
+    inward = cv2.distanceTransform(np.pad(filled, 1).view(np.uint8), cv2.DIST_C, 3)[1:-1, 1:-1]
+    least = np.where(inward > RIPPLE_PX, FLAT_LEVELS, MOST_RIPPLE_LEVELS) if rippled else 0
+    return bool((filled & (inward > 2 * rippled) & (apart[area.rows, area.columns] > least)).any())

@@ -62,12 +62,14 @@ def _judge(block: Block, box: Box, dx: int, dy: int) -> Iterator[Suspect]:
         return np.asarray(both / np.maximum(power, 1))
 
     alike = likeness(second, strip)
-    best = np.unravel_index(alike.argmax(), alike.shape)
-    if alike[best] < LEAST_LIKENESS:
+    if alike.max() < LEAST_LIKENESS:
         return
     # Lines are as like each other when slid along themselves.
-    slid = max(likeness(np.roll(second, step, (0, 1)), strip)[best] for step in _SLIDES)
-    strength = (alike[best] - max(0, slid)) / LEAST_LIKENESS
+    lead = alike.copy()
+    for step in _SLIDES:
+        np.minimum(lead, alike - likeness(np.roll(second, step, (0, 1)), strip), out=lead)
+    best = np.unravel_index(lead.argmax(), lead.shape)
+    strength = lead[best] / LEAST_LIKENESS
     west = left + int(np.clip(best[1] - strip[0] // 2, 0, right - left - strip[0]))
     north = top + int(np.clip(best[0] - strip[1] // 2, 0, bottom - top - strip[1]))
     if strength >= 1 and not recurs(block.grey, (west, north, west + strip[0], north + strip[1]), dx, dy):

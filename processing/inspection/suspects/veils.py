@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from processing.inspection.suspects.blocks import BLOWN_LEVEL, CELL_PX, Block, Levels, Values, cell_least
 from processing.inspection.suspects.pieces import Area, Box, areas, piece
@@ -12,12 +14,15 @@ from processing.inspection.suspects.records import Suspect, SuspectKind
 
 LEAST_FLOOR, LEAST_LEVEL = 115, 160  # of a core's darkest pixels, and of its usual ones
 CORE_LEVELS = 14
-CALMING_PX = 5
+CALMING_PX, SPECK_PX = 5, 9
+RIM_PX = 12
+SMOOTH_LEVELS = 12  # added to the detail, so that smooth ground says little
 MOST_TINT_LEVELS = 25
 LEAST_DROP_LEVELS = 45
 # The share of the whole drop to the ground that 2 px may take. A soft lens still puts 0.3 there.
-MOST_STEEP = 0.26
-MOST_STEEP_IF_CUT = 0.19  # at the border, where the rest of a roof is out of sight
+# It counts for less where the rim has less detail than the ground, as a veil dims what lies under it.
+MOST_STEEP = 0.22
+MOST_STEEP_IF_CUT = 0.155  # at the border, where the rest of a roof is out of sight
 LEAST_SIDE_PX = 44
 LEAST_BLOWN_PIXELS, OTHERS_SHARE = 2000, 0.1
 RAYS, LEAST_RAYS = 32, 6
@@ -90,16 +95,19 @@ def _slope(block: Block, core: Values, level: float) -> Slope | None:
         for axis in (0, 1)
     )
     west, north = max(0, int(x.min())), max(0, int(y.min()))
-    # A median takes the texture out of the ground, and leaves a roof its edge.
-    calm = cv2.medianBlur(block.darkest[north : int(y.max()) + 2, west : int(x.max()) + 2], CALMING_PX)
+    around = block.darkest[north : int(y.max()) + 2, west : int(x.max()) + 2]
+    # This takes the texture and small bright things out of the ground, and leaves a roof its edge.
+    speck = np.ones((SPECK_PX, SPECK_PX), np.uint8)
+    calm = cv2.morphologyEx(cv2.medianBlur(around, CALMING_PX), cv2.MORPH_OPEN, speck)
 
-    def at(east: int, south: int) -> Values:
+    def at(east: int, south: int, picture: NDArray[Any] = calm) -> Values:
         maps = x - west + east, y - north + south
-        return cv2.remap(calm, *maps, cv2.INTER_LINEAR, None, cv2.BORDER_REPLICATE).astype(np.float32)
+        return cv2.remap(picture, *maps, cv2.INTER_LINEAR, None, cv2.BORDER_REPLICATE).astype(np.float32)
 
     levels, slopes = at(0, 0), np.hypot(at(1, 0) - at(-1, 0), at(0, 1) - at(0, -1))
     seen = np.logical_and.accumulate(cv2.remap(block.valid.view(np.uint8), x, y, cv2.INTER_NEAREST), axis=1)
-    far = seen & (steps >= len(steps) // 2)
+    reach = np.sort(seen.sum(axis=1))[-LEAST_RAYS]
+    far = seen & (steps >= max(reach, RAY_PX[0]) // 2)
     if far.any(axis=1).sum() < LEAST_RAYS:
         return None
     drop = level - float(np.median(levels[far]))
@@ -112,7 +120,10 @@ def _slope(block: Block, core: Values, level: float) -> Slope | None:
     ends = np.minimum(ends, 2 * int(np.median(ends[telling])))
     outline = np.vstack([core, np.column_stack([each[np.arange(RAYS), ends] for each in (x, y)])])
     left, top, right, bottom = map(int, (*outline.min(axis=0) - 4, *outline.max(axis=0) + 4))
-    return Slope(drop, float(np.median(falls[telling])) / max(drop, 1), (left, top, right, bottom))
+    detail = at(0, 0, cv2.blur(np.abs(cv2.Laplacian(around, cv2.CV_32F)), (3, 3))) + SMOOTH_LEVELS
+    dimming = np.sqrt(detail[seen & (steps < RIM_PX)].mean() / detail[far].mean())
+    steep = float(dimming * np.median(falls[telling])) / max(drop, 1)
+    return Slope(drop, steep, (left, top, right, bottom))
 
 
 def _cut_out(levels: Levels, core: Box) -> Box | None:

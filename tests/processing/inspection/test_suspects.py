@@ -101,6 +101,38 @@ def test_a_void_is_outlined_to_the_pixel(inspect, level, options):
     assert [(each.kind, each.box_px) for each in inspect(pixels, **options)] == [("void", BOX)]
 
 
+@pytest.mark.parametrize("colour", [(0, 0, 0), (255, 255, 255), (200, 60, 180), (90, 10, 170)])
+def test_a_void_outlasts_jpeg(inspect, colour):
+    pixels = ground()
+    pixels[INSIDE] = colour
+    [suspect] = inspect(pixels, **JPEG)
+    assert suspect.kind == "void"
+    assert fit(suspect, BOX) > 0.9
+
+
+def stony_ground():
+    pixels = ground()
+    stones = ndimage.binary_dilation(np.random.default_rng(3).random((SIDE, SIDE)) < 0.012, np.ones((5, 5)))
+    pixels[stones] = 230
+    return pixels
+
+
+def test_a_thin_cloud_over_bright_stones(inspect):
+    y, x = np.mgrid[:SIDE, :SIDE]
+    share = 0.65 * np.clip((52 - np.hypot(x - 118, y - 138)) / 24, 0, 1)[..., None]
+    [suspect] = inspect(np.rint(share * 240 + (1 - share) * stony_ground()).astype(np.uint8))
+    assert suspect.kind == "cloud"
+    assert fit(suspect, BOX) > 0.5
+
+
+def test_a_white_roof_among_bright_stones_is_no_cloud(inspect):
+    y, x = np.mgrid[:SIDE, :SIDE]
+    share = ndimage.gaussian_filter(1.0 * (abs(x - 118) + abs(y - 138) < 60), 1)[..., None]
+    roof = 190 + ground() // 4
+    pixels = np.rint(share * roof + (1 - share) * stony_ground()).astype(np.uint8)
+    assert inspect(pixels) == []
+
+
 def test_highlights_that_collide_with_nodata_are_no_void(inspect):
     pixels = ground()
     pixels[pixels[..., 1] > 145] = 255
