@@ -15,7 +15,7 @@ FLAT_LEVELS = 1
 RIPPLE_SHARE = 0.2  # of a step's height, left beside it by lossy compression
 RIPPLE_PX = 16  # how far that reaches: one JPEG block of colour
 MOST_RIPPLE_LEVELS = 40
-COLOUR_WEIGHT = 4  # levels of colour that count as one of brightness
+COLOUR_WEIGHT = 8  # levels of colour that count as one of brightness
 LEAST_PIXELS = 1200
 MARGIN_PX = 48
 RINGS_PX = (1, 4, 12)
@@ -47,7 +47,8 @@ def _judge(block: Block, core: Area) -> Iterator[Suspect]:
     grey = block.grey[top:bottom, left:right]
     in_grey = cv2.convertScaleAbs(grey - np.median(grey[rows, columns]))
     in_grey = np.maximum(in_grey, apart // COLOUR_WEIGHT).astype(np.uint8)
-    for levels, tolerance in ((apart, 0), (apart, _ripple(apart, valid)), (in_grey, _ripple(in_grey, valid))):
+    ripple = _ripple(apart, valid)
+    for levels, tolerance in ((apart, 0), (apart, ripple), (in_grey, _ripple(in_grey, valid))):
         near = ((levels <= tolerance) & valid).view(np.uint8)
         for area in areas(cv2.morphologyEx(near, cv2.MORPH_OPEN, np.ones((5, 5), np.uint8)) > 0, seeds):
             if area.inside.sum() < LEAST_PIXELS or np.median(area.of(apart)) > 2 * FLAT_LEVELS:
@@ -56,15 +57,15 @@ def _judge(block: Block, core: Area) -> Iterator[Suspect]:
             first, second, last = rim = _rim(area, levels, valid)
             if np.isnan(rim).any():
                 yield piece(block, "void", box, 0)  # with no rim in sight, it may as well be calm water
+                seeds[area.rows, area.columns] &= ~area.inside
             elif first >= max(LEAST_STEP_LEVELS, ABRUPT_SHARE * second):
                 glare = blown and _has_islands(area, apart, rippled=tolerance > 0)
                 yield piece(block, "glare" if glare else "void", box, min(20, first / LEAST_STEP_LEVELS))
-            else:
+                if first > ripple:  # or else the area may end where the ripples begin
+                    seeds[area.rows, area.columns] &= ~area.inside
+            elif blown and second <= FADING_SHARE * last and last >= 8 * LEAST_STEP_LEVELS:
                 # Ripples beside a white void pass for fading, so the next tolerance is still tried.
-                if blown and second <= FADING_SHARE * last and last >= 8 * LEAST_STEP_LEVELS:
-                    yield piece(block, "glare", box, 3)
-                continue
-            seeds[area.rows, area.columns] &= ~area.inside
+                yield piece(block, "glare", box, 3)
 
 
 def _ripple(apart: Levels, valid: Mask) -> float:
