@@ -55,10 +55,12 @@ def _judge(block: Block, core: Area) -> Iterator[Suspect]:
                 continue
             box = np.add(area.box(), (left, top) * 2)
             first, second, last = rim = _rim(area, levels, valid)
+            # JPEG also flattens a pond, but its shore goes on changing.
+            shore = levels is in_grey and first < FADING_SHARE * last
             if np.isnan(rim).any():
                 yield piece(block, "void", box, 0)  # with no rim in sight, it may as well be calm water
                 seeds[area.rows, area.columns] &= ~area.inside
-            elif first >= max(LEAST_STEP_LEVELS, ABRUPT_SHARE * second):
+            elif first >= max(LEAST_STEP_LEVELS, ABRUPT_SHARE * second) and not shore:
                 glare = blown and _has_islands(area, apart, rippled=tolerance > 0)
                 yield piece(block, "glare" if glare else "void", box, min(20, first / LEAST_STEP_LEVELS))
                 if first > ripple:  # or else the area may end where the ripples begin
