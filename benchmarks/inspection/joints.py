@@ -117,6 +117,9 @@ KINDS: dict[str, Plant] = {
     "Seamline, winding": _seamline("winding"),
     "Seamline, blended over 2 to 6 px": _seamline("straight", (2, 6)),
     "Seamline, blended over 6 to 30 px": _seamline("straight", (6, 30)),
+    "Seamline, winding, also moved across up to 20 px": _seamline("winding", across_px=20),
+    "The same, blended over 2 to 6 px": _seamline("winding", (2, 6), 20),
+    "Seamline, winding, with no shift": lambda ground, _down, random: _seamline("winding")(ground, 0, random),
 }
 
 

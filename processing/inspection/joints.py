@@ -10,7 +10,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from processing.inspection.joining.banks import Bank, joint_banks
-from processing.inspection.joining.crossings import WINDOW_PX, Crossing, crossings
+from processing.inspection.joining.crossings import WINDOW_PX, Crossing, Shift, crossings
+from processing.inspection.joining.doubles import find_double
+from processing.inspection.joining.patches import patches
 from processing.inspection.joining.seamline_cuts import banks_beside, find_cut, read_band, stretches
 from processing.inspection.joining.strips import Levels, Run, runs_of
 from processing.inspection.matches import Match, Matching
@@ -52,7 +54,7 @@ def match_joint(first: Picture, second: Picture, edge: Edge) -> Matching:
         count = math.ceil(max(0, run.length - WINDOW_PX) / pitch) + 1
         end = min(WINDOW_PX, run.length) // 2
         centres = np.linspace(end, run.length - end, count).astype(int).tolist()
-        trusted = {each.centre: each for each in trusted_crossings(run, first, second, edge, centres)}
+        trusted = {each.centre: each for each in _shifts(run, first, second, edge, centres)}
         for centre in centres:
             if found := trusted.get(centre):
                 at = centre + float(np.clip(found.at - centre, -pitch / 3, pitch / 3))
@@ -82,13 +84,27 @@ def match_joint_at(first: Picture, second: Picture, edge: Edge, place: Position)
     here = int(np.clip(along_px, end, run.length - end))
     pitch = PITCH_PX // 2
     centres = list(range(end + (here - end) % pitch, run.length - end + 1, pitch))
-    found = next((c for c in trusted_crossings(run, first, second, edge, centres) if c.centre == here), None)
+    found = next((c for c in _shifts(run, first, second, edge, centres) if c.centre == here), None)
     if found is None:
         return None
     beside_px = across_px - run.locate(run.place(along_px))[1]
     if edge.kind == "seamline" and beside_px > ON_LINE_PX:
         found = replace(found, shift_px=-found.shift_px, twice_px=found.twice_px and -found.twice_px)
     return _match(run, place, found, edge)
+
+
+def _shifts(run: Run, first: Picture, second: Picture, edge: Edge, centres: Sequence[int]) -> list[Shift]:
+    """Ground that shows twice is the better evidence."""
+    doubles = _doubles(run, edge, centres) if edge.kind == "seamline" else ()
+    found = *trusted_crossings(run, first, second, edge, centres), *doubles
+    return list({each.centre: each for each in found}.values())
+
+
+def _doubles(run: Run, edge: Edge, centres: Sequence[int]) -> Iterator[Shift]:
+    for centre, patch in zip(centres, patches(run, edge.line, centres), strict=True):
+        if found := find_double(*patch):
+            along, across = (float(found.shift[::-1] @ way) for way in (run.along, run.across))
+            yield Shift(centre, centre, along, across, found.agreement)
 
 
 def trusted_crossings(
@@ -141,7 +157,7 @@ def _over_seamline(run: Run, picture: Picture, centres: Sequence[int]) -> Iterat
                 yield replace(each, centre=each.centre + start, at=each.at + start)
 
 
-def _match(run: Run, place: Position, crossing: Crossing, edge: Edge) -> Match:
+def _match(run: Run, place: Position, crossing: Shift, edge: Edge) -> Match:
     along, across = run.locate(place)
     # A line that leans a little is followed in whole pixels, so a feature's own offset is along the columns.
     twice = crossing.twice_px if edge.kind == "seamline" else None

@@ -30,12 +30,16 @@ BLOCK_PX = 4  # about one feature
 
 
 @dataclass(frozen=True)
-class Crossing:
+class Shift:
     centre: float  # of its window
     at: float  # the clearest feature near there, on the first bank
     shift_px: float
     twice_px: float | None  # how much ground both banks show, where that is clear
     agreement: float  # a correlation
+
+
+@dataclass(frozen=True)
+class Crossing(Shift):
     lead: float  # over any other shift, in Fisher's z
     significance: float  # about the root of the number of features that agree
     error_px: float  # from the scatter of those features
