@@ -24,10 +24,11 @@ from processing.seams.offsets import Position
 SOURCES = {"overlap": overlap_colours, "butt": joint_colours, "seamline": seamline_colours}
 SECTION_PX = 512, 1024  # half of the seam, within these
 LEAST_LIKE_SHARE, STEP_LIKE_SHARE = 0.1, 0.3  # it takes more like ground to claim a step than to deny one
-MOST = 0.5
+MOST, LIKELY_SHARE = 0.5, 0.67
 # In ΔE.
 MOST_ERROR, OWN_STEP, BLAND_CHROMA = 0.6, 1.0, 5.0
 LEAST_ERRORS = 4  # in a step that is known less well than that
+LIKELY_ERROR = 0.9  # the most, where only a coarse pattern shows like ground
 CHANCE_ERRORS = 2.2
 SHOWN_PX = 64
 
@@ -148,13 +149,16 @@ def _sections(pairs: ColourPairs, length: int) -> Iterator[ColourPairs]:
 
 
 def _step_of(ground: ColourPairs, least_share: float) -> Found | None:
-    pairs = ground[~ground.clipped]
+    likeness = ground.likeness[~ground.clipped]
     needed = {LIKELY: MOST, CERTAIN: least_share, BLAND: MOST}
-    likeness = next(
-        (kind for kind, share in needed.items() if (pairs.likeness >= kind).mean() >= share), None
-    )
-    if likeness is None:
-        return None
+    kinds = [kind for kind, share in needed.items() if (likeness >= kind).mean() >= share]
+    if kinds[:2] == [LIKELY, CERTAIN] and (likeness == LIKELY).any():
+        return _step_on(ground, LIKELY) or _step_on(ground, CERTAIN)
+    return _step_on(ground, kinds[0]) if kinds else None
+
+
+def _step_on(ground: ColourPairs, likeness: int) -> Found | None:
+    pairs = ground[~ground.clipped]
     like = pairs[pairs.likeness >= likeness]
     curve = fit_curve(like)
     if curve is None:
@@ -164,6 +168,10 @@ def _step_of(ground: ColourPairs, least_share: float) -> Found | None:
     if error > max(MOST_ERROR, size / LEAST_ERRORS):
         return None
     if likeness == CERTAIN and len(like) < STEP_LIKE_SHARE * len(pairs) and size > OWN_STEP:
+        return None
+    # A coarse pattern also goes on by chance, or on a part alone. The pairs then follow no one curve.
+    loose = error > LIKELY_ERROR or (curve.used.mean() < LIKELY_SHARE and size > OWN_STEP)
+    if loose and (like.likeness == LIKELY).any():
         return None
     # A difference is never negative, so chance only adds to it.
     curve = replace(curve, terms=curve.terms * max(0, 1 - (CHANCE_ERRORS * error / (size + 1e-9)) ** 4))
