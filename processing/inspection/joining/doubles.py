@@ -13,12 +13,12 @@ from processing.inspection.picture import Grid
 from processing.rasters.reader import Mask
 
 SMOOTH_PX, CONTRAST_SPAN_PX = 0.5, 3.0
-MARGINS_PX = 1.0, 1.5, 2.5, 4.0  # left out on each side of the cut, which may be blended
-LEAST_PIXELS = 60
+MARGINS_PX = 0.5, 1.0, 1.5, 2.5, 4.0  # left out on each side of the cut, which may be blended
+LEAST_PIXELS = 80
 LEAST_AGREEMENT = 0.8
 LEAST_LEAD = 0.6  # in Fisher's z, over what the ground's own repeats give
 RIVAL_SHARE = 0.8
-MOST_ERROR_PX = 0.12
+MOST_ERROR_PX = 0.05  # errors of nearby pixels are alike, so the real one is a few times this
 ROUNDS = 4
 
 
@@ -61,7 +61,7 @@ def _detail(light: Levels) -> Levels:
 
 
 def _correlations(detail: Levels, behind: Mask, ahead: Mask) -> tuple[Grid, Grid, Grid]:
-    """For each shift: the correlation over the line, its count of pixels, and the correlation within a side."""
+    """For each shift: the correlation over the line, its count of pixels, and that within a side."""
     size = [fft.next_fast_len(each + REACH_PX, real=True) for each in behind.shape]
     layers = np.stack([*detail, np.square(detail).sum(axis=0), np.ones_like(detail[0])])
     first, second = fft.rfft2(layers * behind, size), fft.rfft2(layers * ahead, size)

@@ -19,7 +19,7 @@ FILL_REACH_PX = 3
 
 
 def patches(run: Run, line: BaseGeometry, centres: Sequence[int]) -> Iterator[tuple[Levels, Grid]]:
-    """Brightness, and the distance from the line towards the second side: NaN on fill and far from the line."""
+    """Brightness, and the distance from the line towards the second side: NaN on fill and far away."""
     picture = run.grid
     around = shapely.multipoints([run.place(centre) for centre in centres])
     line = shapely.clip_by_rect(line, *around.envelope.buffer(3 * HALF_PX * picture.pixel).bounds)

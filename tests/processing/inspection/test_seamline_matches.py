@@ -7,18 +7,22 @@ from benchmarks.inspection import cuts
 from processing.inspection.joints import match_joint_at
 from tests.imagery import NORTH, PIXEL, WEST
 from tests.processing.inspection.sides import (
+    COLUMNS,
     LENGTH,
+    ROWS,
     WIDTH,
     assert_moved_south,
     matched,
     moved,
     photo,
     placed,
+    plain,
     town,
     transposed,
 )
 
 STRAIGHT = np.full(LENGTH, WIDTH / 2)
+WINDING = cuts.COURSES["winding"](np.arange(LENGTH) + 0.5)
 
 
 def mosaic(other, course=STRAIGHT, blend_px=0, place=placed):
@@ -62,3 +66,35 @@ def test_a_click_on_either_side_is_matched_on_the_other(tmp_path, side):
     with mosaic(moved(town(), 5)).opened(tmp_path) as seam:
         match = match_joint_at(*seam, place)
     assert match.second_northing - match.northing == pytest.approx(5 * side * PIXEL, abs=0.3 * PIXEL)
+
+
+@pytest.mark.parametrize("blend_px", [0, 4])
+@pytest.mark.parametrize(("place", "wanted"), [(placed, [11.6, 3.3]), (transposed, [-3.3, -11.6])])
+def test_a_winding_line_that_shows_ground_twice(tmp_path, blend_px, place, wanted):
+    matching = matched(mosaic(0.8 * moved(town(), -3.3, 11.6) + 30, WINDING, blend_px, place), tmp_path)
+    shifts = np.array([(match.d_easting_m, match.d_northing_m) for match in matching.matches]) / PIXEL
+    assert len(shifts) > matching.tried / 2
+    assert np.abs(shifts - wanted).max() < 0.3
+
+
+@pytest.mark.parametrize(
+    "ground",
+    [
+        town(),
+        plain([30, 60, 80]),
+        plain([90, 120, 70]) + 25 * np.sin(ROWS * 0.7) + 25 * np.sin(COLUMNS * 0.6),
+    ],
+    ids=["town", "water", "orchard"],
+)
+def test_ground_that_fits_is_not_shown_twice(tmp_path, ground):
+    cut = cuts.mosaic(placed(photo(ground)), photo(ground, 1), WINDING, 0, np.random.default_rng(0))
+    matching = matched(cut, tmp_path)
+    assert matching.tried
+    assert [match for match in matching.matches if match.offset_m > 0.5 * PIXEL] == []
+
+
+def test_a_click_beyond_a_winding_line_is_matched_back_over_it(tmp_path):
+    place = WEST + (WINDING[128] + 4) * PIXEL, NORTH - 128 * PIXEL
+    with mosaic(moved(town(), 2, 12), WINDING).opened(tmp_path) as seam:
+        match = match_joint_at(*seam, place)
+    assert np.subtract(match.second, match.first) / PIXEL == pytest.approx([-12, 2], abs=0.3)

@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from scipy import ndimage
 from skimage.color import deltaE_cie76, rgb2lab
 
 from benchmarks.inspection import cuts
@@ -132,3 +133,10 @@ def test_a_grey_sheet_beside_one_in_colour_gives_no_figure(tmp_path):
 def test_sheets_that_are_clipped_all_along_give_no_figure(tmp_path):
     blown = town() + np.reshape([300, 0, 0], (3, 1, 1))
     assert step(blown, blown, tmp_path) is None
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_other_ground_whose_coarse_pattern_is_much_the_same_gives_no_figure(tmp_path, seed):
+    coarse = ndimage.gaussian_filter(town(), (0, 4, 4))
+    field = (coarse + 1.5 * (town(seed + 1) - 120)) * np.reshape([1.3, 1.1, 0.7], (3, 1, 1))
+    assert step(town(), field, tmp_path) is None
