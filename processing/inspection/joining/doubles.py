@@ -98,8 +98,8 @@ def _refined(detail: Levels, shared: Mask, shift: Grid) -> tuple[Grid, float, fl
     own = layers[:, shared].reshape(3, -1)
     places = np.argwhere(shared)[None, :, ::-1]
     for _ in range(ROUNDS):
-        moved = (places + shift[::-1]).astype(np.float32)
-        other = np.reshape([cv2.remap(each, *moved.T, cv2.INTER_LANCZOS4) for each in layers], (3, -1))
+        columns, rows = (places + shift[::-1]).astype(np.float32).T
+        other = np.reshape([cv2.remap(each, columns, rows, cv2.INTER_LANCZOS4) for each in layers], (3, -1))
         other *= np.linalg.norm(own[0]) / (np.linalg.norm(other[0]) + 1e-6)
         slopes, misfit = (own[1:] + other[1:]) / 2, own[0] - other[0]
         normal = slopes @ slopes.T + 1e-6 * np.eye(2)
