@@ -28,7 +28,7 @@ MOST, LIKELY_SHARE = 0.5, 0.67
 # In ΔE.
 MOST_ERROR, OWN_STEP, BLAND_CHROMA = 0.6, 1.0, 5.0
 LEAST_ERRORS = 4  # in a step that is known less well than that
-LIKELY_ERROR = 0.9  # the most, where only a coarse pattern shows like ground
+LIKELY_ERROR = 0.9  # the most, where no fine pattern shows like ground
 CHANCE_ERRORS = 2.2
 SHOWN_PX = 64
 
@@ -169,9 +169,9 @@ def _step_on(ground: ColourPairs, likeness: int) -> Found | None:
         return None
     if likeness == CERTAIN and len(like) < STEP_LIKE_SHARE * len(pairs) and size > OWN_STEP:
         return None
-    # A coarse pattern also goes on by chance, or on a part alone. The pairs then follow no one curve.
+    # A coarse pattern or a grain also agrees by chance. The pairs then follow no one curve.
     loose = error > LIKELY_ERROR or (curve.used.mean() < LIKELY_SHARE and size > OWN_STEP)
-    if loose and (like.likeness == LIKELY).any():
+    if loose and (like.likeness < CERTAIN).any():
         return None
     # A difference is never negative, so chance only adds to it.
     curve = replace(curve, terms=curve.terms * max(0, 1 - (CHANCE_ERRORS * error / (size + 1e-9)) ** 4))
