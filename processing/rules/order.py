@@ -1,6 +1,8 @@
 """What the contract orders. With a profile and measurements, this is all that judging needs."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any, Self
 
 from processing.crs import Bounds
 from processing.rules.profile import Profile
@@ -18,6 +20,11 @@ class Order:
     lossy_allowed: bool | None = None
     bands: tuple[str, ...] | None = None  # in any order
     area_bounds: Bounds | None = None  # in `crs`
+
+    @classmethod
+    def from_stored(cls, stored: Mapping[str, Any]) -> Self:
+        lists = {name: tuple(value) for name, value in stored.items() if isinstance(value, list)}
+        return cls(**{**stored, **lists, "profile": Profile.from_stored(stored["profile"])})
 
     def metres(self, check_id: str, key: str = "limit", pixel_m: float | None = None) -> float | None:
         """On the ground; None where it or its unit is not stated. The pixel defaults to that ordered."""

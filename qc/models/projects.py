@@ -10,7 +10,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from processing.rules.order import DEFAULT_SCALE, Order
-from processing.rules.profile import DEFAULT_PROFILE, Profile, shipped_profile
+from processing.rules.profile import DEFAULT_PROFILE, shipped_profile
 
 
 def new_revision() -> str:
@@ -163,7 +163,4 @@ class Delivery(models.Model):
     def order(self) -> Order:
         """What its sheets are judged by: once it is signed off, the terms as they stood."""
         stored = self.sign_offs.values_list("order", flat=True).first() if self.signed_off else None
-        if not stored:
-            return self.project.order
-        lists = {name: tuple(value) for name, value in stored.items() if isinstance(value, list)}
-        return Order(**{**stored, **lists, "profile": Profile.from_stored(stored["profile"])})
+        return Order.from_stored(stored) if stored else self.project.order

@@ -13,6 +13,7 @@ from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
 from processing.vectors.text import first_few
+from qc.documents.dossiers import keep_dossier
 from qc.inspection.requests import catch_up_delivery, inspect_seams
 from qc.jobs.queue import submit
 from qc.models import Decision, Delivery, Event, Job, Reopening, Seam, SheetVersion, SignOff, Status
@@ -84,6 +85,7 @@ def sign_off(delivery: Delivery, user: User, *, waiver: str = "", state_token: s
             accuracy=delivery.accuracy,
             sheets=_sheets(delivery),
         )
+        keep_dossier(signed)
         Event.record(
             project,
             user,

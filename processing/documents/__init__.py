@@ -1,0 +1,1 @@
+"""The documents that close a contract, from plain facts and pictures."""

@@ -1,0 +1,1 @@
+"""Making a delivery's documents, with what their requester may see."""
