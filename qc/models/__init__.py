@@ -51,6 +51,7 @@ __all__ = [
     "Unidentifiable",
     "Upload",
     "changes",
+    "dossiers",
     "inspection",
     "photometry",
     "production",
