@@ -9,11 +9,11 @@ from processing.rules.checks import Check, Verdict, overall_verdict
 
 Outcome = Literal["undecided", "accepted", "accepted_with_waivers", "partly_accepted", "rejected"]
 OUTCOMES: dict[Outcome, str] = {
-    "undecided": _("Not yet decided"),
-    "accepted": _("Accepted"),
-    "accepted_with_waivers": _("Accepted with waivers"),
-    "partly_accepted": _("Accepted in part"),
-    "rejected": _("Rejected"),
+    "undecided": _("The delivery is not yet signed off"),
+    "accepted": _("The delivery is accepted"),
+    "accepted_with_waivers": _("The delivery is accepted with waivers"),
+    "partly_accepted": _("The delivery is accepted in part"),
+    "rejected": _("The delivery is rejected"),
 }
 
 

@@ -56,7 +56,7 @@
       counter(page).display("1 / 1", both: true),
     )),
     background: if head.draft != none {
-      rotate(-52deg, text(size: 96pt, fill: luma(241), weight: "bold", head.draft))
+      rotate(-52deg, text(size: 76pt, fill: luma(241), weight: "bold", head.draft))
     },
   )
   show heading: set text(fill: navy)
