@@ -57,6 +57,7 @@ browser: .venv/.tools
 	@touch $@
 
 .venv/.tools: .venv/.product
+	@$(PIP) setuptools setuptools-scm # to build bagit, which comes as source
 	$(PIP) --editable '.[dev]'
 	@$(COMPILE)
 	@touch $@
