@@ -55,6 +55,7 @@ def test_unusable_input_is_explained_and_creates_no_project(home, tmp_path, name
     assert stored(home, "SELECT id FROM qc_project WHERE name = 'Nothing'") == []
 
 
+@pytest.mark.long
 def test_a_checksum_list_may_follow_by_itself(tmp_path):
     def run(path):
         return orthoqc("import", path, "--project", "P", home=tmp_path / "home")

@@ -39,6 +39,7 @@ def test_check_reports_each_fault(archive):
     assert (result.returncode, report["warnings"]) == (1, ["Listed, and not delivered: lost.tif (1)."])
 
 
+@pytest.mark.long
 def test_import_reports_each_fault_and_a_second_run_changes_nothing(archive, tmp_path):
     def run():
         result = orthoqc("import", archive, "--project", "P", "--json", home=tmp_path / "home")

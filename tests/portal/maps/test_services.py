@@ -149,6 +149,7 @@ def test_xyz_follows_the_usual_tile_numbers(portal, service):
     assert mark_in(decode(tile.content), bounds, "EPSG:3857") == pytest.approx(MARK, abs=0.25)
 
 
+@pytest.mark.long
 def test_a_new_sheet_appears_with_no_restart(portal, tmp_path):
     service = publish(portal, write_sheet(tmp_path / "a.tif"), "Growing")
     box = (WEST + 64, NORTH - 64, WEST + 128, NORTH)
@@ -160,6 +161,7 @@ def test_a_new_sheet_appears_with_no_restart(portal, tmp_path):
     assert np.array_equal(decode(portal.request("GET", tile).content), texture(seed=1))
 
 
+@pytest.mark.long
 def test_wmts_in_feet_follows_the_standard_and_gdal_still_opens_it(portal, tmp_path):
     sheet = write_sheet(tmp_path / "a.tif", west=636_000, north=853_000, pixel=1, crs="EPSG:2994")
     url = portal.url + publish(portal, sheet, "Feet")["wmts"]
@@ -171,6 +173,7 @@ def test_wmts_in_feet_follows_the_standard_and_gdal_still_opens_it(portal, tmp_p
         )
 
 
+@pytest.mark.long
 def test_a_crs_without_a_code_is_served_under_a_private_one(portal, tmp_path):
     service = publish(portal, write_sheet(tmp_path / "a.tif", crs=CUSTOM_CRS), "Custom")
     code = portal.api("GET", f"projects/{service['project']}/")["map"]["srs"]

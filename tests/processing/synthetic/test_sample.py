@@ -12,6 +12,8 @@ from processing.synthetic.sample import CRS, PIXEL_M, on_ground, write_sample
 
 STEMS = [f"synthetic-{row}{column}" for row in "AB" for column in "123"]
 
+pytestmark = pytest.mark.long
+
 
 @pytest.fixture(scope="module")
 def sample(tmp_path_factory):
