@@ -10,6 +10,7 @@ from django.contrib.auth.models import User
 from django.utils import translation
 
 from processing.documents.dossier import Dossier
+from processing.documents.register import Register
 from processing.documents.words import Words
 from processing.messages import Message
 from qc.documents.dossiers import dossier_of, for_reader
@@ -31,6 +32,10 @@ class Commission:
     @cached_property
     def dossier(self) -> Dossier:
         return for_reader(dossier_of(self.delivery), self.delivery.project, self.user)
+
+    @cached_property
+    def register(self) -> Register:
+        return Register(self.dossier)
 
     @cached_property
     def say(self) -> Words:
