@@ -3,14 +3,8 @@
 from dataclasses import dataclass
 from datetime import date
 
+from processing.accuracy.quoted import Accuracy, quoted_accuracy
 from qc.models import Delivery, SheetVersion, Status
-
-
-@dataclass(frozen=True)
-class Accuracy:
-    rmse_m: float
-    check_points: int
-    provisional: bool  # fewer points than the profile asks for
 
 
 @dataclass(frozen=True)
@@ -41,11 +35,4 @@ def _accuracy(version: SheetVersion) -> Accuracy | None:
         return None
     if delivery.accuracy_computed != delivery.accuracy_requested or not delivery.accuracy:
         return None
-    statistics = delivery.accuracy["statistics"]
-    if not statistics:
-        return None
-    too_few = any(
-        check["id"] == "accuracy.count" and check["verdict"] != "pass"
-        for check in delivery.accuracy["checks"]
-    )
-    return Accuracy(statistics["rmse_m"], statistics["n"], too_few)
+    return quoted_accuracy(delivery.accuracy)
