@@ -49,8 +49,9 @@ def make(commission: Commission, target: Path) -> Sequence[Message]:
     plan.copies = [sheet.copy for sheet in sheets if sheet.copy]
     standings = standings_of(dossier, has_terrain=bool(terrain))
     with storage.scratch_folder() as folder, packing(plan, target) as packer:
-        _add_sheets(_stage(commission, VERIFIED, SHEETS_DONE), sheets, packer, Path(folder))
+        remarks += _add_sheets(_stage(commission, VERIFIED, SHEETS_DONE), sheets, packer, Path(folder))
         remarks += _add_documents(_stage(commission, SHEETS_DONE, 1), packer, Path(folder))
+        remarks = list({str(remark): remark for remark in remarks}.values())
         packer.add_json(layout.CATALOGUE, catalogue_of(dossier, plan.top, sheets, say))
         contents = Contents(dossier, plan, sheets, standings, remarks, say)
         packer.add(layout.CONTENTS_TEXT, contents.to_text())
@@ -59,7 +60,7 @@ def make(commission: Commission, target: Path) -> Sequence[Message]:
 
 
 def stream(target: Path) -> Iterator[bytes]:
-    """The bag as a ZIP. The call raises InputError if an original is gone; a later one must end the download."""
+    """The bag as a ZIP. An original that is gone is refused at once; a later error ends the download."""
     return stream_bag(target, storage.unchanged_original, storage.scratch_folder)
 
 
@@ -75,11 +76,15 @@ def _stage(commission: Commission, start: float, end: float) -> Commission:
     return stage
 
 
-def _add_sheets(commission: Commission, sheets: Sequence[PackedSheet], packer: Packer, folder: Path) -> None:
+def _add_sheets(
+    commission: Commission, sheets: Sequence[PackedSheet], packer: Packer, folder: Path
+) -> list[Message]:
     dossier, project = commission.dossier, commission.dossier["project"]
+    notes: list[Message] = []
     for done, sheet in enumerate(sheets, start=1):
-        for name, write in ((layout.RECORD, write_record), (layout.METADATA, write_metadata)):
-            write(commission, sheet.facts, folder / name)
+        notes += write_record(commission, sheet.facts, folder / layout.RECORD)
+        write_metadata(commission, sheet.facts, folder / layout.METADATA)
+        for name in (layout.RECORD, layout.METADATA):
             packer.move_in(f"{sheet.folder}/{name}", folder / name)
         west, south, east, north = sheet.facts["bounds"]
         bounds = west, south, east, north
@@ -89,6 +94,7 @@ def _add_sheets(commission: Commission, sheets: Sequence[PackedSheet], packer: P
         item = item_of(dossier, sheet, packer.plan.parts, commission.say)
         packer.add_json(f"{sheet.folder}/{layout.ITEM}", item)
         commission.progress(done / len(sheets))
+    return notes
 
 
 def _add_documents(commission: Commission, packer: Packer, folder: Path) -> list[Message]:
@@ -101,4 +107,4 @@ def _add_documents(commission: Commission, packer: Packer, folder: Path) -> list
     for done, (name, maker) in enumerate(makers.items()):
         notes += maker(_stage(commission, done / len(makers), (done + 1) / len(makers)), folder / name)
         packer.move_in(name, folder / name)
-    return [note for place, note in enumerate(notes) if note not in notes[:place]]
+    return notes
