@@ -38,7 +38,7 @@ INSERT INTO gpkg_spatial_ref_sys VALUES
   ('Undefined geographic SRS', 0, 'NONE', 0, 'undefined', NULL);
 """
 
-Feature = tuple[BaseGeometry, Mapping[str, str | float | None]]
+Feature = tuple[BaseGeometry | None, Mapping[str, str | float | None]]
 
 
 @dataclass(frozen=True)
@@ -49,15 +49,19 @@ class Table:
     geometry_type: str
     columns: Mapping[str, str]  # name -> GeoPackage data type
     features: Sequence[Feature]
+    description: str = ""
 
 
-def write_geopackage(path: Path, crs: str, tables: Sequence[Table]) -> None:
+def write_geopackage(path: Path, crs: str, tables: Sequence[Table], changed: str | None = None) -> None:
+    """`changed` is the time that the tables state, as 2024-05-31T12:00:00.000Z; by default, now."""
     with closing(sqlite3.connect(path)) as database, database:
         database.executescript(SCHEMA)
         _add_crs(database, crs_tools.WGS84)
         srs_id = _add_crs(database, crs)
         for table in tables:
             _add_table(database, table, srs_id)
+        if changed:
+            database.execute("UPDATE gpkg_contents SET last_change = ?", (changed,))
 
 
 def _add_crs(database: sqlite3.Connection, crs: str) -> int:
@@ -79,7 +83,7 @@ def _definition(crs: CRS) -> str:
 
 
 def _add_table(database: sqlite3.Connection, table: Table, srs_id: int) -> None:
-    shapes = [shape for shape, _values in table.features]
+    shapes = [shape for shape, _values in table.features if shape]
     bounds = shapely.total_bounds(shapes).tolist() if shapes else [None] * 4
     columns = "".join(f', "{name}" {kind}' for name, kind in table.columns.items())
     database.execute(
@@ -87,9 +91,10 @@ def _add_table(database: sqlite3.Connection, table: Table, srs_id: int) -> None:
         f"(fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {table.geometry_type}{columns})"
     )
     database.execute(
-        "INSERT INTO gpkg_contents (table_name, data_type, identifier, min_x, min_y, max_x, max_y, srs_id) "
-        "VALUES (?, 'features', ?, ?, ?, ?, ?, ?)",
-        (table.name, table.name, *bounds, srs_id),
+        "INSERT INTO gpkg_contents "
+        "(table_name, data_type, identifier, description, min_x, min_y, max_x, max_y, srs_id) "
+        "VALUES (?, 'features', ?, ?, ?, ?, ?, ?, ?)",
+        (table.name, table.name, table.description, *bounds, srs_id),
     )
     database.execute(
         "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)",
@@ -98,7 +103,7 @@ def _add_table(database: sqlite3.Connection, table: Table, srs_id: int) -> None:
     database.executemany(
         f'INSERT INTO "{table.name}" VALUES (NULL, ?{", ?" * len(table.columns)})',
         (
-            (_blob(shape, srs_id), *(values[name] for name in table.columns))
+            (_blob(shape, srs_id) if shape else None, *(values[name] for name in table.columns))
             for shape, values in table.features
         ),
     )

@@ -54,7 +54,12 @@ class DefectExport(ScopedView):
         page = request.build_absolute_uri(reverse("delivery", args=[pk]) + "defects/")
         features = [_feature(defect, page) for defect in found]
         tables = [
-            Table(name, kind.upper(), COLUMNS, [each for each in features if each[0].geom_type == kind])
+            Table(
+                name,
+                kind.upper(),
+                COLUMNS,
+                [each for each in features if each[0] and each[0].geom_type == kind],
+            )
             for kind, name in LAYERS.items()
         ]
         with storage.scratch_folder() as folder:

@@ -94,9 +94,7 @@ def _identification(dossier: Dossier, sheet: Sheet, say: Words) -> Element:
     imprint, head = dossier["imprint"], head_of(dossier, "", say)
     title = say(_("Orthophoto, sheet %(name)s"), name=sheet["name"])
     abstract = say(
-        _(
-            "Orthophoto at 1:%(scale)s with a pixel of %(pixel)s. Project: %(project)s. Delivery: %(delivery)s."
-        ),
+        _("Orthophoto at 1:%(scale)s, pixel %(pixel)s. Project: %(project)s. Delivery: %(delivery)s."),
         scale=say.number(dossier["project"]["scale"]),
         pixel=say.amount(round(sheet["pixel_m"], 4), "m"),
         project=dossier["project"]["name"],

@@ -16,7 +16,7 @@ from processing.documents.records.iso_elements import (
 )
 from processing.documents.records.production import production_items, sheet_items
 from processing.documents.records.sheet_facts import missing_pixels, titles_of, whole_verdict
-from processing.documents.register import Register
+from processing.documents.register import Register, standing_decision
 from processing.documents.words import Words
 from processing.messages import gettext_noop as _
 
@@ -110,14 +110,14 @@ def _conformance(dossier: Dossier, verdict: str, explanation: str, say: Words) -
 
 
 def _explanation(dossier: Dossier, sheet: Sheet, say: Words) -> str:
-    decision = sheet["decision"]
+    decision = standing_decision(sheet)
     items = [
         (_("Verdict of the sheet's checks"), say.code(sheet["verdict"])),
         (_("Failed checks"), titles_of(sheet, "fail", say)),
         (_("Not measured"), titles_of(sheet, "not_measured", say)),
         (_("Accuracy of the delivery"), say.code(dossier["accuracy"]["verdict"])),
         (_("Decision"), say.code(sheet["status"])),
-        (_("Waiver"), decision["waiver"] if decision and sheet["status"] == "accepted" else ""),
+        (_("Waiver"), decision["waiver"] if decision else ""),
     ]
     return " ".join(f"{say(label)}: {said.rstrip('.')}." for label, said in items if said)
 

@@ -9,7 +9,7 @@ from processing.documents.dossier import Dossier, Json, Sheet
 from processing.documents.heading import head_of
 from processing.documents.records.production import Item, production_items, sheet_items
 from processing.documents.records.sheet_facts import crs_title, geographic_bounds, titles_of
-from processing.documents.register import Register
+from processing.documents.register import Register, standing_decision
 from processing.documents.typesetting import typeset
 from processing.documents.words import NONE, UNKNOWN, Words
 from processing.messages import gettext_noop as _
@@ -146,9 +146,7 @@ def _exclusions(accuracy: Json, say: Words) -> str | None:
 
 
 def _decision(register: Register, sheet: Sheet, say: Words) -> list[Item]:
-    decision, signed = sheet["decision"], register.dossier["sign_off"]
-    # A decision that was reopened or overtaken no longer stands.
-    standing = decision if decision and decision["outcome"] == sheet["status"] else None
+    standing, signed = standing_decision(sheet), register.dossier["sign_off"]
     defects = register.open_defects(sheet)
     items = [
         (_("Decided by"), standing and _act(standing["by"], standing["at"], say)),

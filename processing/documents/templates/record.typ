@@ -4,13 +4,21 @@
 #let data = json("data.json")
 #let labels = data.labels
 #show: house.with(data.head)
+// Only a record that runs over needs its sheet named again.
+#set page(margin: (top: 18mm), header: context {
+  let earlier = query(selector(heading).before(here()))
+  let next = query(selector(heading).after(here())).at(0, default: none)
+  if earlier.len() > 0 and (next == none or next.location().page() != here().page()) {
+    small(data.head.title + " · " + earlier.last().body)
+  }
+})
 #set text(size: 8.5pt)
 #set par(leading: 0.45em, spacing: 0pt)
 #set block(spacing: 0pt)
 #show heading.where(level: 1): set text(size: 17pt)
 #show heading: set block(above: 0pt, below: 0pt)
 
-#let inset = (x: 3pt, y: 2.6pt)
+#let inset = (x: 3pt, y: 2.9pt)
 #let hairline = (bottom: 0.3pt + rule)
 
 #let section(title, aside) = block(
@@ -38,14 +46,14 @@
 }
 
 #let judged(columns, alignment, header, rows) = grid(
-  columns: columns, inset: inset, align: alignment,
+  columns: columns, inset: (x, _) => inset + if x > 0 { (left: 6pt) }, align: alignment,
   stroke: (_, y) => if y == 0 { (bottom: 0.6pt + navy) } else { hairline },
   ..header.map(text.with(fill: navy, weight: "bold")),
   ..rows.map(row => (..row.cells, toned(row.code, row.word))).flatten(),
 )
 
 #let production = halves(data.production)
-#let checks = judged((1fr, auto, auto, auto, 25mm), (left, right, right, left, right), labels.checks, data.checks)
+#let checks = judged((1fr, 20mm, 20mm, 52mm, 25mm), (left, right, right, right, right), labels.checks, data.checks)
 
 #for sheet in data.pages {
   pagebreak(weak: true)

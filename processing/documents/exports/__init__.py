@@ -1,0 +1,1 @@
+"""A delivery's figures as tables, defined once for the workbook, CSV and the GeoPackage."""
