@@ -1,0 +1,83 @@
+"""The accuracy's figures (§17.3 to §17.6)."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from processing.documents.report import blocks
+from processing.documents.report.blocks import Block, Pair
+from processing.documents.report.material import Material
+from processing.documents.report.points import point_pictures, point_table
+from processing.documents.report.residuals import residual_figures
+from processing.documents.words import NONE, Words
+from processing.messages import gettext_noop as _
+
+AXES = {"easting": _("Easting"), "northing": _("Northing")}
+
+
+def accuracy_section(material: Material) -> list[Block]:
+    say, dossier = material.say, material.dossier
+    accuracy = dossier["accuracy"]
+    found = [blocks.heading(say(_("Accuracy")))]
+    if statistics := accuracy["statistics"]:
+        analysis = accuracy.get("analysis") or {}
+        sentences = [*analysis.get("remarks", ()), *(analysis.get("statements") or {}).values()]
+        found += [
+            _by_axis(statistics, say),
+            blocks.facts(_figures(accuracy, say)),
+            *(blocks.paragraph(say.stored(each)) for each in sentences if each),
+            *residual_figures(material),
+        ]
+    else:
+        found.append(blocks.paragraph(say(_("No check point counts, so the accuracy is not established."))))
+    if dossier["points_withheld"]:
+        return [*found, blocks.note(say(_("Check points are not disclosed to the contractor.")))]
+    return [*found, *point_table(material), *point_pictures(material)]
+
+
+def _by_axis(s: dict[str, Any], say: Words) -> Block:
+    def both(key: str, *, signed: bool = False) -> list[str]:
+        return [
+            say.number(s.get(f"{key}_{unit}"), digits, signed=signed)
+            for unit, digits in (("m", 3), ("px", 2))
+        ]
+
+    def bias(axis: str) -> str:
+        biased = s[f"biased_{axis}"]
+        return NONE if biased is None else say(_("yes") if biased else _("no"))
+
+    names = map(say, (_("RMSE"), _("Mean"), _("Std. dev.")))
+    header = [
+        "",
+        *(f"{name}\n[{unit}]" for name in names for unit in ("m", "px")),
+        say(_("Mean differs from zero")),
+    ]
+    rows = [
+        [
+            say(name),
+            *both(f"rmse_{axis}"),
+            *both(f"mean_{axis}", signed=True),
+            *both(f"std_{axis}"),
+            bias(axis),
+        ]
+        for axis, name in AXES.items()
+    ]
+    overall = [blocks.cell(each, "plain") for each in (say(_("Overall")), *both("rmse"))]
+    return blocks.table("1l 1r 1r 1r 1r 1r 1r 1.4r", header, [*rows, [*overall, *[""] * 5]])
+
+
+def _figures(accuracy: dict[str, Any], say: Words) -> Iterator[Pair]:
+    def metres(value: float | None) -> str:
+        return "" if value is None else say.amount(value, "m", 3)
+
+    s, analysis = accuracy["statistics"], accuracy.get("analysis") or {}
+    yield say(_("Points that count")), str(s["n"])
+    yield say(_("Limit of the RMSE")), metres(accuracy["rmse_limit_m"])
+    yield say(_("95%% confidence interval of the RMSE")), " – ".join(map(metres, s["rmse_interval_m"] or ()))
+    yield say(_("Largest residual")), metres(s["max_m"])
+    yield say(_("Circular error at 95%% (CE95)")), metres(analysis.get("ce95_m"))
+    if accuracy["excluded_points"]:
+        verdict = say.code(accuracy["verdict_with_excluded"]).lower()
+        yield (
+            say(_("RMSE with the excluded points")),
+            f"{metres(accuracy['rmse_with_excluded_m'])} ({verdict})",
+        )

@@ -1,0 +1,62 @@
+"""The parts that `report_blocks.typ` can set. Their texts are finished, and never read as markup."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+Block = dict[str, Any]
+Cell = str | Block
+Pair = tuple[str, str]
+
+
+def heading(text: str, level: int = 1) -> Block:
+    return {"kind": "heading", "text": text, "level": level}
+
+
+def paragraph(text: str) -> Block:
+    return {"kind": "paragraph", "text": text}
+
+
+def note(*sentences: str) -> Block:
+    return {"kind": "note", "text": " ".join(filter(None, sentences))}
+
+
+def facts(pairs: Iterable[Pair]) -> Block:
+    return {"kind": "facts", "pairs": [pair for pair in pairs if pair[1]]}
+
+
+def cell(text: str, tone: str | None = None, below: str = "") -> Block:
+    """`tone` is a verdict or a status. `below` is set smaller."""
+    return {"text": text, "tone": tone, "below": below}
+
+
+def table(columns: str, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> Block:
+    """`columns` is like "2l 1r r": a share of the width, or none to fit the content, and a side.
+
+    A row of one cell heads a group.
+    """
+    specs = [{"share": float(each[:-1] or 0), "right": each[-1] == "r"} for each in columns.split()]
+    return {"kind": "table", "columns": specs, "header": header, "rows": list(rows)}
+
+
+def captioned(figure: Block, title: str = "", *lines: str, tone: str | None = None) -> Block:
+    return {"figure": figure, "title": title, "tone": tone, "lines": list(filter(None, lines))}
+
+
+def gallery(columns: int, items: Iterable[Block]) -> Block:
+    """Of `captioned` figures."""
+    return {"kind": "gallery", "columns": columns, "items": list(items)}
+
+
+def legend(items: Iterable[tuple[Block, str]]) -> Block:
+    return {"kind": "legend", "items": list(items)}
+
+
+def card(figure: Block, title: str, pairs: Iterable[Pair], tone: str | None = None) -> Block:
+    """A picture with its facts beside it."""
+    return {**facts(pairs), "kind": "card", "figure": figure, "title": title, "tone": tone}
+
+
+def brief(text: str, most: int) -> str:
+    """On one line, and cut where there is no room for more."""
+    line = " ".join(text.split())
+    return line if len(line) <= most else line[: most - 1].rstrip() + "…"
