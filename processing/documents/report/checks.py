@@ -101,7 +101,7 @@ def all_checks(material: Material) -> list[Block]:
                 _("The last four columns count sheets. The limit is that of the sheet with the worst value.")
             ),
             say(
-                _("A check marked ° does not bind on a sheet. A limit marked * was changed by the contract.")
+                _("† The check binds on no sheet. * The contract has changed its settings.")
             ),
         ),
         blocks.table("4.3l 3.9l 2.2r 2.5r 1.25r 1.25r 1.25r 1.25r", header, rows),
@@ -122,7 +122,7 @@ def _summary(checks: Sequence[Check], material: Material) -> list[Cell]:
     say, shown, counts = material.say, worst(checks), Counter(check.verdict for check in checks)
     binding = any(check.binding for check in checks)
     return [
-        say.title(shown.id) + "\u00a0°" * (not binding),
+        say.title(shown.id) + "\u00a0†" * (not binding),
         cell("", below=clause(shown.source, say)),
         _limit(shown, material),
         cell(value_of(shown, say), shown.verdict if shown.verdict in ("warn", "fail") else None),

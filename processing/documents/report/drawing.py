@@ -49,8 +49,8 @@ class Drawing:
         dashes = f' stroke-dasharray="{dash}"' if dash else ""
         self.shapes.append(f'{common} fill="{fill}" stroke="{colour}" stroke-width="{width:.2f}"{dashes}/>')
 
-    def box(self, left: float, top: float, width: float, height: float, **style: Any) -> None:
-        self.outline(shapely.box(left, top, left + width, top + height), **style)
+    def box(self, left: float, top: float, across: float, down: float, **style: Any) -> None:
+        self.outline(shapely.box(left, top, left + across, top + down), **style)
 
     def outline(self, geometry: BaseGeometry, **style: Any) -> None:
         lines = []

@@ -53,7 +53,7 @@ def seam_section(material: Material) -> list[Block]:
         blocks.note(
             say(
                 _(
-                    "Observations are made or confirmed by people. The machine's figures leave out what people have settled."
+                    "People make or confirm observations. The machine's figures leave out what they settled."
                 )
             ),
             say(_("Automatic matches count as observations, as the project has chosen.")) * counting,
