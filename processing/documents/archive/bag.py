@@ -1,5 +1,6 @@
 """A planned package as a BagIt 1.0 bag (RFC 8493) in a ZIP, piece by piece."""
 
+import shutil
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager
 from datetime import datetime
@@ -7,8 +8,10 @@ from pathlib import Path
 
 from processing.documents.archive.fixity import Fixity, checked, chunks_of, fixity_of, require
 from processing.documents.archive.plan import Copy, Plan, opened, part_of, read_plan
-from processing.documents.archive.uncompressed import write_uncompressed
+from processing.documents.archive.uncompressed import uncompressed_bytes, write_uncompressed
 from processing.documents.archive.zipping import Member, zipped, zipped_size
+from processing.errors import InputError
+from processing.messages import gettext_noop as _
 from processing.rasters.discovery import ImageFile
 from processing.rasters.header import RasterHeader
 from processing.rasters.sidecars import match_sidecars
@@ -24,6 +27,7 @@ def stream_bag(target: Path, locate: Locate, scratch: Scratch) -> Iterator[bytes
     plan = read_plan(target)
     for original in plan.originals:
         require(locate(original.folder, original.name), original.fixity.size)
+    _require_room(plan, scratch)
     return zipped(_members(plan, target, locate, scratch), datetime.fromisoformat(plan.moment))
 
 
@@ -35,6 +39,16 @@ def bag_size(target: Path) -> int | None:
     payload = _planned(plan)
     members = [Member(_in_payload(plan, path), each.size, each.crc32) for path, each in payload.items()]
     return zipped_size([*members, *_tag_files(plan, payload)], datetime.fromisoformat(plan.moment))
+
+
+def _require_room(plan: Plan, scratch: Scratch) -> None:
+    with scratch() as folder:
+        free = shutil.disk_usage(folder).free
+    for copy in plan.copies:
+        if uncompressed_bytes(RasterHeader.from_json(copy.header)) > free:
+            raise InputError(
+                _("The server has no room for the uncompressed copy of %(file)s."), file=copy.name
+            )
 
 
 def _members(plan: Plan, target: Path, locate: Locate, scratch: Scratch) -> Iterator[Member]:

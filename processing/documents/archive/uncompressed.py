@@ -31,6 +31,11 @@ def is_uncompressed_geotiff(path: Path, header: RasterHeader) -> bool:
         return bool(dataset.crs and header.crs) and tuple(dataset.transform)[:6] == header.coefficients
 
 
+def uncompressed_bytes(header: RasterHeader) -> int:
+    """Of its pixels alone."""
+    return header.width * header.height * _band_count(header) * np.dtype(header.dtype).itemsize
+
+
 def write_uncompressed(image: ImageFile, header: RasterHeader, crs: str, target: Path) -> None:
     try:
         with (
@@ -52,6 +57,10 @@ def write_uncompressed(image: ImageFile, header: RasterHeader, crs: str, target:
         ) from error
 
 
+def _band_count(header: RasterHeader) -> int:
+    return 1 if header.palette else len(header.bands) + header.alpha
+
+
 def _values(reader: RasterReader, window: Window) -> Pixels:
     """A palette's indexes, or else the picture's bands and the alpha band."""
     header, dataset = reader.header, reader.dataset
@@ -66,20 +75,18 @@ def _values(reader: RasterReader, window: Window) -> Pixels:
 
 def _profile(reader: RasterReader) -> dict[str, Any]:
     header = reader.header
-    count, dtype = 1 if header.palette else len(header.bands) + header.alpha, reader.dataset.dtypes[0]
-    size = header.width * header.height * count * (1 if dtype == "uint8" else 2)
     colours = "rgb" if header.bands[:3] == RGB else "minisblack"
     return {
         "driver": "GTiff",
         "width": header.width,
         "height": header.height,
-        "count": count,
-        "dtype": dtype,
+        "count": _band_count(header),
+        "dtype": reader.dataset.dtypes[0],
         "transform": header.transform,
         "nodata": _nodata(reader),
         "photometric": "palette" if header.palette else colours,
         "alpha": "unspecified",  # or GDAL would take a fourth band for transparency
-        "bigtiff": "yes" if size > CLASSIC_TIFF_BYTES else "no",
+        "bigtiff": "yes" if uncompressed_bytes(header) > CLASSIC_TIFF_BYTES else "no",
         **({"nbits": header.tagged_bits} if header.tagged_bits and not header.palette else {}),
     }
 

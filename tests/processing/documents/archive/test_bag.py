@@ -8,6 +8,7 @@ import zipfile
 import zlib
 from dataclasses import asdict
 from datetime import UTC, datetime
+from types import SimpleNamespace
 
 import bagit
 import pytest
@@ -104,6 +105,13 @@ def test_the_disk_holds_one_copy_at_a_time_and_none_after_a_download_is_given_up
     next(chunk for chunk in chunks if b"copies/b.tif" in chunk)
     chunks.close()
     assert not any(store.scratch.iterdir())
+
+
+def test_a_copy_that_the_disk_cannot_hold_is_refused_before_the_first_byte(store, monkeypatch):
+    store.prepare(write_sheet(store.root / "a.tif", compress="lzw"), copies=True)
+    monkeypatch.setattr("shutil.disk_usage", lambda folder: SimpleNamespace(free=256 * 256 * 3 - 1))
+    with pytest.raises(InputError, match=r"no room for the uncompressed copy of a\.tif"):
+        store.stream()
 
 
 def test_memory_does_not_grow_with_an_original(store):
