@@ -35,7 +35,7 @@ def lodge(folder: str, names: Iterable[str]) -> dict[str, str]:
         seen[stem, _key(name)] += 1
         families[stem, seen[stem, _key(name)]].append(name)
     taken: dict[int, set[str]] = defaultdict(set)
-    paths = {}
+    paths: dict[str, str] = {}
     for family in families.values():
         keys = set(map(_key, family))
         number = next(number for number in count(1) if keys.isdisjoint(taken[number]))

@@ -65,12 +65,10 @@ def _values(reader: RasterReader, window: Window) -> Pixels:
     """A palette's indexes, or else the picture's bands and the alpha band."""
     header, dataset = reader.header, reader.dataset
     with decoding(reader.path):
-        if header.palette:
-            indexes: Pixels = dataset.read([1], window=window)
-            return indexes
-        if header.alpha:
-            return np.concatenate([reader.read(window), dataset.read([dataset.count], window=window)])
-    return reader.read(window)
+        values: Pixels = dataset.read([1], window=window) if header.palette else reader.read(window)
+        if len(values) < _band_count(header):
+            values = np.vstack([values, dataset.read([dataset.count], window=window)])
+    return values
 
 
 def _profile(reader: RasterReader) -> dict[str, Any]:
@@ -101,7 +99,7 @@ def _nodata(reader: RasterReader) -> int | None:
     if reader.dataset.nodata is not None:
         return int(reader.dataset.nodata)
     entries = reader.dataset.colormap(1).items()
-    return next(index for index, colour in entries if colour[:3] == (header.nodata,) * 3)
+    return next(int(index) for index, colour in entries if colour[:3] == (header.nodata,) * 3)
 
 
 def _describe(copy: DatasetWriter, reader: RasterReader) -> None:

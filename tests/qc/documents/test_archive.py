@@ -22,7 +22,7 @@ from qc import storage
 from qc.documents import archive
 from qc.documents.commission import Commission
 from qc.jobs.runner import finish_jobs
-from qc.operations import decisions, folders, sign_offs
+from qc.operations import decisions, folders, projects, sign_offs
 from qc.production.records import import_record
 from qc.terrain.files import receive_paths
 from tests import terrain
@@ -155,6 +155,25 @@ def test_a_draft_with_odd_names_sidecars_and_copies(delivery, people, tmp_path, 
         with rasterio.open(image) as original, rasterio.open(copy) as plain:
             assert (plain.compression, plain.crs, plain.transform) == (None, "EPSG:2180", original.transform)
             assert np.array_equal(plain.read(), original.read())
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("crs", "place", "size"),
+    [
+        ("EPSG:2263", {"west": 1e6, "north": 2e5, "pixel": 1}, (111, 111)),  # 256 ft are 39 mm at 1:2000
+        ("EPSG:4326", {"west": 19, "north": 60, "pixel": 4e-6}, (81, 162)),  # 57 x 114 m
+    ],
+)
+def test_a_deep_sheet_in_feet_or_degrees_has_its_quick_look(deliver, people, target, crs, place, size):
+    delivery = projects.create_project(people["agency"], "Other", crs, scale=2000).deliveries.get()
+    accept(deliver("a", texture().astype(np.uint16) * 16, to=delivery, crs=crs, **place), people)
+    make(delivery, target)
+    payload = unpacked(target)
+    with Image.open(payload / "sheets/a/quick-look.jpg") as look:
+        assert look.size == size
+        assert 90 < np.mean(look) < 170
+    assert items_in(payload)["a"].properties["proj:code"] == crs
 
 
 def test_no_package_is_made_of_no_accepted_sheet_or_of_a_harmed_one(deliver, delivery, people, target):

@@ -131,6 +131,13 @@ def test_a_copy_too_large_for_a_classic_tiff_is_a_bigtiff(tmp_path, monkeypatch)
         assert np.array_equal(file.asarray().transpose(2, 0, 1), pixels())
 
 
+def test_white_as_zero_is_turned_the_usual_way(tmp_path):
+    _header, target = copy_of(tiff(tmp_path, pixels(1), photometric="miniswhite"))
+    with tifffile.TiffFile(target) as file:
+        assert file.pages[0].photometric == tifffile.PHOTOMETRIC.MINISBLACK
+        assert np.array_equal(file.asarray(), 255 - pixels(1)[0])
+
+
 def test_a_plain_tiff_with_a_world_file_is_no_geotiff(tmp_path):
     path = with_world(tmp_path / "a.tif", rgb())
     assert not is_uncompressed_geotiff(path, copy_of(path)[0])
