@@ -77,7 +77,8 @@ class Words:
             return NONE if check.value is None else self.code(check.value)
         if check.unit == "share":
             return self.amount(check.value * 100, "%", 3 if check.id in FINE_SHARES else 1)
-        return self._in_unit(check.value, check.unit, DIGITS.get(check.unit))
+        counted = check.unit == "levels" and isinstance(check.value, int)
+        return self._in_unit(check.value, check.unit, 0 if counted else DIGITS.get(check.unit))
 
     def limit(self, check: Check) -> str:
         limit, unit = check.limit, check.unit
@@ -87,6 +88,7 @@ class Words:
             return (
                 f"{self.number(limit[0] * (100 if unit == 'share' else 1))}–{self._in_unit(limit[1], unit)}"
             )
+        limit = round(limit, 4) if unit == "m" else limit
         sign = DEFINITIONS[check.id].relation if check.id in DEFINITIONS else ""
         sign = "≤" if check.id == "accuracy.max" and unit != "share" else sign
         return (sign + NO_BREAK if sign and (limit or sign != "≤") else "") + self._in_unit(limit, unit)

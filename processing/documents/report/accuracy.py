@@ -19,12 +19,9 @@ def accuracy_section(material: Material) -> list[Block]:
     accuracy = dossier["accuracy"]
     found = [blocks.heading(say(_("Accuracy")))]
     if statistics := accuracy["statistics"]:
-        analysis = accuracy.get("analysis") or {}
-        sentences = [*analysis.get("remarks", ()), *(analysis.get("statements") or {}).values()]
         found += [
             _by_axis(statistics, say),
             blocks.facts(_figures(accuracy, say)),
-            *(blocks.paragraph(say.stored(each)) for each in sentences if each),
             *residual_figures(material),
         ]
     else:
@@ -81,3 +78,6 @@ def _figures(accuracy: dict[str, Any], say: Words) -> Iterator[Pair]:
             say(_("RMSE with the excluded points")),
             f"{metres(accuracy['rmse_with_excluded_m'])} ({verdict})",
         )
+    yield say(_("Remarks")), " ".join(map(say.stored, analysis.get("remarks", ())))
+    for standard, statement in sorted((analysis.get("statements") or {}).items()):
+        yield say(_("Statement under %(standard)s"), standard=standard.upper()), say.stored(statement)

@@ -16,8 +16,8 @@ def paragraph(text: str) -> Block:
     return {"kind": "paragraph", "text": text}
 
 
-def note(*sentences: str) -> Block:
-    return {"kind": "note", "text": " ".join(filter(None, sentences))}
+def note(*texts: str) -> Block:
+    return {"kind": "note", "text": sentences(*texts)}
 
 
 def facts(pairs: Iterable[Pair]) -> Block:
@@ -38,8 +38,8 @@ def table(columns: str, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -
     return {"kind": "table", "columns": specs, "header": header, "rows": list(rows)}
 
 
-def captioned(figure: Block, title: str = "", *lines: str, tone: str | None = None) -> Block:
-    return {"figure": figure, "title": title, "tone": tone, "lines": list(filter(None, lines))}
+def captioned(figure: Block, title: str = "", *lines: str) -> Block:
+    return {"figure": figure, "title": title, "lines": list(filter(None, lines))}
 
 
 def gallery(columns: int, items: Iterable[Block]) -> Block:
@@ -54,6 +54,10 @@ def legend(items: Iterable[tuple[Block, str]]) -> Block:
 def card(figure: Block, title: str, pairs: Iterable[Pair], tone: str | None = None) -> Block:
     """A picture with its facts beside it."""
     return {**facts(pairs), "kind": "card", "figure": figure, "title": title, "tone": tone}
+
+
+def sentences(*texts: str) -> str:
+    return " ".join(filter(None, texts))
 
 
 def brief(text: str, most: int) -> str:

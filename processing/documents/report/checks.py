@@ -23,6 +23,7 @@ SUBJECTS = {
     "production": _("Production"),
     "terrain": _("Terrain model"),
 }
+BAND_LETTERS = {"red": "R", "green": "G", "blue": "B", "nir": "NIR"}
 FILED_UNDER = {"visual": "inspection", "coverage": "file"}
 # The profiles cite their sources in English.
 CLAUSE_WORDS = {
@@ -41,9 +42,15 @@ def clause(source: str, say: Words) -> str:
 
 
 def value_of(check: Check, say: Words) -> str:
-    if check.id == "file.bands" and isinstance(check.value, str):
-        return ", ".join(say.code(band).lower() for band in check.value.split(", "))
-    return say.value(check)
+    return _bands(check.value, say) if check.id == "file.bands" and check.value else say.value(check)
+
+
+def limit_of(check: Check, say: Words) -> str:
+    return _bands(check.limit, say) if check.id == "file.bands" and check.limit else say.limit(check)
+
+
+def _bands(listed: object, say: Words) -> str:
+    return ", ".join(BAND_LETTERS.get(band) or say.code(band) for band in str(listed).split(", "))
 
 
 def worst(checks: Sequence[Check]) -> Check:
@@ -100,11 +107,9 @@ def all_checks(material: Material) -> list[Block]:
             say(
                 _("The last four columns count sheets. The limit is that of the sheet with the worst value.")
             ),
-            say(
-                _("† The check binds on no sheet. * The contract has changed its settings.")
-            ),
+            say(_("† The check binds on no sheet. * The contract has changed its settings.")),
         ),
-        blocks.table("4.3l 3.9l 2.2r 2.5r 1.25r 1.25r 1.25r 1.25r", header, rows),
+        blocks.table("4.9l 3.5l 2.1r 2.3r 1.35r 1.1r 1.3r 1.1r", header, rows),
     ]
 
 
@@ -115,7 +120,7 @@ def _subject(check_id: str) -> str:
 
 def _limit(check: Check, material: Material) -> str:
     changed = material.dossier["overrides"].get(check.id, {}).keys() - {"mode"}
-    return material.say.limit(check) + "\u00a0*" * bool(check.overridden or changed)
+    return limit_of(check, material.say) + "\u00a0*" * bool(check.overridden or changed)
 
 
 def _summary(checks: Sequence[Check], material: Material) -> list[Cell]:
@@ -142,11 +147,14 @@ def failed_sheets(material: Material) -> list[Block]:
     ]
 
 
+def _against_limit(check: Check, say: Words) -> str:
+    return say(_("%(value)s, limit %(limit)s"), value=value_of(check, say), limit=limit_of(check, say))
+
+
 def _row(sheet: Sheet, material: Material) -> list[Cell]:
     say, decision = material.say, sheet["decision"] if sheet["status"] != "to_review" else None
     failed = [
-        f"{say.title(each.id)}: "
-        + (say.note(each) if each.value is None else f"{value_of(each, say)} ({say.limit(each)})")
+        f"{say.title(each.id)}: " + (say.note(each) if each.value is None else _against_limit(each, say))
         for each in material.checks[sheet["id"]]
         if each.verdict == "fail"
     ]

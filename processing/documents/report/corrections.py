@@ -13,21 +13,20 @@ from processing.documents.dossier import Defect, Observation, Seam, Sheet
 from processing.documents.heading import head_of
 from processing.documents.report import blocks
 from processing.documents.report.blocks import Block, cell
-from processing.documents.report.checks import clause, value_of
+from processing.documents.report.checks import clause, limit_of, value_of
 from processing.documents.report.defects import defect_card
-from processing.documents.report.drawing import INK, YELLOW, Drawing
-from processing.documents.report.front import parties
+from processing.documents.report.drawing import INK, WHITE, YELLOW, Drawing
+from processing.documents.report.front import AWAITING, parties
 from processing.documents.report.ground import Ground, place
 from processing.documents.report.material import Material
 from processing.documents.report.secrecy import Screen
 from processing.documents.report.status_map import key, sheets_drawn
 from processing.documents.typesetting import typeset
-from processing.documents.words import NONE
 from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
 from processing.rules.review import OVER, offset_grader, offset_limit_px
 
-SHEET_MM, SEAM_MM = 60, 46
+SHEET_MM, SEAM_MM = 56, 42
 SEAM_PX = 96  # of the sheet, across
 Offset = tuple[Seam, Observation]
 
@@ -56,9 +55,9 @@ def write_corrections(
 def _summary(rejected: Sequence[Sheet], screen: Screen, material: Material) -> list[Block]:
     say, sheets = material.say, material.dossier["sheets"]
     waiting = sum(sheet["status"] == "to_review" for sheet in sheets)
-    undecided = f" {say(_('Awaiting a decision: %(n)d.'), n=waiting)}" * bool(waiting)
+    undecided = say(AWAITING, n=waiting) * bool(waiting)
     if not rejected:
-        return [blocks.paragraph(say(_("No sheet is rejected.")) + undecided)]
+        return [blocks.paragraph(blocks.sentences(say(_("No sheet is rejected.")), undecided))]
     counted = say(
         _("Sheets to correct and deliver again: %(n)d of %(all)d."), n=len(rejected), all=len(sheets)
     )
@@ -67,7 +66,7 @@ def _summary(rejected: Sequence[Sheet], screen: Screen, material: Material) -> l
         for number, sheet in enumerate(rejected, 1)
     ]
     return [
-        blocks.paragraph(counted + undecided),
+        blocks.paragraph(blocks.sentences(counted, undecided)),
         blocks.gallery(1, [blocks.captioned(sheets_drawn(material, 95).figure())]),
         key(material),
         blocks.table("r 2l 5l", [say(_("No.")), say(_("Sheet")), say(_("Reason"))], rows),
@@ -104,7 +103,7 @@ def _sheet(
         drawing.circle((x, y), 1.5, colour=YELLOW, width=0.3, halo=INK)
         drawing.label(x, y + (3.6 if y < 7 else -3.6), name, plate=True)
     pairs = [
-        (say(_("File")), f"{sheet['file_name']}, {say(_('version %(n)d'), n=sheet['number'])}"),
+        (say(_("File")), sheet["file_name"] + ", " + say(_("version %(n)d"), n=sheet["number"])),
         (say(_("Reason")), screen(_reason(sheet))),
         (say(_("Rejected")), material.signature(decision) if decision else ""),
         (say(_("South-west corner")), place(sheet["bounds"][:2], crs, say)),
@@ -137,8 +136,8 @@ def _checks(checks: Sequence[Check], material: Material) -> Block:
         [
             cell(say.title(each.id), below="" if accuracy else say.note(each)),
             clause(each.source, say),
-            say.limit(each),
-            value_of(each, say) or NONE,
+            limit_of(each, say),
+            value_of(each, say),
             cell(say.code(each.verdict), each.verdict),
         ]
         for each in checks
@@ -154,7 +153,7 @@ def _offset_card(number: int, seam: Seam, seen: Observation, sheet: Sheet, mater
     across_m = max(SEAM_PX * pixel_m, 3 * seen["offset_m"])
     ground = Ground.around(material.crs, [*seen["first"], *seen["first"]], SEAM_MM, SEAM_MM, across_m)
     drawing = Drawing(SEAM_MM, SEAM_MM)
-    drawing.outline(ground.placed(shape(seam["line"])), colour="#ffffff", width=0.2, dash=1)
+    drawing.outline(ground.placed(shape(seam["line"])), colour=WHITE, width=0.2, dash=1)
     for spot in (seen["first"], seen["second"]):
         drawing.circle(ground.at(*spot), 0.7, colour=YELLOW, width=0.22, halo=INK)
     offset = f"{say.amount(seen['offset_m'] / pixel_m, 'px', 2)} ({say.amount(seen['offset_m'], 'm', 3)})"

@@ -1,7 +1,6 @@
 """The defects, each with the picture that was kept when it was marked."""
 
 from collections import Counter
-from collections.abc import Callable
 
 from shapely.geometry import shape
 
@@ -13,8 +12,8 @@ from processing.documents.report.ground import Ground, place
 from processing.documents.report.material import Material
 from processing.messages import gettext_noop as _
 
-PICTURE_MM = 46
-ALL_PICTURED_UP_TO = 24
+PICTURE_MM = 42
+ALL_PICTURED_UP_TO = 50
 
 
 def defect_section(material: Material) -> list[blocks.Block]:
@@ -48,19 +47,18 @@ def _title(defect: Defect, material: Material) -> str:
     return material.say(_("No. %(n)d. %(kind)s"), n=defect["id"], kind=kind)
 
 
-def defect_card(defect: Defect, material: Material, screened: Callable[[str], str] = str) -> blocks.Block:
-    """What people wrote goes through `screened`."""
+def defect_card(defect: Defect, material: Material) -> blocks.Block:
     say, outline, answered = material.say, shape(defect["shape"]), defect["answered"]
     state = material.term("defect.state", defect["state"])
     proposed = f" ({material.term('defect.origin', 'proposed').lower()})" * (defect["origin"] == "proposed")
     pairs = [
-        (say(_("Sheet")), f"{defect['sheet_name']}, {say(_('version %(n)d'), n=defect['version_number'])}"),
+        (say(_("Sheet")), defect["sheet_name"] + ", " + say(_("version %(n)d"), n=defect["version_number"])),
         (say(_("Severity")), material.term("defect.severity", defect["severity"])),
         (say(_("Place")), place(outline.representative_point().coords[0], material.crs, say)),
-        (say(_("Description")), screened(defect["marked"]["reason"])),
+        (say(_("Description")), defect["marked"]["reason"]),
         (say(_("Marked")), material.signature(defect["marked"]) + proposed),
         (say(_("State")), f"{state} ({material.signature(answered)})" if answered else state),
-        (say(_("Last answer")), screened(answered["reason"]) if answered else ""),
+        (say(_("Last answer")), answered["reason"] if answered else ""),
     ]
     tone = "fail" if defect["outstanding"] and defect["severity"] == "major" else None
     return blocks.card(_picture(defect, material), _title(defect, material), pairs, tone)
@@ -73,6 +71,6 @@ def _picture(defect: Defect, material: Material) -> blocks.Block:
     scale = max(width_m, height_m) / PICTURE_MM
     ground = Ground((west, south, east, north), width_m / scale, height_m / scale, scale)
     drawing, outline = Drawing(PICTURE_MM, ground.height), ground.placed(shape(defect["shape"]))
-    marked = outline.buffer(2.5) if outline.length < 3 else outline
-    drawing.outline(marked, colour=YELLOW, width=0.3, halo=INK)
+    marked = outline if outline.area > 9 else outline.buffer(2.5)  # around a small fault, not over it
+    drawing.outline(marked, colour=YELLOW, width=0.35, halo=INK)
     return material.close_up(drawing, ground, defect["picture"])

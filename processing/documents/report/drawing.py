@@ -45,7 +45,7 @@ class Drawing:
             return
         common = f'<path d="{path}" stroke-linejoin="round"'
         if halo:
-            self.shapes.append(f'{common} fill="none" stroke="{halo}" stroke-width="{width * 2:.2f}"/>')
+            self.shapes.append(f'{common} fill="none" stroke="{halo}" stroke-width="{width * 1.7:.2f}"/>')
         dashes = f' stroke-dasharray="{dash}"' if dash else ""
         self.shapes.append(f'{common} fill="{fill}" stroke="{colour}" stroke-width="{width:.2f}"{dashes}/>')
 

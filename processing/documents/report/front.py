@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from processing import crs as crs_tools
 from processing.documents.imprint import FIELDS
 from processing.documents.outcome import OUTCOMES, outcome_of, verdict_of
-from processing.documents.report.blocks import Block, Pair, brief
+from processing.documents.report.blocks import Block, Pair, brief, sentences
 from processing.documents.report.material import Material
 from processing.documents.words import UNKNOWN
 from processing.messages import gettext_noop as _
@@ -16,6 +16,7 @@ TONES = {"accepted": "pass", "accepted_with_waivers": "warn", "partly_accepted":
 # Later pages give the whole of what is cut here.
 MOST_CHARACTERS = 300
 MOST_CHECKS = 6
+AWAITING = _("Awaiting a decision: %(n)d.")
 
 
 def front_page(material: Material) -> Block:
@@ -71,14 +72,14 @@ def _of_sheets(material: Material) -> Iterator[str]:
     counts = {"n": len(sheets), "accepted": statuses["accepted"], "rejected": statuses["rejected"]}
     told = say(_("Sheets delivered: %(n)d. Accepted: %(accepted)d. Rejected: %(rejected)d."), **counts)
     waiting = statuses["to_review"]
-    yield f"{told} {say(_('Awaiting a decision: %(n)d.'), n=waiting)}" if waiting else told
+    yield sentences(told, say(AWAITING, n=waiting) * bool(waiting))
     blocking = [check for checks in material.checks.values() for check in checks if check.blocks]
     for verdict, template in (
         ("fail", _("Checks that fail, with the number of sheets: %(checks)s.")),
         ("not_measured", _("Binding checks not measured, with the number of sheets: %(checks)s.")),
     ):
         found = Counter(check.id for check in blocking if check.verdict == verdict).most_common()
-        named = [f"{say.title(check_id)} ({n})" for check_id, n in found[:MOST_CHECKS]]
+        named = [f"{say.title(check_id)}\u00a0({n})" for check_id, n in found[:MOST_CHECKS]]
         if named:
             yield say(template, checks=", ".join(named + ["…"] * (len(found) > MOST_CHECKS)))
     if sheets and not blocking:
@@ -87,19 +88,19 @@ def _of_sheets(material: Material) -> Iterator[str]:
 
 def _of_accuracy(material: Material) -> Iterator[str]:
     say, accuracy = material.say, material.dossier["accuracy"]
-    if statistics := accuracy["statistics"]:
-        template = _("Check points: %(n)d. RMSE: %(rmse)s.")
-        told = say(template, n=statistics["n"], rmse=say.amount(statistics["rmse_m"], "m", 3))
-        yield f"{told} {say(_('Accuracy: %(verdict)s.'), verdict=say.code(accuracy['verdict']).lower())}"
-    else:
+    if not accuracy["statistics"]:
         yield say(_("No check point counts, so the accuracy is not established."))
+        return
+    template = _("Accuracy, from check points (%(n)d): %(verdict)s.")
+    told = say(template, n=accuracy["statistics"]["n"], verdict=say.code(accuracy["verdict"]).lower())
     shown = [check for check in material.delivery_checks if check.blocks or check.id == "accuracy.rmse"]
-    if statistics and shown:
-        yield " ".join(_sentence(check, material) for check in shown)
+    yield sentences(told, *(_sentence(check, material) for check in shown))
 
 
 def _sentence(check: Check, material: Material) -> str:
     say = material.say
+    if check.limit is None:
+        return f"{say.title(check.id)}: {say.value(check)} ({say.code(check.verdict).lower()})."
     return say(
         _("%(check)s: %(value)s, limit %(limit)s (%(verdict)s)."),
         check=say.title(check.id),
@@ -130,4 +131,4 @@ def _of_people(material: Material) -> Iterator[str]:
             time=say.moment(signed["at"]),
         )
         waiver = brief(signed["reason"], MOST_CHARACTERS)
-        yield f"{told} {say(_('Waiver: “%(text)s”'), text=waiver)}" if waiver else told
+        yield sentences(told, say(_("Waiver: “%(text)s”"), text=waiver) * bool(waiver))

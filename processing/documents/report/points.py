@@ -19,7 +19,7 @@ from processing.documents.words import NONE
 from processing.messages import gettext_noop as _
 
 PICTURE_MM = 31
-PICTURE_PX = 40  # of the sheet, across
+PICTURE_PX = 32  # of the sheet, across
 
 
 def point_table(material: Material) -> list[Block]:
@@ -27,7 +27,7 @@ def point_table(material: Material) -> list[Block]:
     if not points:
         return []
     unit, excluded = crs_tools.unit_symbol(material.crs), _excluded(material)
-    header = [say(_("Point")), f"E [{unit}]", f"N [{unit}]", "ΔE [m]", "ΔN [m]", "d [m]"]
+    header = [say(_("Point")), f"E [{unit}]", f"N [{unit}]", "dE [m]", "dN [m]", "d [m]"]
     header += [say(_("Source")), say(_("Remarks"))]
     several = any(len({mark["sheet"] for mark in point["marks"]}) > 1 for point in points)
     return [
@@ -121,11 +121,11 @@ def _offset(marks: Sequence[Mark], material: Material) -> str:
         return say(_("does not count"))
     distance_m = math.hypot(fmean(m["d_easting_m"] for m in marks), fmean(m["d_northing_m"] for m in marks))
     told = f"d = {say.amount(distance_m, 'm', 3)}"
-    return told if marks[0]["counts"] else f"{told}, {say(_('does not count'))}"
+    return told if marks[0]["counts"] else told + ", " + say(_("does not count"))
 
 
 def _ring(drawing: Drawing, at: Position) -> None:
-    drawing.circle(at, 1.7, colour=CYAN, width=0.28, halo=INK)
+    drawing.circle(at, 2.1, colour=CYAN, width=0.28, halo=INK)
 
 
 def _cross(drawing: Drawing, at: Position) -> None:

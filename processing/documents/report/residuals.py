@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from shapely.geometry import shape
 
@@ -13,8 +14,8 @@ from processing.documents.report.material import Material
 from processing.messages import gettext_noop as _
 from processing.rules.checks import at_most
 
-MAP_MM, PLOT_MM, HEIGHT_MM = 92, 72, 72
-LONGEST_ARROW_MM = 12
+MAP_MM, PLOT_MM, HEIGHT_MM = 89, 75.5, 65.5
+LONGEST_ARROW_MM = 10
 MOST_NAMES = 40
 
 
@@ -31,7 +32,9 @@ def residual_figures(material: Material) -> list[blocks.Block]:
     if residuals := material.dossier["accuracy"]["residuals"]:
         caption = say(_("Solid circle: the limit of the RMSE. Dashed: the maximum error."))
         figures.append(blocks.captioned(_scatter_plot(residuals, material), say(_("Scatter plot")), caption))
-    return [blocks.gallery(2, figures)]
+    hidden = material.dossier["accuracy"].get("hidden_points", 0)
+    left_out = say(_("Points left out, as they are hidden until you measure them: %(n)d."), n=hidden)
+    return [blocks.gallery(2, figures), *[blocks.note(left_out)] * bool(hidden)]
 
 
 def _dot(drawing: Drawing, at: Sequence[float], beyond: bool) -> None:
@@ -48,12 +51,14 @@ def _arrow_map(material: Material) -> blocks.Block:
         for p in dossier["points"]
         if p["position"] and p["residual"]
     ]
-    ground = Ground.around(material.crs, extent_of(dossier), MAP_MM, HEIGHT_MM)
+    largest_m = max(0.001, *(residual["distance_m"] for *_rest, residual in points))
+    longest_mm = LONGEST_ARROW_MM / (1 + (len(points) > MOST_NAMES))
+    mm_per_m, margin = longest_mm / largest_m, longest_mm - 2  # `around` adds the rest
+    ground = Ground.around(material.crs, extent_of(dossier), MAP_MM - 2 * margin, HEIGHT_MM - 2 * margin)
+    ground = replace(ground, left=margin, top=margin)
     drawing = Drawing(MAP_MM, HEIGHT_MM + 8)
     for sheet in dossier["sheets"]:
         drawing.outline(ground.placed(shape(sheet["outline"])), colour=RULE, width=0.12, fill="#f4f6f8")
-    largest_m = max(0.001, *(residual["distance_m"] for *_rest, residual in points))
-    mm_per_m = LONGEST_ARROW_MM / largest_m / (1 + (len(points) > MOST_NAMES))
     for name, position, residual in points:
         (x, y), beyond = ground.at(*position), beyond_limit(residual, material)
         east, north = residual["d_easting_m"] * mm_per_m, residual["d_northing_m"] * mm_per_m
@@ -61,7 +66,7 @@ def _arrow_map(material: Material) -> blocks.Block:
         drawing.arrow((x, y), (x + east, y - north), RED if beyond else NAVY, 0.25)
         if len(points) <= MOST_NAMES:
             drawing.label(x, y + (2.1 if north > 0 else -2.1), blocks.brief(name, 12), size=6)
-    ground.frame(drawing)
+    drawing.box(0.1, 0.2, MAP_MM - 0.2, HEIGHT_MM - 0.2, colour=MUTED)
     line, sample_m = HEIGHT_MM + 4, round_down(largest_m)
     ground.scale_bar(drawing, say, 0.2, line)
     drawing.arrow((45, line), (45 + sample_m * mm_per_m, line), NAVY, 0.25)
@@ -92,6 +97,6 @@ def _scatter_plot(residuals: Sequence[Residual], material: Material) -> blocks.B
     for each in residuals:
         at = x + each["d_easting_m"] * mm_per_m, y - each["d_northing_m"] * mm_per_m
         _dot(drawing, at, beyond_limit(each, material))
-    drawing.label(x, HEIGHT_MM + 5.5, "ΔE [m]")
-    drawing.label(1.5, y, "ΔN [m]", turned=True)
+    drawing.label(x, HEIGHT_MM + 5.5, "dE [m]")
+    drawing.label(1.5, y, "dN [m]", turned=True)
     return drawing.figure()

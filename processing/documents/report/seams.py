@@ -8,7 +8,14 @@ from processing.documents.report.blocks import Block, Cell, cell
 from processing.documents.report.material import Material
 from processing.documents.words import NONE
 from processing.messages import gettext_noop as _
-from processing.rules.review import OVER, OffsetGrade, offset_grader
+from processing.rules.review import (
+    OVER,
+    MatchedSeam,
+    ObservedSeam,
+    OffsetGrade,
+    observations_lacking,
+    offset_grader,
+)
 
 ALL_LISTED_UP_TO = 40
 MOST_LISTED = 200
@@ -29,38 +36,40 @@ def seam_section(material: Material) -> list[Block]:
         remark = say(template, n=len(over), listed=len(listed))
     else:
         listed = sorted(seams, key=lambda seam: seam["name"])
-    people, machine = say(_("People")), say(_("Machine"))
+    people, machine, largest = say(_("People")), say(_("Machine")), _("max. [px]")
+    columns = [(people, _("number")), (people, largest), (machine, _("number")), (machine, largest)]
+    columns.append((machine, _("tone [ΔE]")))
     header = [
         say(_("Seam")),
         say(_("Kind")),
-        f"{people}:\n{say(_('observations'))}",
-        f"{people}:\n{say(_('largest'))} [px]",
-        f"{machine}:\n{say(_('matches'))}",
-        f"{machine}:\n{say(_('largest'))} [px]",
-        f"{machine}:\n{say(_('tone'))} [ΔE]",
+        *(f"{who}:\n{say(what)}" for who, what in columns),
     ]
     counting = material.order.profile["seams.count"].settings["matches_count"]
     return [
         title,
-        blocks.paragraph(
-            say(
-                _("Edges and seamlines: %(n)d. Waived: %(waived)d."),
-                n=len(seams),
-                waived=sum(bool(s["waiver"]) for s in seams),
-            )
-        ),
+        blocks.paragraph(_counts(seams, material)),
         _totals(seams, grade, material),
         blocks.note(
-            say(
-                _(
-                    "People make or confirm observations. The machine's figures leave out what they settled."
-                )
-            ),
+            say(_("People make or confirm observations. The machine's figures leave out what they settled.")),
             say(_("Automatic matches count as observations, as the project has chosen.")) * counting,
             remark,
         ),
         blocks.table("1l l r r r r r", header, (_row(seam, grade, material) for seam in listed)),
     ]
+
+
+def _counts(seams: Sequence[Seam], material: Material) -> str:
+    def lacks(seam: Seam) -> bool:
+        matched = MatchedSeam(**seam["matched"]) if seam["matched"] else None
+        observed = ObservedSeam(seam["pixel_m"], tuple(_observed(seam)), bool(seam["waiver"]), (), matched)
+        return observations_lacking(observed, material.order) > 0
+
+    say, waived = material.say, sum(bool(seam["waiver"]) for seam in seams)
+    return blocks.sentences(
+        say(_("Edges and seamlines: %(n)d. Waived: %(waived)d."), n=len(seams), waived=waived),
+        say(_("With too few observations: %(n)d."), n=sum(map(lacks, seams)))
+        * ("seams.count" in material.sheets_by_check),
+    )
 
 
 def _observed(seam: Seam) -> list[float]:
@@ -92,7 +101,7 @@ def _totals(seams: Sequence[Seam], grade: Grader, material: Material) -> Block:
         say(_("Number")),
         say(_("Seams measured")),
         say(_("Seams over the limit")),
-        f"{say(_('Largest'))} [px]",
+        say(_("Largest")) + " [px]",
     ]
     rows = [
         row(say(_("People's observations")), [(len(s["observations"]), _observed(s)) for s in seams]),

@@ -30,7 +30,7 @@ def status_map(material: Material) -> list[blocks.Block]:
     title = blocks.heading(say(_("Status map")))
     if not sheets:
         return [title, blocks.paragraph(say(_("The delivery has no sheets.")))]
-    drawing = sheets_drawn(material, 150)
+    drawing = sheets_drawn(material, 145)
     vanished = sum(sheet["id"] in material.album.missing for sheet in sheets)
     gone = say(_("Sheets whose file has been moved or changed, and is not shown: %(n)d."), n=vanished)
     return [

@@ -14,7 +14,7 @@
 
 // A user's text, in which a long word may break anywhere rather than run off the page.
 #let words(said) = {
-  show regex("\S{25,}"): word => word.text.clusters().map(box).join()
+  show regex("\S{25,}"): word => word.text.clusters().chunks(4).map(run => box(run.join())).join()
   said
 }
 
@@ -34,7 +34,7 @@
 #let facts(pairs, label-width: 48mm) = table(
   columns: (label-width, 1fr),
   inset: (x: 4pt, y: 3.5pt),
-  stroke: (bottom: 0.3pt + rule),
+  stroke: (_, _) => (bottom: 0.3pt + rule),
   ..pairs.map(((label, said)) => (text(fill: muted, label), words(said))).flatten(),
 )
 
@@ -56,7 +56,8 @@
       counter(page).display("1 / 1", both: true),
     )),
     background: if head.draft != none {
-      rotate(-52deg, text(size: 76pt, fill: luma(241), weight: "bold", head.draft))
+      let size = calc.min(96, 760 / head.draft.clusters().len()) * 1pt
+      rotate(-52deg, box(width: 300mm, align(center, text(size: size, fill: luma(244), weight: "bold", head.draft))))
     },
   )
   show heading: set text(fill: navy)

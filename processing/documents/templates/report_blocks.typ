@@ -26,7 +26,10 @@
   }
 })
 
-#let strong-in(tone, said) = text(fill: tones.at(str(if tone == none { "" } else { tone }), default: ink), weight: "bold", said)
+// On one page, if it is short.
+#let together(body, most: 75mm) = layout(room => {
+  block(breakable: measure(body, width: room.width).height > most, width: 100%, body)
+})
 
 #let filled(cell) = if type(cell) == str { words(cell) } else {
   if cell.tone == none { words(cell.text) } else if cell.tone == "plain" { strong(cell.text) } else {
@@ -40,12 +43,13 @@
 
 #let tabulated(part) = if part.rows.len() > 0 {
   let group(title) = table.header(level: 2, table.cell(colspan: part.columns.len(), fill: wash, strong(title)))
-  listing(
+  let rows = listing(
     part.columns.map(each => if each.share == 0 { auto } else { each.share * 1fr }),
     part.header,
     part.rows.map(row => if row.len() == 1 { group(row.first()) } else { row.map(filled) }),
     align: part.columns.map(each => if each.right { right } else { left }),
   )
+  if part.rows.len() > 12 { rows } else { together(rows) }
 }
 
 #let gallery(part) = for row in part.items.chunks(part.columns) {
@@ -55,19 +59,19 @@
     ..row.map(each => {
       set par(leading: 0.45em, spacing: 0.6em)
       block(drawn(each.figure), below: 1.8mm)
-      if each.title != "" { text(size: 8.5pt, strong-in(each.tone, words(each.title))) }
+      if each.title != "" { text(size: 8.5pt, strong(words(each.title))) }
       for line in each.lines { linebreak() + text(size: 7.5pt, fill: muted, words(line)) }
     }),
   ))
 }
 
-// It stays whole, unless its texts are too long for that.
-#let card(part) = block(breakable: part.pairs.map(pair => pair.last().len() + 80 * pair.last().split("\n").len()).sum() > 2500, above: 4mm, grid(
+#let card(part) = together(most: 150mm, grid(
   columns: (part.figure.width * 1mm, 1fr),
   column-gutter: 5mm,
   drawn(part.figure),
   {
-    if part.title != "" { block(below: 2mm, inset: (left: 4pt), strong-in(part.tone, part.title)) }
+    let title = if part.tone == none { strong(part.title) } else { toned(part.tone, part.title) }
+    if part.title != "" { block(below: 2mm, inset: (left: 4pt), title) }
     facts(part.pairs, label-width: 30mm)
   },
 ))
