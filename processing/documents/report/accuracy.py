@@ -11,6 +11,7 @@ from processing.documents.report.residuals import residual_figures
 from processing.documents.words import NONE, Words
 from processing.messages import gettext_noop as _
 
+ALL_SHEETS_UP_TO = 12
 AXES = {"easting": _("Easting"), "northing": _("Northing")}
 
 
@@ -22,6 +23,7 @@ def accuracy_section(material: Material) -> list[Block]:
         found += [
             _by_axis(statistics, say),
             blocks.facts(_figures(accuracy, say)),
+            *_by_sheet((accuracy.get("analysis") or {}).get("by_sheet", []), say),
             *residual_figures(material),
         ]
     else:
@@ -60,6 +62,25 @@ def _by_axis(s: dict[str, Any], say: Words) -> Block:
     ]
     overall = [blocks.cell(each, "plain") for each in (say(_("Overall")), *both("rmse"))]
     return blocks.table("1l 1r 1r 1r 1r 1r 1r 1.4r", header, [*rows, [*overall, *[""] * 5]])
+
+
+def _by_sheet(groups: list[dict[str, Any]], say: Words) -> list[Block]:
+    few = len(groups) <= ALL_SHEETS_UP_TO
+    rows = [
+        [
+            each["name"],
+            str(each["n"]),
+            blocks.cell(say.amount(each["rmse_m"], "m", 3), "warn" if each["within_limit"] is False else None),
+            say.amount(each["limit_m"], "m", 3),
+            say.amount(each["max_m"], "m", 3),
+        ]
+        for each in sorted(groups, key=lambda each: each["name"])
+        if few or each["within_limit"] is False
+    ]
+    header = [say(_("Sheet")), say(_("Points")), say(_("RMSE")), say(_("Limit")), say(_("Largest residual"))]
+    template = _("Sheets with points: %(n)d. Only those over the limit are listed: %(listed)d.")
+    counted = blocks.note(say(template, n=len(groups), listed=len(rows)))
+    return [blocks.table("3l 1r 1.3r 1r 2r", header, rows), *[counted] * (not few)]
 
 
 def _figures(accuracy: dict[str, Any], say: Words) -> Iterator[Pair]:

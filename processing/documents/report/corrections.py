@@ -67,8 +67,8 @@ def _summary(rejected: Sequence[Sheet], screen: Screen, material: Material) -> l
     ]
     return [
         blocks.paragraph(blocks.sentences(counted, undecided)),
-        blocks.gallery(1, [blocks.captioned(sheets_drawn(material, 95).figure())]),
         key(material),
+        blocks.gallery(1, [blocks.captioned(sheets_drawn(material, 95).figure())]),
         blocks.table("r 2l 5l", [say(_("No.")), say(_("Sheet")), say(_("Reason"))], rows),
         blocks.note(say(_("Check points are not disclosed to the contractor."))),
     ]

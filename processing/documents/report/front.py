@@ -73,17 +73,20 @@ def _of_sheets(material: Material) -> Iterator[str]:
     told = say(_("Sheets delivered: %(n)d. Accepted: %(accepted)d. Rejected: %(rejected)d."), **counts)
     waiting = statuses["to_review"]
     yield sentences(told, say(AWAITING, n=waiting) * bool(waiting))
-    blocking = [check for checks in material.checks.values() for check in checks if check.blocks]
+    made = [check for checks in material.checks.values() for check in checks]
+    blocking = [check for check in made if check.blocks]
+    if sheets and not blocking:
+        yield say(_("No sheet fails a binding check."))
+    noted = [*blocking, *(check for check in made if check.verdict == "warn")]
     for verdict, template in (
         ("fail", _("Checks that fail, with the number of sheets: %(checks)s.")),
         ("not_measured", _("Binding checks not measured, with the number of sheets: %(checks)s.")),
+        ("warn", _("Warnings, with the number of sheets: %(checks)s.")),
     ):
-        found = Counter(check.id for check in blocking if check.verdict == verdict).most_common()
+        found = Counter(check.id for check in noted if check.verdict == verdict).most_common()
         named = [f"{say.title(check_id)}\u00a0({n})" for check_id, n in found[:MOST_CHECKS]]
         if named:
             yield say(template, checks=", ".join(named + ["…"] * (len(found) > MOST_CHECKS)))
-    if sheets and not blocking:
-        yield say(_("No sheet fails a binding check."))
 
 
 def _of_accuracy(material: Material) -> Iterator[str]:
@@ -93,8 +96,12 @@ def _of_accuracy(material: Material) -> Iterator[str]:
         return
     template = _("Accuracy, from check points (%(n)d): %(verdict)s.")
     told = say(template, n=accuracy["statistics"]["n"], verdict=say.code(accuracy["verdict"]).lower())
-    shown = [check for check in material.delivery_checks if check.blocks or check.id == "accuracy.rmse"]
+    shown = [check for check in material.delivery_checks if _notable(check)]
     yield sentences(told, *(_sentence(check, material) for check in shown))
+
+
+def _notable(check: Check) -> bool:
+    return check.blocks or check.verdict == "warn" or check.id == "accuracy.rmse"
 
 
 def _sentence(check: Check, material: Material) -> str:

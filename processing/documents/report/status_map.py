@@ -30,13 +30,13 @@ def status_map(material: Material) -> list[blocks.Block]:
     title = blocks.heading(say(_("Status map")))
     if not sheets:
         return [title, blocks.paragraph(say(_("The delivery has no sheets.")))]
-    drawing = sheets_drawn(material, 145)
+    drawing = sheets_drawn(material, 160)
     vanished = sum(sheet["id"] in material.album.missing for sheet in sheets)
     gone = say(_("Sheets whose file has been moved or changed, and is not shown: %(n)d."), n=vanished)
     return [
         title,
-        blocks.gallery(1, [blocks.captioned(drawing.figure())]),
         key(material),
+        blocks.gallery(1, [blocks.captioned(drawing.figure())]),
         *[blocks.note(gone)] * bool(vanished),
     ]
 

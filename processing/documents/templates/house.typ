@@ -13,8 +13,8 @@
 #let toned(code, body) = text(fill: tones.at(code, default: muted), weight: "bold", body)
 
 // A user's text, in which a long word may break anywhere rather than run off the page.
-#let words(said) = {
-  show regex("\S{25,}"): word => word.text.clusters().chunks(4).map(run => box(run.join())).join()
+#let words(said, longest: 25) = {
+  show regex("\S{" + str(longest) + ",}"): word => word.text.clusters().chunks(4).map(run => box(run.join())).join()
   said
 }
 

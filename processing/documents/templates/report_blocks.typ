@@ -80,13 +80,13 @@
 #let checksums(part) = {
   show table: set text(size: 7pt)
   table(
-    columns: (1fr, auto, auto, auto),
+    columns: (1fr, 10mm, 15mm, 87mm),
     inset: (x: 2.5pt, y: 2pt),
     stroke: (_, y) => if y == 0 { (bottom: 0.7pt + navy) },
     fill: (_, y) => if y > 0 and calc.even(y) { wash },
     table.header(..part.header.map(each => text(weight: "bold", fill: navy, each))),
     ..part.rows.map(((name, version, status, sum)) => (
-      words(name), version, status, text(font: "DejaVu Sans Mono", size: 6.2pt, sum),
+      words(name, longest: 42), version, status, text(font: "DejaVu Sans Mono", size: 6.2pt, top-edge: 4.6pt, sum),
     )).flatten(),
   )
 }

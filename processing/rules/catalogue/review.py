@@ -38,5 +38,5 @@ DEFINITIONS = [
         _("Offset from the reference orthophoto"),
         (Setting("limit", "length", _("The median, at most")),),
     ),
-    Definition("visual", _("Visual check")),
+    Definition("visual", _("Visual check"), relation="≥"),
 ]
