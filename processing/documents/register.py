@@ -4,16 +4,10 @@ from collections import Counter, defaultdict
 from functools import cached_property
 
 from processing.deliveries.flights import flight_key, keys_of_sheet
-from processing.documents.dossier import Decided, Dossier, Json, Sheet
+from processing.documents.dossier import Dossier, Json, Sheet
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.production.record import Photo, ProductionRecord
-
-
-def standing_decision(sheet: Sheet) -> Decided | None:
-    """One that was reopened no longer stands."""
-    decision = sheet["decision"]
-    return decision if decision and decision["outcome"] == sheet["status"] else None
 
 
 class Register:

@@ -1,6 +1,6 @@
 """The sheet record (metryka) as a PDF: of one sheet, or of all the delivery's."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,8 +14,6 @@ from qc import storage
 from qc.documents.commission import Commission
 from qc.jobs.work import Progress
 from qc.layers import image_of
-
-SHARE_OF_PICTURES = 0.7
 
 
 def make(commission: Commission, target: Path) -> Sequence[Message]:
@@ -31,21 +29,22 @@ def write_record(commission: Commission, sheet: Sheet, target: Path) -> Sequence
 def _write(
     commission: Commission, sheets: Sequence[Sheet], target: Path, progress: Progress
 ) -> list[Message]:
-    pictured: list[tuple[Sheet, str | None]] = []
-    causes = []
-    with storage.scratch_folder() as folder:
+    causes: list[Message] = []
+
+    def pictured(folder: Path) -> Iterator[tuple[Sheet, str | None]]:
         for done, sheet in enumerate(sheets):
-            progress(SHARE_OF_PICTURES * done / len(sheets))
+            progress(done / len(sheets))
             try:
                 picture = _picture(commission, sheet)
             except InputError as error:
                 causes.append(error.message)
-                pictured.append((sheet, None))
+                yield sheet, None
             else:
-                Path(folder, f"{done}.jpg").write_bytes(picture)
-                pictured.append((sheet, f"{done}.jpg"))
-        progress(SHARE_OF_PICTURES)
-        write_pages(commission.register, pictured, commission.say, Path(folder), target)
+                (folder / f"{done}.jpg").write_bytes(picture)
+                yield sheet, f"{done}.jpg"
+
+    with storage.scratch_folder() as name:
+        write_pages(commission.register, pictured(Path(name)), commission.say, Path(name), target)
     template = _("Records without a picture: %(n)d. %(cause)s")
     return [message(template, n=len(causes), cause=cause) for cause in causes[:1]]
 

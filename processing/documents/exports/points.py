@@ -7,6 +7,7 @@ import shapely
 from processing import crs as crs_tools
 from processing.documents.exports.table import Column, Row, Source, Table, metres
 from processing.messages import gettext_noop as _
+from processing.terrain.reading import customary_unit_m
 
 POINT = Column("name", _("Point"))
 POINT_ID = Column("point_id", _("Identifier"), "integer")
@@ -23,11 +24,13 @@ def _position(source: Source) -> tuple[Column, Column]:
 
 def points_table(source: Source) -> Table:
     def rows() -> Iterator[Row]:
+        unit_m = customary_unit_m(source.dossier["project"]["crs"])
         everywhere = (each for each in source.dossier["exclusions"] if each["sheet"] is None)
         reasons = {each["point"]: each["reason"] for each in everywhere}
         for point in source.dossier["points"]:
-            position = point["position"]
-            row = {**point, "point_id": point["id"], "height_m": point["height"], "hidden": not position}
+            position, height = point["position"], point["height"]
+            row = {**point, "point_id": point["id"], "hidden": not position}
+            row["height_m"] = None if height is None else height * unit_m
             row["exclusion"] = reasons.get(point["id"])
             if position:
                 row |= {"shape": shapely.Point(position), "easting": position[0], "northing": position[1]}

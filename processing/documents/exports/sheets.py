@@ -7,7 +7,6 @@ from shapely.geometry import MultiPolygon, shape
 from processing import crs as crs_tools
 from processing.documents.dossier import Json, Sheet
 from processing.documents.exports.table import Column, Row, Source, Table, metres
-from processing.documents.register import standing_decision
 from processing.documents.words import Words
 from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
@@ -86,7 +85,7 @@ def _sheet(source: Source, sheet: Sheet) -> Row:
         "sha256": sheet["sha256"],
         "version_id": sheet["id"],
     }
-    if decision := standing_decision(sheet):
+    if decision := sheet["decision"]:
         row |= {"decided_by": decision["by"], "decided_at": decision["at"]}
         row |= {"reason": decision["reason"], "waiver": decision["waiver"]}
     return row

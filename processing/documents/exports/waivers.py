@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from processing.documents.exports.table import Column, Row, Source, Table
-from processing.documents.register import standing_decision
 from processing.messages import gettext_noop as _
 
 
@@ -25,7 +24,7 @@ def _rows(source: Source) -> Iterator[Row]:
     if (signed := dossier["sign_off"]) and signed["reason"]:
         yield {**signed, "kind": say(_("Waiver at sign-off")), "subject": dossier["delivery"]["name"]}
     for sheet in dossier["sheets"]:
-        if (decision := standing_decision(sheet)) and decision["waiver"]:
+        if (decision := sheet["decision"]) and decision["waiver"]:
             yield {
                 **decision,
                 "kind": say(_("Sheet accepted with a waiver")),

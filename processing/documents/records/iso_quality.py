@@ -16,7 +16,7 @@ from processing.documents.records.iso_elements import (
 )
 from processing.documents.records.production import production_items, sheet_items
 from processing.documents.records.sheet_facts import missing_pixels, titles_of, whole_verdict
-from processing.documents.register import Register, standing_decision
+from processing.documents.register import Register
 from processing.documents.words import Words
 from processing.messages import gettext_noop as _
 
@@ -110,7 +110,7 @@ def _conformance(dossier: Dossier, verdict: str, explanation: str, say: Words) -
 
 
 def _explanation(dossier: Dossier, sheet: Sheet, say: Words) -> str:
-    decision = standing_decision(sheet)
+    decision = sheet["decision"]
     items = [
         (_("Verdict of the sheet's checks"), say.code(sheet["verdict"])),
         (_("Failed checks"), titles_of(sheet, "fail", say)),

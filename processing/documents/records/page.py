@@ -7,10 +7,10 @@ from typing import Any
 from processing import crs as crs_tools
 from processing.documents.dossier import Dossier, Json, Sheet
 from processing.documents.heading import head_of
+from processing.documents.records.binding import bind
 from processing.documents.records.production import Item, production_items, sheet_items
 from processing.documents.records.sheet_facts import crs_title, geographic_bounds, titles_of
-from processing.documents.register import Register, standing_decision
-from processing.documents.typesetting import typeset
+from processing.documents.register import Register
 from processing.documents.words import NONE, UNKNOWN, Words
 from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
@@ -48,9 +48,8 @@ def write_pages(
         "production": production_items(register, say),
         "checks": [_check(Check.from_json(check), say) for check in dossier["accuracy"]["checks"]],
         "exclusions": _exclusions(dossier["accuracy"], say),
-        "pages": [_page(register, sheet, picture, say) for sheet, picture in pictured],
     }
-    typeset("record", data, folder, target)
+    bind(data, (_page(register, sheet, picture, say) for sheet, picture in pictured), folder, target)
 
 
 def _page(register: Register, sheet: Sheet, picture: str | None, say: Words) -> dict[str, Any]:
@@ -146,12 +145,12 @@ def _exclusions(accuracy: Json, say: Words) -> str | None:
 
 
 def _decision(register: Register, sheet: Sheet, say: Words) -> list[Item]:
-    standing, signed = standing_decision(sheet), register.dossier["sign_off"]
+    decision, signed = sheet["decision"], register.dossier["sign_off"]
     defects = register.open_defects(sheet)
     items = [
-        (_("Decided by"), standing and _act(standing["by"], standing["at"], say)),
-        (_("Reason"), standing and standing["reason"]),
-        (_("Waiver"), standing and standing["waiver"]),
+        (_("Decided by"), decision and _act(decision["by"], decision["at"], say)),
+        (_("Reason"), decision and decision["reason"]),
+        (_("Waiver"), decision and decision["waiver"]),
         (_("Verdict of the sheet's checks"), say.code(sheet["verdict"])),
         *((label, titles_of(sheet, verdict, say)) for verdict, label in OBJECTIONS.items()),
         (_("Outstanding defects"), say.number(defects) if defects else None),

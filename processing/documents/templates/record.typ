@@ -12,6 +12,7 @@
     small(data.head.title + " · " + earlier.last().body)
   }
 })
+#set page(footer: none) if data.part // records.typ adds it
 #set text(size: 8.5pt)
 #set par(leading: 0.45em, spacing: 0pt)
 #set block(spacing: 0pt)
@@ -55,7 +56,7 @@
 #let production = halves(data.production)
 #let checks = judged((1fr, 20mm, 20mm, 52mm, 25mm), (left, right, right, right, right), labels.checks, data.checks)
 
-#for sheet in data.pages {
+#for sheet in data.sheets {
   pagebreak(weak: true)
   grid(
     columns: (1fr, 1fr), gutter: 6mm, align: (left + bottom, right + bottom),
@@ -90,3 +91,5 @@
   section(labels.decision, text(size: 10pt, toned(sheet.status.code, sheet.status.word)))
   pairs(sheet.decision)
 }
+
+#context [#metadata((query(heading).map(each => each.location().page()), here().page())) <extent>]
