@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from shapely.geometry import MultiLineString, shape
+from shapely.geometry import LineString, MultiLineString, shape
 
 from processing.documents.dossier import Seam
 from processing.documents.exports.table import Column, Row, Source, Table, metres
@@ -34,7 +34,7 @@ def _seam(seam: Seam) -> Row:
     worst_m = max((each["offset_m"] for each in seam["observations"]), default=None)
     return {
         **seam,
-        "shape": MultiLineString([line]) if line.geom_type == "LineString" else line,
+        "shape": MultiLineString([line]) if isinstance(line, LineString) else line,
         "observations": len(seam["observations"]),
         "max_offset_m": worst_m,
         "max_offset_px": None if worst_m is None else worst_m / seam["pixel_m"],

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from shapely.geometry import MultiPolygon, shape
+from shapely.geometry import MultiPolygon, Polygon, shape
 
 from processing import crs as crs_tools
 from processing.documents.dossier import Json, Sheet
@@ -40,7 +40,7 @@ def sheets_table(source: Source) -> Table:
         Column("waiver", _("Waiver")),
         Column("flown_from", _("First day of the flight"), "day"),
         Column("flown_to", _("Last day of the flight"), "day"),
-        Column("cell", _("Sheet index")),
+        Column("cell", _("Name in the index")),
         *(source.coordinate(key, label) for key, label in SIDES.items()),
         metres("pixel_m", _("Pixel size")),
         Column("width_px", _("Width"), "integer", "px"),
@@ -62,7 +62,7 @@ def _sheet(source: Source, sheet: Sheet) -> Row:
     statistics, outline = source.register.statistics(sheet) or {"n": 0}, shape(sheet["outline"])
     first, last = sheet["flown"] or (None, None)
     row = {
-        "shape": MultiPolygon([outline]) if outline.geom_type == "Polygon" else outline,
+        "shape": MultiPolygon([outline]) if isinstance(outline, Polygon) else outline,
         "name": sheet["name"],
         "version": sheet["number"],
         "status": sheet["status"],

@@ -94,8 +94,8 @@ def _cell(sheet: Any, column: Column, value: Cell, day_format: str) -> Any:
         cell = WriteOnlyCell(sheet, text)
         cell.data_type, cell.quotePrefix = "s", True  # neither a formula nor an error, even once edited
         return cell
-    cell = WriteOnlyCell(sheet, value)
-    cell.number_format = _format(column, value, day_format)
+    cell = WriteOnlyCell(sheet)
+    cell.value, cell.number_format = value, _format(column, value, day_format)
     if column.kind == "mixed":
         cell.alignment = Alignment(horizontal="left")
     return cell

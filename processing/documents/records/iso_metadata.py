@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element, indent, tostring
 from processing import crs as crs_tools
 from processing.documents.dossier import Dossier, Sheet
 from processing.documents.heading import head_of
+from processing.documents.records.derived import geographic_bounds
 from processing.documents.records.iso_elements import (
     METRE,
     NAMESPACES,
@@ -19,7 +20,6 @@ from processing.documents.records.iso_elements import (
     value,
 )
 from processing.documents.records.iso_quality import delivery_quality, sheet_quality
-from processing.documents.records.sheet_facts import geographic_bounds
 from processing.documents.register import Register
 from processing.documents.words import Words
 from processing.messages import gettext_noop as _

@@ -3,6 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from processing.documents.dossier import Dossier, Json, Sheet
+from processing.documents.records.derived import missing_pixels, titles_of, whole_verdict
 from processing.documents.records.iso_elements import (
     METRE,
     UNITY,
@@ -15,7 +16,6 @@ from processing.documents.records.iso_elements import (
     value,
 )
 from processing.documents.records.production import production_items, sheet_items
-from processing.documents.records.sheet_facts import missing_pixels, titles_of, whole_verdict
 from processing.documents.register import Register
 from processing.documents.words import Words
 from processing.messages import gettext_noop as _

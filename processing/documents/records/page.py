@@ -8,8 +8,8 @@ from processing import crs as crs_tools
 from processing.documents.dossier import Dossier, Json, Sheet
 from processing.documents.heading import head_of
 from processing.documents.records.binding import bind
+from processing.documents.records.derived import crs_title, geographic_bounds, titles_of
 from processing.documents.records.production import Item, production_items, sheet_items
-from processing.documents.records.sheet_facts import crs_title, geographic_bounds, titles_of
 from processing.documents.register import Register
 from processing.documents.words import NONE, UNKNOWN, Words
 from processing.messages import gettext_noop as _
@@ -91,7 +91,7 @@ def _place(dossier: Dossier, sheet: Sheet, say: Words) -> list[Item]:
 
     west, south, east, north = sheet["bounds"]
     first, lowest, last, highest = geographic_bounds(dossier, sheet)
-    cell = [(say(_("Sheet index")), sheet["cell"])] if sheet["cell"] not in ("", sheet["name"]) else []
+    cell = [(say(_("Name in the index")), sheet["cell"])] if sheet["cell"] not in ("", sheet["name"]) else []
     return [
         *cell,
         (say(_("Map scale")), f"1:{say.number(dossier['project']['scale'])}"),

@@ -40,7 +40,7 @@
   let half = calc.ceil(items.len() / 2)
   let rows = range(half).map(i => (..pair(items.at(i)), none, ..pair(items.at(half + i, default: ("", "")))))
   grid(
-    columns: (47mm, 1fr, 4mm, 58mm, 0.72fr), inset: inset,
+    columns: (47mm, 1fr, 4mm, 58mm, 0.85fr), inset: inset,
     stroke: (x, _) => if x != 2 { hairline },
     ..rows.flatten(),
   )
@@ -53,13 +53,17 @@
   ..rows.map(row => (..row.cells, toned(row.code, row.word))).flatten(),
 )
 
-#let production = halves(data.production)
+#let is-long((_, said)) = said != none and said.clusters().len() > 16
+#let production = {
+  pairs(data.production.filter(is-long), columns: (47mm, 1fr))
+  halves(data.production.filter(item => not is-long(item)))
+}
 #let checks = judged((1fr, 20mm, 20mm, 52mm, 25mm), (left, right, right, right, right), labels.checks, data.checks)
 
 #for sheet in data.sheets {
   pagebreak(weak: true)
   grid(
-    columns: (1fr, 1fr), gutter: 6mm, align: (left + bottom, right + bottom),
+    columns: (auto, 1fr), gutter: 6mm, align: (left + bottom, right + bottom),
     text(size: 13pt, fill: navy, upper(data.head.title)),
     heading(words(sheet.name)),
   )

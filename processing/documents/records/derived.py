@@ -18,18 +18,17 @@ def crs_title(crs: str) -> str:
 def geographic_bounds(dossier: Dossier, sheet: Sheet) -> Bounds:
     """Of the picture itself: the box of a tilted sheet's box would be too wide."""
     hull = shape(sheet["outline"]).convex_hull
-    hull = shapely.box(*sheet["bounds"]) if hull.is_empty else hull
     return crs_tools.reproject(hull, dossier["project"]["crs"], crs_tools.WGS84).bounds
 
 
-def missing_pixels(sheet: Sheet, say: Words) -> tuple[float | None, str]:
+def missing_pixels(sheet: Sheet, say: Words) -> tuple[float, str]:
     """Their share, and what it is a share of. The margin round a tilted sheet is not missing."""
     for check in sheet["checks"]:
         if check["id"] == "coverage.fill" and check["value"] is not None:
             return 1 - check["value"], say(_("The share of the ordered sheet that has no picture."))
     outline = shape(sheet["outline"])
     whole = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(outline)))).area
-    share = max(0.0, round(1 - outline.area / whole, 9)) if whole else None
+    share = max(0.0, round(1 - outline.area / whole, 9))
     return share, say(_("The share of no-data holes within the picture's outer edge."))
 
 
