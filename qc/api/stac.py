@@ -8,6 +8,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from processing.stac import GEOJSON
 from qc import stac
 from qc.api.browsing import BrowsingView
 from qc.years import offered_versions
@@ -45,7 +46,7 @@ class StacCollection(StacView):
 class StacItem(StacView):
     """One accepted sheet."""
 
-    @extend_schema(responses={(200, stac.GEOJSON): OpenApiTypes.OBJECT})
+    @extend_schema(responses={(200, GEOJSON): OpenApiTypes.OBJECT})
     def get(self, request: Request, accepted: int, **_address: Any) -> Response:
         version = get_object_or_404(offered_versions(self.project), pk=accepted)
-        return Response(self.catalogue.item(version), content_type=stac.GEOJSON)
+        return Response(self.catalogue.item(version), content_type=GEOJSON)

@@ -8,7 +8,7 @@ from importlib.metadata import version as version_of
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db.models import F, Prefetch, Q, QuerySet
+from django.db.models import Prefetch, Q, QuerySet
 from django.utils import timezone
 
 from processing.documents import dossier as facts
@@ -185,10 +185,11 @@ def _exclusions(
     delivery: Delivery, versions: QuerySet[SheetVersion], accuracy: Mapping[str, Any]
 ) -> list[facts.Exclusion]:
     excluded = _last_acts(delivery, "point.excluded", "point")
-    authors = {(point, None): (act["by"], act["at"]) for point, act in excluded.items()}
+    by_place: dict[tuple[int, str | None], tuple[str | None, str | None]]
+    by_place = {(point, None): (act["by"], act["at"]) for point, act in excluded.items()}
     declared = Unidentifiable.objects.filter(version__in=versions)
     rows = declared.values_list("point", "version__sheet__name", "user__username")
-    by_place = {**authors, **{(point, sheet): (user, None) for point, sheet, user in rows}}
+    by_place |= {(point, sheet): (user, None) for point, sheet, user in rows}
     found: list[facts.Exclusion] = []
     for each in accuracy["exclusions"]:
         point, name, sheet = each["point"], each["name"], each["sheet"]
@@ -205,12 +206,13 @@ def _seams(delivery: Delivery, versions: QuerySet[SheetVersion]) -> list[facts.S
     seams = Seam.objects.filter(
         (first & second) | (first & Q(second__current=True)) | (second & Q(first__current=True))
     )
-    named = seams.annotate(first_name=F("first__sheet__name"), second_name=F("second__sheet__name"))
+    sides = seams.values_list("pk", "first__sheet__name", "second__sheet__name", "number")
+    names = {pk: seam_name(one, other, number) for pk, one, other, number in sides}
     waivers = _last_acts(delivery, "seam.waived", "seam")
     return [
         {
             "id": seam.pk,
-            "name": seam_name(seam.first_name, seam.second_name, seam.number),
+            "name": names[seam.pk],
             "kind": seam.kind,
             "sheets": [seam.first_id, seam.second_id],
             "line": seam.line,
@@ -234,21 +236,22 @@ def _seams(delivery: Delivery, versions: QuerySet[SheetVersion]) -> list[facts.S
             else None,
             "matched": seam.summary,
         }
-        for seam in named.defer("geometry", "sketch").prefetch_related("observations__user")
+        for seam in seams.defer("geometry", "sketch").prefetch_related("observations__user")
     ]
 
 
 def _defects(delivery: Delivery) -> list[facts.Defect]:
     defects = Defect.objects.of_delivery(delivery.pk).without_unconfirmed_reports().select_related("user")
-    named = defects.annotate(sheet_name=F("version__sheet__name"), number=F("version__number"))
+    names = dict(defects.values_list("pk", "version__sheet__name"))
+    numbers = dict(defects.values_list("pk", "version__number"))
     threads = Prefetch("answers", DefectAnswer.objects.select_related("user"))
     return [
         {
             "id": defect.pk,
             "sheet": defect.version_id,
             "stands_on": defect.last_version_id,
-            "sheet_name": defect.sheet_name,
-            "version_number": defect.number,
+            "sheet_name": names[defect.pk],
+            "version_number": numbers[defect.pk],
             "kind": defect.kind,
             "severity": defect.severity,
             "state": defect.state,
@@ -261,7 +264,7 @@ def _defects(delivery: Delivery) -> list[facts.Defect]:
             "picture": defect.picture,
             "picture_bounds": defect.picture_bounds,
         }
-        for defect in named.prefetch_related(threads)
+        for defect in defects.prefetch_related(threads)
     ]
 
 
