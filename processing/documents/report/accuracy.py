@@ -70,7 +70,9 @@ def _by_sheet(groups: list[dict[str, Any]], say: Words) -> list[Block]:
         [
             each["name"],
             str(each["n"]),
-            blocks.cell(say.amount(each["rmse_m"], "m", 3), "warn" if each["within_limit"] is False else None),
+            blocks.cell(
+                say.amount(each["rmse_m"], "m", 3), "warn" if each["within_limit"] is False else None
+            ),
             say.amount(each["limit_m"], "m", 3),
             say.amount(each["max_m"], "m", 3),
         ]

@@ -7,6 +7,9 @@ Block = dict[str, Any]
 Cell = str | Block
 Pair = tuple[str, str]
 
+NARROW_LINE = 20  # characters
+SHORT_LINES = 25
+
 
 def heading(text: str, level: int = 1) -> Block:
     return {"kind": "heading", "text": text, "level": level}
@@ -35,7 +38,8 @@ def table(columns: str, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -
     A row of one cell heads a group.
     """
     specs = [{"share": float(each[:-1] or 0), "right": each[-1] == "r"} for each in columns.split()]
-    return {"kind": "table", "columns": specs, "header": header, "rows": list(rows)}
+    body = list(rows)
+    return {"kind": "table", "columns": specs, "header": header, "rows": body, "whole": _is_short(body)}
 
 
 def captioned(figure: Block, title: str = "", *lines: str) -> Block:
@@ -53,7 +57,25 @@ def legend(items: Iterable[tuple[Block, str]]) -> Block:
 
 def card(figure: Block, title: str, pairs: Iterable[Pair], tone: str | None = None) -> Block:
     """A picture with its facts beside it."""
-    return {**facts(pairs), "kind": "card", "figure": figure, "title": title, "tone": tone}
+    told = facts(pairs)
+    return {
+        **told,
+        "kind": "card",
+        "figure": figure,
+        "title": title,
+        "tone": tone,
+        "whole": _is_short(told["pairs"]),
+    }
+
+
+def _is_short(rows: Sequence[Sequence[Cell]]) -> bool:
+    """Surely less than a page, so it is kept on one. Having Typst measure it would double its memory."""
+
+    def lines(said: Cell) -> int:
+        text = said if isinstance(said, str) else f"{said['text']}\n{said['below']}"
+        return sum(1 + len(line) // NARROW_LINE for line in text.splitlines())
+
+    return sum(max(map(lines, row)) for row in rows) <= SHORT_LINES
 
 
 def sentences(*texts: str) -> str:

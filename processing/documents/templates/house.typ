@@ -14,7 +14,9 @@
 
 // A user's text, in which a long word may break anywhere rather than run off the page.
 #let words(said, longest: 25) = {
-  show regex("\S{" + str(longest) + ",}"): word => word.text.clusters().chunks(4).map(run => box(run.join())).join()
+  let long = regex("\S{" + str(longest) + ",}")
+  if type(said) == str and long not in said { return said }
+  show long: word => word.text.clusters().chunks(4).map(run => box(run.join())).join()
   said
 }
 

@@ -26,11 +26,6 @@
   }
 })
 
-// On one page, if it is short.
-#let together(body, most: 75mm) = layout(room => {
-  block(breakable: measure(body, width: room.width).height > most, width: 100%, body)
-})
-
 #let filled(cell) = if type(cell) == str { words(cell) } else {
   if cell.tone == none { words(cell.text) } else if cell.tone == "plain" { strong(cell.text) } else {
     toned(cell.tone, cell.text)
@@ -43,13 +38,12 @@
 
 #let tabulated(part) = if part.rows.len() > 0 {
   let group(title) = table.header(level: 2, table.cell(colspan: part.columns.len(), fill: wash, strong(title)))
-  let rows = listing(
+  block(breakable: not part.whole, listing(
     part.columns.map(each => if each.share == 0 { auto } else { each.share * 1fr }),
     part.header,
     part.rows.map(row => if row.len() == 1 { group(row.first()) } else { row.map(filled) }),
     align: part.columns.map(each => if each.right { right } else { left }),
-  )
-  if part.rows.len() > 12 { rows } else { together(rows) }
+  ))
 }
 
 #let gallery(part) = for row in part.items.chunks(part.columns) {
@@ -65,7 +59,7 @@
   ))
 }
 
-#let card(part) = together(most: 150mm, grid(
+#let card(part) = block(breakable: not part.whole, grid(
   columns: (part.figure.width * 1mm, 1fr),
   column-gutter: 5mm,
   drawn(part.figure),
