@@ -45,7 +45,7 @@ class Album:
     count: int = 0
 
     def lay(self, drawing: Drawing, ground: Ground, sheets: Iterable[Sheet]) -> None:
-        """Puts the sheets under the drawing. Those that cannot be read join `missing`."""
+        """Puts the sheets under the drawing, the last on top. Those that cannot be read join `missing`."""
         width, height = round(ground.width * PIXELS_PER_MM), round(ground.height * PIXELS_PER_MM)
         view = View(self.crs, ground.bounds, width, height)
         mosaic = np.zeros((height, width, 4), np.uint8)

@@ -165,4 +165,5 @@ def _offset_card(number: int, seam: Seam, seen: Observation, sheet: Sheet, mater
         (say(_("Marked")), seen["by"]),
     ]
     title = f"S{number}. {say.title('seams.offset')}"
-    return blocks.card(material.close_up(drawing, ground, sheet), title, pairs, "fail")
+    beside = [material.sheets[pk] for pk in seam["sheets"] if pk != sheet["id"] and pk in material.sheets]
+    return blocks.card(material.close_up(drawing, ground, sheet, beside), title, pairs, "fail")

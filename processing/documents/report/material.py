@@ -1,7 +1,7 @@
 """What each part of a document is written from."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -65,12 +65,14 @@ class Material:
     def signature(self, act: Act) -> str:
         return f"{self.author(act)}, {self.say.day(act['at'])}" if act["at"] else self.author(act)
 
-    def close_up(self, drawing: Drawing, ground: Ground, source: Sheet | str) -> Block:
+    def close_up(
+        self, drawing: Drawing, ground: Ground, source: Sheet | str, beside: Sequence[Sheet] = ()
+    ) -> Block:
         """The drawing over a sheet or a stored picture; or in its place, why that cannot be shown."""
         if isinstance(source, str):
             self.album.lay_stored(drawing, ground, source)
         else:
-            self.album.lay(drawing, ground, [source])
+            self.album.lay(drawing, ground, [*beside, source])
         if why := self.album.missing.get(source if isinstance(source, str) else source["id"]):
             return placeholder(drawing.width, drawing.height, why.render(self.say.translate))
         ground.frame(drawing)

@@ -59,7 +59,8 @@
   ))
 }
 
-#let card(part) = block(breakable: not part.whole, grid(
+// One without a title heads what follows.
+#let card(part) = block(breakable: not part.whole, sticky: part.title == "", grid(
   columns: (part.figure.width * 1mm, 1fr),
   column-gutter: 5mm,
   drawn(part.figure),

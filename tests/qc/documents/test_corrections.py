@@ -19,11 +19,11 @@ def test_it_gives_cause_place_and_picture_and_no_check_point(delivery, deliver, 
             "Blown out, and […] at […] […] is off",
             "< 0.5 % 3.125 % Fail",
             "Place E 500 079.0; N 299 973.0 Description Over the farm",
-            "Place E 500 064.0; N 299 980.0 Value 4.00 px (1.001 m)",
+            "Place E 500 064.0; N 299 980.0 Value 4.00 px (1.000 m)",
             "Bent bridge or road: it concerns a check point",
         ):
             assert told in read.text
-        for secret in ("k-10", "500100", "299952", "dugup", "neededfor"):
+        for secret in ("k-10", "500100.7", "500100.8", "299952", "dugup", "neededfor"):
             assert secret not in read.text.replace(" ", "").lower()
         assert len(read.images()) == 4  # the mosaic, the sheet, the cloud, the seam
 

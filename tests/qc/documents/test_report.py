@@ -29,7 +29,7 @@ def test_it_tells_what_the_api_tells_and_never_changes_once_signed(
     review(deliver, people, reason=MARKUP)
     sign_off(delivery, agency, waiver="Too few points, as agreed")
     signed = made(report, delivery, tmp_path, agency)
-    figures = client_of("agency").get(f"/api/deliveries/{delivery.pk}/accuracy/").json()["statistics"]
+    figures = client_of("agency").get(f"/api/v1/deliveries/{delivery.pk}/accuracy/").json()["statistics"]
     low, high = figures["rmse_interval_m"]
 
     for told in (
@@ -64,6 +64,7 @@ def test_it_tells_what_the_api_tells_and_never_changes_once_signed(
     assert made(report, delivery, tmp_path, agency).path.read_bytes() == signed.path.read_bytes()
 
 
+@pytest.mark.long
 def test_a_reader_gets_only_the_points_that_they_may_see(project, delivery, deliver, people, tmp_path):
     review(deliver, people)
     Project.objects.update(blind_measurement=True)
