@@ -8,6 +8,7 @@ from typing import Protocol
 
 import cv2
 import numpy as np
+from cv2.typing import MatLike
 from rasterio.errors import RasterioError
 
 from processing.documents.dossier import Sheet
@@ -17,7 +18,7 @@ from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.rendering.mosaic import View, render
-from processing.rendering.sources import Bytes, SheetImage
+from processing.rendering.sources import SheetImage
 
 PIXELS_PER_MM = 8  # about 200 dpi
 JPEG_QUALITY = 85
@@ -69,7 +70,7 @@ class Album:
         else:
             self._keep(drawing, ground, picture)
 
-    def _keep(self, drawing: Drawing, ground: Ground, bgra: Bytes) -> None:
+    def _keep(self, drawing: Drawing, ground: Ground, bgra: MatLike) -> None:
         self.count += 1
         name = f"picture-{self.count}.jpg"
         colours = np.where(bgra[..., 3:] > 0, bgra[..., :3], np.uint8(255))

@@ -79,7 +79,7 @@ def _badness(check: Check) -> float:
 def all_checks(material: Material) -> list[Block]:
     say = material.say
     check, limit, source = say(_("Check")), say(_("Limit")), say(_("Clause"))
-    of_delivery = [
+    of_delivery: list[list[Cell]] = [
         [
             cell(say.title(each.id), below=say.note(each)),
             clause(each.source, say),
@@ -103,13 +103,13 @@ def all_checks(material: Material) -> list[Block]:
         blocks.heading(say(_("Of the delivery")), 2),
         blocks.table("3l 2l r r l", [check, source, limit, say(_("Value")), say(_("Verdict"))], of_delivery),
         blocks.heading(say(_("Of the sheets")), 2),
+        blocks.table("4.9l 3.5l 2.1r 2.3r 1.35r 1.1r 1.3r 1.1r", header, rows),
         blocks.note(
             say(
                 _("The last four columns count sheets. The limit is that of the sheet with the worst value.")
             ),
             say(_("† The check binds on no sheet. * The contract has changed its settings.")),
         ),
-        blocks.table("4.9l 3.5l 2.1r 2.3r 1.35r 1.1r 1.3r 1.1r", header, rows),
     ]
 
 
@@ -124,7 +124,8 @@ def _limit(check: Check, material: Material) -> str:
 
 
 def _summary(checks: Sequence[Check], material: Material) -> list[Cell]:
-    say, shown, counts = material.say, worst(checks), Counter(check.verdict for check in checks)
+    say, shown = material.say, worst(checks)
+    counts = Counter[str](check.verdict for check in checks)
     binding = any(check.binding for check in checks)
     return [
         say.title(shown.id) + "\u00a0†" * (not binding),

@@ -97,7 +97,7 @@ def _sheet(
     ground = Ground.around(crs, sheet["bounds"], SHEET_MM, SHEET_MM)
     drawing = Drawing(SHEET_MM, SHEET_MM)
     spots = [(str(d["id"]), shape(d["shape"]).representative_point().coords[0]) for d in placed]
-    spots += [(f"S{number}", each["first"]) for number, (_seam, each) in enumerate(offsets, 1)]
+    spots += [(f"S{number}", tuple(each["first"])) for number, (_seam, each) in enumerate(offsets, 1)]
     for name, spot in spots:
         x, y = ground.at(*spot[:2])
         drawing.circle((x, y), 1.5, colour=YELLOW, width=0.3, halo=INK)
@@ -132,7 +132,7 @@ def _tells(defect: Defect, screen: Screen) -> bool:
 def _checks(checks: Sequence[Check], material: Material) -> Block:
     """Accuracy only warns on a sheet, yet may be why it was rejected. Its notes count the sheet's points."""
     say = material.say
-    rows = [
+    rows: list[list[blocks.Cell]] = [
         [
             cell(say.title(each.id), below="" if accuracy else say.note(each)),
             clause(each.source, say),

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
-import shapely
 from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
@@ -82,9 +81,8 @@ def north_arrow(drawing: Drawing, x: float, y: float) -> None:
 
 
 def extent_of(dossier: Dossier) -> Bounds:
-    boxes = [shapely.box(*sheet["bounds"]) for sheet in dossier["sheets"]]
-    west, south, east, north = map(float, shapely.total_bounds(boxes))
-    return west, south, east, north
+    west, south, east, north = zip(*(sheet["bounds"] for sheet in dossier["sheets"]), strict=True)
+    return min(west), min(south), max(east), max(north)
 
 
 def height_for(crs: str, bounds: Bounds, width: float, least: float, most: float) -> float:

@@ -86,7 +86,7 @@ def _draw(drawing: Drawing, outline: BaseGeometry, standing: str) -> None:
     left, top, right, bottom = outline.bounds
     across, down = right - left, bottom - top
     side = min(across, down)
-    step, width = min(5, max(1, side / 3)), min(0.45, max(0.12, side / 25))
+    step, width = min(7, max(1, side / 3)), min(0.45, max(0.12, side / 25))
     for slope in slopes:
         starts = (top - across + n * step for n in range(int((2 * across + down) / step) + 1))
         hatching = shapely.MultiLineString([[(left, y), (right, y + slope * across)] for y in starts])
