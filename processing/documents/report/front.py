@@ -15,7 +15,7 @@ from processing.rules.checks import Check
 TONES = {"accepted": "pass", "accepted_with_waivers": "warn", "partly_accepted": "warn", "rejected": "fail"}
 # Later pages give the whole of what is cut here.
 MOST_CHARACTERS = 300
-MOST_CHECKS = 6
+MOST_CHECKS = 10
 AWAITING = _("Awaiting a decision: %(n)d.")
 
 
@@ -86,7 +86,7 @@ def _of_sheets(material: Material) -> Iterator[str]:
         found = Counter(check.id for check in noted if check.verdict == verdict).most_common()
         named = [f"{say.title(check_id)}\u00a0({n})" for check_id, n in found[:MOST_CHECKS]]
         if named:
-            yield say(template, checks=", ".join(named + ["…"] * (len(found) > MOST_CHECKS)))
+            yield say(template, checks=", ".join(named + [say(_("and others"))] * (len(found) > MOST_CHECKS)))
 
 
 def _of_accuracy(material: Material) -> Iterator[str]:

@@ -23,6 +23,7 @@ STANDINGS = {
 }
 MARGIN_MM = 5  # for the coordinates
 LETTER_MM = 1.35
+LEAST_MM = 1.5
 
 
 def status_map(material: Material) -> list[blocks.Block]:
@@ -83,6 +84,8 @@ def _standing(sheet: Sheet) -> str:
 
 def _draw(drawing: Drawing, outline: BaseGeometry, standing: str) -> None:
     _words, colour, slopes = STANDINGS[standing]
+    if outline.length < 2 * LEAST_MM:  # a sheet far from the others would be a speck
+        outline = outline.centroid.buffer(LEAST_MM / 2, cap_style="square")
     left, top, right, bottom = outline.bounds
     across, down = right - left, bottom - top
     side = min(across, down)
