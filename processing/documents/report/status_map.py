@@ -23,6 +23,7 @@ STANDINGS = {
 }
 MARGIN_MM = 5  # for the coordinates
 LETTER_MM = 1.35
+LEAST_MM = 1.5
 
 
 def status_map(material: Material) -> list[blocks.Block]:
@@ -83,10 +84,12 @@ def _standing(sheet: Sheet) -> str:
 
 def _draw(drawing: Drawing, outline: BaseGeometry, standing: str) -> None:
     _words, colour, slopes = STANDINGS[standing]
+    if outline.length < 2 * LEAST_MM:  # a sheet far from the others would be a speck
+        outline = outline.centroid.buffer(LEAST_MM / 2, cap_style="square")
     left, top, right, bottom = outline.bounds
     across, down = right - left, bottom - top
     side = min(across, down)
-    step, width = min(5, max(1, side / 3)), min(0.45, max(0.12, side / 25))
+    step, width = min(7, max(1, side / 3)), min(0.45, max(0.12, side / 25))
     for slope in slopes:
         starts = (top - across + n * step for n in range(int((2 * across + down) / step) + 1))
         hatching = shapely.MultiLineString([[(left, y), (right, y + slope * across)] for y in starts])
