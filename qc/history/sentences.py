@@ -71,6 +71,8 @@ SENTENCES = {
     "forest_zones.removed": _("The forest zones from %(name)s were removed."),
     "stops.imported": _("Stops were imported from %(name)s. Stops: %(count)s."),
     "stops.removed": _("The stops from %(name)s were removed."),
+    "map_labels.imported": _("Labels for printed sheets were imported from %(name)s. Labels: %(count)s."),
+    "map_labels.removed": _("The labels from %(name)s were removed."),
     "terrain.delivered": _("The terrain file %(name)s was handed in."),
     "terrain.removed": _("The terrain file %(name)s was removed."),
     "terrain.datum_stated": _("The terrain model's height datum was stated as “%(datum)s”."),

@@ -1,4 +1,4 @@
-from qc.models import changes, dossiers, inspection, photometry, production, reference, terrain, tone
+from qc.models import changes, dossiers, inspection, photometry, printing, production, reference, terrain, tone
 from qc.models.agency import Invitation, Reopening, SignOff
 from qc.models.defects import Defect, DefectAnswer
 from qc.models.events import Event
@@ -54,6 +54,7 @@ __all__ = [
     "dossiers",
     "inspection",
     "photometry",
+    "printing",
     "production",
     "reference",
     "terrain",

@@ -38,6 +38,7 @@ from qc.operations import (
 from qc.sample.accuracy import classify_points
 from qc.sample.inspection import add_planted_project
 from qc.sample.photometry import add_sources
+from qc.sample.printing import prepare_printing
 from qc.sample.production import state_sample_record
 from qc.sample.reviewing import Review
 from qc.sample.terrain import hand_in_terrain
@@ -89,6 +90,7 @@ def create_sample(accounts: Accounts) -> dict[str, str]:
                 review.version(A3), review.version(A2), accounts[Role.CONTRACTOR], review.user, folder
             )
             _accept_two(review, accounts)
+        prepare_printing(project, accounts[Role.AGENCY], folder)
         add_deep_project(accounts[Role.AGENCY], paths[A2], folder)
         add_planted_project(accounts[Role.AGENCY], sample, folder)
         hand_in_terrain(latest, accounts[Role.CONTRACTOR], accounts[Role.AGENCY], sample, folder)
