@@ -68,7 +68,7 @@ def draw_border(drawing: Drawing, frame: Frame, paper: Paper, scale: int, say: W
         drawing.area(_odd_divisions(side, frame, paper, graticule.division_seconds(scale)), BLACK)
         drawing.lines(([side.at(end, 0), side.at(end, BAND_END)] for end in (0, side.length)), THIN)
         for corner, end, inward in ((number, 0, 1), ((number + 1) % 4, side.length, -1)):
-            said = graticule.angle_text(corners[corner, side.axis], ("EW", "NS")[side.axis], say)
+            said = graticule.angle_text(corners[corner, side.axis], "WS"[side.axis], say)
             place = side.at(end + inward * (width_of(said, 7) / 2 + 0.3), LETTERING)
             if side.length > 2 * width_of(said, 7) + 1:
                 drawing.write(Text(said, *place, 7, side.angle))

@@ -31,12 +31,12 @@ def division_seconds(scale: int) -> int:
     return next(seconds for seconds, least in DIVISIONS.items() if scale >= least)
 
 
-def angle_text(seconds: float, hemispheres: str, say: Words) -> str:
+def angle_text(seconds: float, negative: str, say: Words) -> str:
     """To a hundredth of a second, which is 0.3 m. North and east go without saying."""
     hundredths = round(abs(seconds) * 100)
     minutes, rest = divmod(hundredths, 6000)
     shown = "0" * (rest < 1000) + say.number(rest / 100, 2 if rest % 100 else 0)
-    return f"{minutes // 60}°{minutes % 60:02}′{shown}″{hemispheres[1] * (seconds < 0)}"
+    return f"{minutes // 60}°{minutes % 60:02}′{shown}″{negative if seconds < 0 else ''}"
 
 
 @lru_cache(maxsize=16)

@@ -53,9 +53,9 @@ def basis(crs: str, particulars: Particulars, grid: str, seconds: int, say: Word
 def relief(surface: Surface, stretch: int, say: Words) -> Pairs:
     """To a metre: the heights are means over half a millimetre of paper."""
     pairs = [
-        (say(_("Highest")), say.amount(surface.highest_m, "m", 0)),
+        (say(_("Highest point")), say.amount(surface.highest_m, "m", 0)),
         (say(_("Mean height")), say.amount(surface.mean_m, "m", 0)),
-        (say(_("Lowest")), say.amount(surface.lowest_m, "m", 0)),
+        (say(_("Lowest point")), say.amount(surface.lowest_m, "m", 0)),
         (say(_("Heights stretched")), f"{stretch}×"),
         (say(_("Azimuth")), "45°"),
         (say(_("Viewing angle")), "45°"),

@@ -24,10 +24,12 @@ NAMES = (
     ("Sample River", "water", (112, 118)),
     ("Sample Wood", "name", (610, 70)),
     ("Sample Works", "name", (560, 318)),
-    ("North Fields", "name", (290, 410)),
+    ("North Fields", "name", (300, 385)),
     ("West Fields", "name", (66, 160)),
 )
-SPOTS = ((70, 300), (200, 420), (262, 372), (410, 420), (590, 420), (180, 70), (380, 70), (600, 200))
+# With the heights that the sample's terrain model has there.
+SPOTS = ((70, 300, 104.8), (200, 420, 106.4), (300, 420, 110.0), (410, 420, 107.6), (650, 330, 113.7),
+         (180, 70, 104.6), (400, 230, 105.7), (380, 70, 106.2), (560, 90, 116.2))  # fmt: skip
 BORDER = ((262, 520), (268, 390), (252, 330), (258, 230), (282, 140), (262, -40))
 UNITS = {"West Sample Commune": -40, "East Sample Commune": 740}  # with the easting that each reaches
 IMPRINT = {
