@@ -13,13 +13,13 @@ from processing.printing.surface import Surface
 from processing.terrain.grid import Floats
 
 WIDTH, HEIGHT = 56, 35
-CELLS = 36
+CELLS = 30
 HALF = math.sqrt(0.5)  # the sine and cosine of both angles
 RELIEF_SHARE = 0.2  # of the sheet's side, which the stretched heights should not pass
 PLINTH_SHARE = 0.04
 LOW, HIGH = np.array([200, 218, 176]), np.array([240, 214, 168])
 LIGHT = np.array([-0.6, 0.35, 0.72])  # east, north, up
-WEST_WALL, SOUTH_WALL, MESH = "#d9d2c3", "#b3aa97", "#4a4436"
+WEST_WALL, SOUTH_WALL, MESH = "#d9d2c3", "#b3aa97", "#7d745f"
 
 
 def draw_block(surface: Surface, frame: Frame, paper: Paper) -> tuple[Drawing, int]:
@@ -64,7 +64,7 @@ def _seen(nodes: Floats) -> Floats:
 
 def _shade(corners: Floats, share: float) -> str:
     normal = np.cross(corners[3] - corners[1], corners[2] - corners[0])
-    lit = 0.42 + 0.75 * max(0, normal @ LIGHT / np.linalg.norm(normal))
+    lit = 0.2 + 1.08 * max(0, normal @ LIGHT / np.linalg.norm(normal))
     return "#{:02x}{:02x}{:02x}".format(*np.clip((LOW + share * (HIGH - LOW)) * lit, 0, 255).astype(int))
 
 

@@ -19,7 +19,7 @@ from processing.terrain.grid import Floats
 # From the inner frame.
 LETTERING, BAND, BAND_END, OUTER = 3.4, 6.8, 7.8, 10.0
 THIN, THICK = 0.15, 1.0
-NEIGHBOUR_SIZE = 8
+NEIGHBOUR_SIZE, CORNER_SIZE = 9, 8
 SAMPLES = 65  # along a side
 
 
@@ -69,9 +69,9 @@ def draw_border(drawing: Drawing, frame: Frame, paper: Paper, scale: int, say: W
         drawing.lines(([side.at(end, 0), side.at(end, BAND_END)] for end in (0, side.length)), THIN)
         for corner, end, inward in ((number, 0, 1), ((number + 1) % 4, side.length, -1)):
             said = graticule.angle_text(corners[corner, side.axis], "WS"[side.axis], say)
-            place = side.at(end + inward * (width_of(said, 7) / 2 + 0.3), LETTERING)
-            if side.length > 2 * width_of(said, 7) + 1:
-                drawing.write(Text(said, *place, 7, side.angle))
+            place = side.at(end + inward * (width_of(said, CORNER_SIZE) / 2 + 0.3), LETTERING)
+            if side.length > 2 * width_of(said, CORNER_SIZE) + 1:
+                drawing.write(Text(said, *place, CORNER_SIZE, side.angle))
         if neighbour:
             _name_neighbour(drawing, side, neighbour)
 

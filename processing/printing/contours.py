@@ -20,9 +20,9 @@ LINE, INDEX_LINE = 0.07, 0.18  # §20.1; the second as on a topographic map
 MOST_LEVELS = 400
 SHORTEST = 4  # a smaller ring is noise
 TOLERANCE = 0.01
-SIZE = 7
+SIZE = 7.5
 # Labels are tried so far apart along a line, and kept so far from those of its level, and from any other.
-TRIES, SAME_LEVEL, OTHER_LEVEL = 6, 110, 22
+TRIES, SAME_LEVEL, OTHER_LEVEL = 6, 90, 16
 STRAIGHT = 0.985  # chord over arc, under a label
 BRIGHT = 165  # a picture on which dark lines show better
 
@@ -71,7 +71,7 @@ def draw_contours(
             apart = np.where(labelled[:, 2] == contour.height_m, SAME_LEVEL, OTHER_LEVEL)
             if (np.hypot(labelled[:, 0] - x, labelled[:, 1] - y) < apart).any():
                 continue
-            if text := drawing.write_first([Text(said, x, y, SIZE, angle, colour, halo)], area):
+            if text := drawing.write_first([Text(said, x, y, SIZE, angle, colour, halo, bold=True)], area):
                 labelled = np.vstack([labelled, (x, y, contour.height_m)])
                 line = line.difference(text.box.buffer(0.3))
         drawn[contour.is_index].append(line)

@@ -15,12 +15,12 @@ from processing.printing.paper import Paper
 HEIGHTS_PER_DM2 = 5  # §19.1
 MOST_NAMES = 1500
 DOT = 0.3
-HEIGHT_SIZE = 7.5
+HEIGHT_SIZE = 8
 STYLES = {
-    "town": Text("", 0, 0, 16, halo=WHITE, bold=True),
-    "village": Text("", 0, 0, 12, halo=WHITE, bold=True),
-    "name": Text("", 0, 0, 10, halo=WHITE),
-    "water": Text("", 0, 0, 10.5, colour="#0b4f9e", halo=WHITE, italic=True),
+    "town": Text("", 0, 0, 20, halo=WHITE, bold=True),
+    "village": Text("", 0, 0, 14, halo=WHITE, bold=True),
+    "name": Text("", 0, 0, 11, halo=WHITE, bold=True),
+    "water": Text("", 0, 0, 12, colour="#0b4f9e", halo=WHITE, bold=True, italic=True),
 }
 
 

@@ -10,8 +10,8 @@
 
 #set document(title: head.type + " " + head.code, date: none)
 #set page(width: sheet.width * 1mm, height: sheet.height * 1mm, margin: 0mm)
-#set text(font: "Libertinus Serif", size: 8pt, lang: data.language, number-width: "tabular")
-#set par(leading: 0.45em, spacing: 0.7em)
+#set text(font: "Libertinus Serif", size: if sheet.columns == 5 { 9pt } else { 8pt }, lang: data.language, number-width: "tabular")
+#set par(leading: 0.5em, spacing: 0.8em)
 
 #let at(x, y, body) = place(top + left, dx: x * 1mm, dy: y * 1mm, body)
 
@@ -21,12 +21,15 @@
     weight: if each.bold { "bold" } else { "regular" },
     style: if each.italic { "italic" } else { "normal" },
   )
-  let centred(..style) = at(each.x - 300, each.y - 10, rotate(each.angle * 1deg, box(
-    width: 600mm, height: 20mm, align(center + horizon, text(..style, each.text)),
-  )))
+  let centred(..style) = context {
+    let said = text(..style, each.text)
+    let (width, height) = measure(said)
+    let whole = move(dx: -width / 2, dy: -height / 2, box(width: width + 1pt, said))
+    at(each.x, each.y, rotate(each.angle * 1deg, origin: top + left, whole))
+  }
   if each.halo != none {
     let halo = rgb(each.halo)
-    pdf.artifact(centred(fill: halo, stroke: (paint: halo, thickness: 0.55pt + each.size * 0.05pt, join: "round")))
+    pdf.artifact(centred(fill: halo, stroke: (paint: halo, thickness: 0.5pt + each.size * 0.09pt, join: "round")))
   }
   centred(fill: rgb(each.colour))
 }
@@ -75,8 +78,8 @@
   })
 }
 #let scale-note = align(center, stack(
-  spacing: 2mm,
-  text(size: 18pt, weight: "bold", data.scale.title),
+  spacing: if sheet.columns == 5 { 3mm } else { 2mm },
+  text(size: 20pt, weight: "bold", data.scale.title),
   ..data.scale.bars.map(drawn),
   data.scale.lines.join(if sheet.columns == 5 { linebreak() } else { "  ·  " }),
 ))
@@ -108,7 +111,7 @@
   let half(..notes) = grid(column-gutter: 7mm, ..notes)
   grid(
     columns: (1fr, 128mm, 1fr), column-gutter: 2mm,
-    half(columns: (1fr, 1.1fr), basis, relief), scale-note, half(columns: (1fr, 1.7fr), divisions, credits),
+    half(columns: (1fr, 1.05fr), basis, relief), scale-note, half(columns: (1fr, 1.7fr), divisions, credits),
   )
 } else {
   stack(
