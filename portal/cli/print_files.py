@@ -55,7 +55,9 @@ def write(arguments: Namespace, given: Mapping[str, Any], target: Path) -> Seque
         model, datums = _terrain(arguments, terrain_files, frame, folder, warnings)
         with output.progress_bar("Reading the pictures", len(files)) as progress:
             images, pixel_m = prepare_images(files, frame.crs, bands, folder, progress)
-        particulars = Particulars(footer=f"OrthoQC {version('orthoqc')}", pixel_m=pixel_m, height_datums=datums)
+        particulars = Particulars(
+            footer=f"OrthoQC {version('orthoqc')}", pixel_m=pixel_m, height_datums=datums
+        )
         sheet = MapSheet(frame, images, options, particulars, model, labels)
         (pages := folder / "pages").mkdir()
         with output.progress_bar("Printing", 1) as progress:
@@ -68,7 +70,9 @@ def _labels(arguments: Namespace, frame: Frame) -> tuple[list[Label], list[Messa
         read_labels(path, frame.crs, [frame.area], source_crs=source, order=arguments.order)
         for path in arguments.labels
     ]
-    return [each for labels, _notes in read for each in labels], [each for _l, notes in read for each in notes]
+    return [each for labels, _notes in read for each in labels], [
+        each for _l, notes in read for each in notes
+    ]
 
 
 def _terrain(
@@ -80,7 +84,9 @@ def _terrain(
     with output.progress_bar("Reading the terrain model", 2) as progress:
         site = Site(frame.crs, [frame.area])
         grids, notes = read_files(files, folder, terrain_reading(arguments), site, progress)
-        model = TerrainModel.build(grids, folder, folder / "model", frame.crs, lambda done: progress(1 + done))
+        model = TerrainModel.build(
+            grids, folder, folder / "model", frame.crs, lambda done: progress(1 + done)
+        )
     warnings += notes
     datums = Datums(sorted({grid.datum for grid in grids}), stated_datum(arguments.datum))
     return model, datums.of_model if datums.is_known else []

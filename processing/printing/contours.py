@@ -76,7 +76,9 @@ def draw_contours(
                 line = line.difference(text.box.buffer(0.3))
         drawn[contour.is_index].append(line)
     for is_index, lines in drawn.items():
-        drawing.lines([part for line in lines for part in courses(line)], INDEX_LINE if is_index else LINE, colour)
+        drawing.lines(
+            [part for line in lines for part in courses(line)], INDEX_LINE if is_index else LINE, colour
+        )
 
 
 def _spots(line: BaseGeometry, said: str, surface: Surface) -> Iterator[tuple[float, float, float]]:

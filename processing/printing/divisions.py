@@ -21,7 +21,9 @@ Unit = tuple[str, BaseGeometry]
 def units_on(labels: Sequence[Label], paper: Paper, area: BaseGeometry) -> list[Unit]:
     """Their parts on the sheet, the largest first."""
     parts = [(each.text, paper.shape(each.geometry) & area) for each in labels if each.kind == "unit"]
-    return sorted((unit for unit in parts if unit[1].area > LEAST_SHARE * area.area), key=lambda u: -u[1].area)
+    return sorted(
+        (unit for unit in parts if unit[1].area > LEAST_SHARE * area.area), key=lambda u: -u[1].area
+    )
 
 
 def boundaries(units: Sequence[Unit], area: BaseGeometry) -> BaseGeometry:

@@ -55,13 +55,20 @@ class Drawing:
     _taken: list[BaseGeometry] = field(default_factory=list)
 
     def lines(
-        self, lines: Iterable[ArrayLike], width: float, colour: str = BLACK, opacity: float = 1, dash: str = ""
+        self,
+        lines: Iterable[ArrayLike],
+        width: float,
+        colour: str = BLACK,
+        opacity: float = 1,
+        dash: str = "",
     ) -> None:
         style = f'stroke="{colour}" stroke-width="{width}" stroke-opacity="{opacity}" stroke-linejoin="round"'
         style += f' stroke-dasharray="{dash}"' if dash else ""
         self._add("".join(map(_path, lines)), f'fill="none" {style}')
 
-    def area(self, rings: Iterable[ArrayLike], fill: str = "none", width: float = 0, edge: str = BLACK) -> None:
+    def area(
+        self, rings: Iterable[ArrayLike], fill: str = "none", width: float = 0, edge: str = BLACK
+    ) -> None:
         stroke = f' stroke="{edge}" stroke-width="{width}" stroke-miterlimit="2"' if width else ""
         self._add("".join(f"{_path(ring)}Z" for ring in rings), f'fill="{fill}" fill-rule="evenodd"{stroke}')
 

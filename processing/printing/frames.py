@@ -60,7 +60,9 @@ class Frame:
         middles = (self.corners + np.roll(self.corners, -1, axis=0)) / 2
         beyond = middles + 2 * BEYOND * (middles - self.corners.mean(axis=0))
         reach = BEYOND / 2 * self.outline.area / self.outline.length
-        found = (self.index.within(spot.buffer(reach)) if self.index else [] for spot in shapely.points(beyond))
+        found = (
+            self.index.within(spot.buffer(reach)) if self.index else [] for spot in shapely.points(beyond)
+        )
         return [next((cell.name for cell in cells if cell.name != self.name), "") for cells in found]
 
     @cached_property

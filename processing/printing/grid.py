@@ -37,9 +37,13 @@ def draw_grid(drawing: Drawing, frame: Frame, paper: Paper, say: Words) -> None:
     step, sides = grid_step(frame, paper), sides_of(frame, paper)
     field = shapely.Polygon(paper.place(frame.corners)).buffer(BAND, join_style="mitre")
     inner, bounds = paper.shape(frame.outline), frame.outline.bounds
+    # The corners' coordinates are not struck through.
+    field = field.difference(shapely.union_all([text.box for text in drawing.texts if not text.halo]))
     lines = []
     for axis in (0, 1):
-        for count in range(math.ceil(bounds[axis] / step - 1e-6), math.floor(bounds[axis + 2] / step + 1e-6) + 1):
+        for count in range(
+            math.ceil(bounds[axis] / step - 1e-6), math.floor(bounds[axis + 2] / step + 1e-6) + 1
+        ):
             value = count * step
             ends = np.array([(0, 0), (paper.width, paper.height)], float)
             ends[:, axis] = paper.place((value, value))[axis]

@@ -33,7 +33,9 @@ KINDS: dict[Kind, str] = {
 NAME_FIELD = re.compile(r"(?i)nazwa|name")  # the national registers have `nazwaGlowna` and `JPT_NAZWA_`
 NOTHING = _("%(file)s has no names, heights or areas. Give its points a field “name” or “height”.")
 BLANK = _("%(file)s: points with neither a name nor a height were left out: %(count)d.")
-ELSEWHERE = _("Nothing in %(file)s lies on a sheet. Check its coordinate system and the order of its columns.")
+ELSEWHERE = _(
+    "Nothing in %(file)s lies on a sheet. Check its coordinate system and the order of its columns."
+)
 
 
 def read_labels(
@@ -68,7 +70,9 @@ def _read_layers(
     layers = list(filter(None, (find_layer(path, "points"), find_layer(path, "polygons"))))
     shapes = [feature.geometry for layer in layers for feature in layer.features]
     if len(shapes) > MOST_LABELS or shapely.get_num_coordinates(shapes).sum() > MOST_CORNERS:
-        template = _("%(file)s has over %(labels)d labels or %(corners)d corners. Keep only the project's area.")
+        template = _(
+            "%(file)s has over %(labels)d labels or %(corners)d corners. Keep only the project's area."
+        )
         raise InputError(template, file=path.name, labels=MOST_LABELS, corners=MOST_CORNERS)
     entries, warnings = list[Entry](), list[Message]()
     for layer in layers:

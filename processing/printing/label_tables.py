@@ -63,6 +63,8 @@ def read_table(
         warnings.append(note)
     points = shapely.points(listing.eastings, listing.northings)
     return [
-        Entry(point, tidy_name(rows[key].cell(name)), rows[key].cell(kind), height, listing.height_unit, source)
+        Entry(
+            point, tidy_name(rows[key].cell(name)), rows[key].cell(kind), height, listing.height_unit, source
+        )
         for key, point, height in zip(listing.names, points, listing.heights, strict=True)  # type: ignore[arg-type]
     ], warnings

@@ -17,7 +17,7 @@ MOST_NAMES = 1500
 DOT = 0.3
 HEIGHT_SIZE = 8
 STYLES = {
-    "town": Text("", 0, 0, 20, halo=WHITE, bold=True),
+    "town": Text("", 0, 0, 18, halo=WHITE, bold=True),
     "village": Text("", 0, 0, 14, halo=WHITE, bold=True),
     "name": Text("", 0, 0, 11, halo=WHITE, bold=True),
     "water": Text("", 0, 0, 12, colour="#0b4f9e", halo=WHITE, bold=True, italic=True),
@@ -34,7 +34,9 @@ def draw_names(drawing: Drawing, names: Sequence[Label], paper: Paper, area: Bas
     return sum(bool(drawing.write_first(_around(name, paper), area)) for name in names[:MOST_NAMES])
 
 
-def draw_heights(drawing: Drawing, spots: Sequence[Label], paper: Paper, area: BaseGeometry, say: Words) -> int:
+def draw_heights(
+    drawing: Drawing, spots: Sequence[Label], paper: Paper, area: BaseGeometry, say: Words
+) -> int:
     """Returns how many found room. Where there are too many, they are thinned evenly."""
     most = max(1, math.floor(HEIGHTS_PER_DM2 * area.area / 10_000))
     apart = 0.7 * math.sqrt(area.area / most) if len(spots) > most else 0

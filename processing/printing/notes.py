@@ -15,7 +15,10 @@ from processing.printing.surface import Surface
 from processing.terrain.datums import ELLIPSOIDAL
 
 ALWAYS_SHOWN = ("contractor", "made_in", "publisher", "published_in", "edition")
-POLISH_SYSTEMS = {"EPSG:2180": "PL-1992", **{f"EPSG:{2171 + zone}": f"PL-2000/{zone}" for zone in range(5, 9)}}
+POLISH_SYSTEMS = {
+    "EPSG:2180": "PL-1992",
+    **{f"EPSG:{2171 + zone}": f"PL-2000/{zone}" for zone in range(5, 9)},
+}
 WHOLE = 0.99  # of a sheet
 
 Pairs = list[tuple[str, str]]

@@ -34,7 +34,9 @@ class Overlays:
 
     def add_labels(self, labels: Sequence[Label]) -> str:
         """Returns the sheet's name, which is blank without names."""
-        points = [each for each in labels if each.kind != "unit" and self.frame.area.intersects(each.geometry)]
+        points = [
+            each for each in labels if each.kind != "unit" and self.frame.area.intersects(each.geometry)
+        ]
         names, spots = lettering.names_among(points), [each for each in points if each.height_m is not None]
         heights = lettering.draw_heights(self.drawing, spots, self.paper, self.area, self.say)
         written = lettering.draw_names(self.drawing, names, self.paper, self.area)

@@ -21,8 +21,9 @@ LEAST_FRAME = 5
 LEAST_WIDTH = 210
 
 BORDER = 11.0  # from the inner frame to the outside of the outer one
-SIDE, TOP, BOTTOM = 15, 25, 13
-NOTES_GAP, NOTE_HEIGHT, SCALE_HEIGHT = 4, 42, 31
+SIDE, TOP, BOTTOM = 15, 23, 13
+ROOM = 12  # above and below the frame together, on a page that is fitted to it
+NOTES_GAP, NOTE_HEIGHT, SCALE_HEIGHT = 4, 42, 27
 # The least width for so many notes in a row. With fewer than five, the scale has a row to itself.
 COLUMNS = {5: 500, 4: 360, 2: 0}
 
@@ -46,8 +47,8 @@ class Paper:
         width = UNIFORM[0] if is_uniform else max(LEAST_WIDTH, ceil(across + 2 * SIDE))
         side = max(SIDE, (width - max(across, COLUMNS[5])) / 2)
         columns = next(count for count, least in COLUMNS.items() if width - 2 * side >= least)
-        needed = TOP + down + NOTES_GAP + notes_height(columns) + BOTTOM
-        height = max(UNIFORM[1] if is_uniform else 0, ceil(needed))
+        needed = TOP + down + 2 + notes_height(columns) + BOTTOM
+        height = ceil(max(UNIFORM[1], needed) if is_uniform else needed + ROOM)
         _refuse_size(width, height, min(across, down) - 2 * BORDER, scale)
         left, top = (width - across) / 2, TOP + (height - needed) / 2
         return cls(width, height, per_unit, (west - left / per_unit, north + top / per_unit), side, columns)

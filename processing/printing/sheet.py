@@ -87,7 +87,10 @@ def print_sheet(
     typeset("map_sheet", data, folder, target)
     progress(1)
 
-    isbn, longest = sheet.particulars.imprint.get("isbn"), max(s.length for s in border.sides_of(frame, paper))
+    isbn, longest = (
+        sheet.particulars.imprint.get("isbn"),
+        max(s.length for s in border.sides_of(frame, paper)),
+    )
     remarks = (
         (picture.filled_share < notes.WHOLE, message(PART_BLANK, share=int(100 * picture.filled_share))),
         (longest < SMALL_FRAME, message(SMALL, scale=options.scale, side=SMALL_FRAME)),

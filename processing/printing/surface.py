@@ -53,7 +53,9 @@ class Surface:
         # Enough to round the corners that a coarse grid leaves in a contour (§20.3).
         smooth = _smoothed(heights, min(RIM_NODES / 3, max(1, 0.5 * np.nanmedian(steps) / spacing_m)))
         stride = max(1, min(round(SLOPE_BASE_M / 2 / spacing_m), min(heights.shape) // 16))
-        rises = np.hypot(*np.gradient(smooth[::stride, ::stride], stride * spacing_m))[inside[::stride, ::stride]]
+        rises = np.hypot(*np.gradient(smooth[::stride, ::stride], stride * spacing_m))[
+            inside[::stride, ::stride]
+        ]
         slopes = np.degrees(np.arctan(rises[np.isfinite(rises)]))
         figures = known.min(), known.max(), known.mean(), known.size / inside.sum()
         return cls(xs, ys, smooth, *map(float, figures), float(slopes.mean()) if slopes.size else 0)  # type: ignore[call-arg]

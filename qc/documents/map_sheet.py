@@ -71,7 +71,9 @@ def _frame(facts: Sheet, dossier: Dossier, project: Project) -> Frame:
 
 def _height_datums(delivery: Delivery, dossier: Dossier) -> list[str]:
     of_record = recognised_datum((dossier["production"] or {}).get("height_datum"))
-    terrain = Terrain.objects.filter(delivery=delivery, summary__isnull=False).only("datum", "summary").first()
+    terrain = (
+        Terrain.objects.filter(delivery=delivery, summary__isnull=False).only("datum", "summary").first()
+    )
     if terrain is None:
         return [of_record] if of_record else []
     datums = Datums(terrain.summary["datums"], terrain.datum, of_record=of_record)

@@ -5,46 +5,65 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('qc', '0004_documents'),
+        ("qc", "0004_documents"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='LabelFile',
+            name="LabelFile",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(max_length=255)),
-                ('names', models.PositiveIntegerField()),
-                ('heights', models.PositiveIntegerField()),
-                ('units', models.PositiveIntegerField()),
-                ('project', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='qc.project')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=255)),
+                ("names", models.PositiveIntegerField()),
+                ("heights", models.PositiveIntegerField()),
+                ("units", models.PositiveIntegerField()),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="qc.project"
+                    ),
+                ),
             ],
             options={
-                'ordering': ['name'],
+                "ordering": ["name"],
             },
         ),
         migrations.CreateModel(
-            name='MapLabel',
+            name="MapLabel",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('west', models.FloatField()),
-                ('south', models.FloatField()),
-                ('east', models.FloatField()),
-                ('north', models.FloatField()),
-                ('kind', models.CharField(max_length=16)),
-                ('text', models.CharField(blank=True, max_length=100)),
-                ('height_m', models.FloatField(null=True)),
-                ('wkb', models.BinaryField()),
-                ('file', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='qc.labelfile')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("west", models.FloatField()),
+                ("south", models.FloatField()),
+                ("east", models.FloatField()),
+                ("north", models.FloatField()),
+                ("kind", models.CharField(max_length=16)),
+                ("text", models.CharField(blank=True, max_length=100)),
+                ("height_m", models.FloatField(null=True)),
+                ("wkb", models.BinaryField()),
+                (
+                    "file",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="qc.labelfile"
+                    ),
+                ),
             ],
             options={
-                'abstract': False,
+                "abstract": False,
             },
         ),
         migrations.AddConstraint(
-            model_name='labelfile',
-            constraint=models.UniqueConstraint(fields=('project', 'name'), name='one_label_file_of_a_name'),
+            model_name="labelfile",
+            constraint=models.UniqueConstraint(fields=("project", "name"), name="one_label_file_of_a_name"),
         ),
     ]

@@ -30,7 +30,9 @@ def import_labels(project: Project, user: User | None, path: Path, **reading: An
         files = LabelFile.objects.filter(project=project)
         files.filter(name=path.name).delete()
         if files.count() >= MAX_FILES:
-            raise InputError(_("A project holds at most %(most)d files of labels. Remove one."), most=MAX_FILES)
+            raise InputError(
+                _("A project holds at most %(most)d files of labels. Remove one."), most=MAX_FILES
+            )
         file = LabelFile.objects.create(
             project=project,
             name=path.name,

@@ -15,14 +15,21 @@ def add_commands(command: AddCommand) -> None:
     sheet.add_argument("--delivery", metavar="NAME", help="(default: the newest that has the sheet)")
     sheet.add_argument("--sheet", metavar="NAME", help="the project's sheet, or the godło to cut from files")
     sheet.add_argument("--language", choices=["pl", "en"], default="en")
-    sheet.add_argument("--scale", type=SCALE, metavar="N", help="(default: the project's, the godło's, or 10000)")
+    sheet.add_argument(
+        "--scale", type=SCALE, metavar="N", help="(default: the project's, the godło's, or 10000)"
+    )
     sheet.add_argument("--dpi", type=number(int, *DPI), metavar="N", help="of the picture (default: 300)")
     sheet.add_argument("--contours", choices=CONTOURS, help="their colour (default: auto)")
     sheet.add_argument(
-        "--interval", type=number(float, *INTERVAL_M), metavar="METRES", help="of contours (default: by slope)"
+        "--interval",
+        type=number(float, *INTERVAL_M),
+        metavar="METRES",
+        help="of contours (default: by slope)",
     )
     sheet.add_argument("--crs", metavar="C", help="the sheet's coordinate system, such as EPSG:2180")
-    sheet.add_argument("--read-bands", metavar="LIST", help="what the files' bands are, such as nir,red,green")
+    sheet.add_argument(
+        "--read-bands", metavar="LIST", help="what the files' bands are, such as nir,red,green"
+    )
     sheet.add_argument("--terrain", type=Path, nargs="+", metavar="PATH", help="the terrain model's files")
     add_terrain_options(sheet)
     sheet.add_argument(

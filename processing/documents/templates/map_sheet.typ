@@ -65,7 +65,7 @@
 
 #let basis = note(data.basis.title, fitted(body-height, pairs(data.basis.pairs)))
 #let relief = illustrated(data.relief, part => pairs(part.pairs, columns: (1fr, auto), align: (left, right)))
-#let divisions = illustrated(data.divisions, part => part.key.map(words).join(parbreak()))
+#let divisions = illustrated(data.divisions, part => part.key.map(each => par(hanging-indent: 1em, words(each))).join())
 #let credits = {
   let part = data.credits
   let said = fitted(body-height, {
@@ -111,7 +111,7 @@
   let half(..notes) = grid(column-gutter: 7mm, ..notes)
   grid(
     columns: (1fr, 128mm, 1fr), column-gutter: 2mm,
-    half(columns: (1fr, 1.05fr), basis, relief), scale-note, half(columns: (1fr, 1.7fr), divisions, credits),
+    half(columns: (1fr, 1.2fr), basis, relief), scale-note, half(columns: (1fr, 1.7fr), divisions, credits),
   )
 } else {
   stack(
