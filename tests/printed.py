@@ -14,7 +14,7 @@ class Printed:
         with pdfplumber.open(path) as document:
             [page] = document.pages
             self.size = round(page.width * MM, 2), round(page.height * MM, 2)
-            self.paths = [each for each in page.lines + page.curves if each["stroke"]]
+            self.paths = [each for each in page.lines + page.curves + page.rects if each["stroke"]]
             self.images = page.images
         self._document = pypdfium2.PdfDocument(path)
         self._text = self._document[0].get_textpage()

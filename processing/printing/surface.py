@@ -57,7 +57,9 @@ class Surface:
             inside[::stride, ::stride]
         ]
         slopes = np.degrees(np.arctan(rises[np.isfinite(rises)]))
-        figures = known.min(), known.max(), known.mean(), known.size / inside.sum()
+        edge = paper.ground(shapely.get_coordinates(area.segmentize(spacing)))
+        ends = np.concatenate([known, model.sample(edge[:, 0], edge[:, 1], spacing_m)[0]])
+        figures = np.nanmin(ends), np.nanmax(ends), known.mean(), known.size / inside.sum()
         return cls(xs, ys, smooth, *map(float, figures), float(slopes.mean()) if slopes.size else 0)  # type: ignore[call-arg]
 
     @property

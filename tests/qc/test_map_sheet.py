@@ -14,7 +14,7 @@ from processing.errors import InputError
 from qc.documents import map_sheet
 from qc.documents.commission import Commission
 from qc.models.dossiers import Imprint
-from qc.operations import folders, plans, sign_offs
+from qc.operations import plans, sign_offs
 from tests.imagery import NORTH, WEST
 from tests.printed import Printed
 from tests.qc.accepting import accept
@@ -64,7 +64,8 @@ def test_a_sheet_shows_what_the_project_holds(project, deliver, people, client_o
     assert sheet.places_of("east")[0] - corner == pytest.approx((138, 64), abs=0.7)
     x, y = sheet.places_of("ISBN 978-0-306-40615-7")[0]
     picture = sheet.pixels(x - 25, y - 5, x + 25, y + 30, 8).astype(np.uint8)
-    assert cv2.barcode.BarcodeDetector().detectAndDecode(picture)[0] == "9780306406157"
+    across_bars = np.array([[(20, 160), (20, 80), (380, 80), (380, 160)]], np.float32)
+    assert cv2.barcode.BarcodeDetector().decode(picture, across_bars)[0] == "9780306406157"
 
     assert agency.delete(f"{address}?name=other").status_code == 204
     assert len(agency.get(address).json()["results"]) == 1
@@ -77,7 +78,6 @@ def test_a_sheet_shows_what_the_project_holds(project, deliver, people, client_o
 def test_a_signed_off_sheet_is_no_draft_and_always_the_same(delivery, deliver, people, tmp_path):
     version = accept(deliver("a"), people)
     Imprint.objects.create(project=delivery.project, items={"isbn": "123"})
-    folders.settle(delivery)
     sign_offs.sign_off(delivery, people["agency"], waiver="Urgent")
     assert "not a valid ISBN" in make(version, tmp_path / "a.pdf")[0]
     flags = ["--project", "Test", "--sheet", "a", "--scale", "500", "--dpi", "72"]

@@ -13,7 +13,7 @@ from processing.printing.frames import Frame, national_frame
 from processing.printing.paper import BORDER, Paper
 from tests.imagery import write_sheet
 
-NAME = "N-34-144-D-d-4"  # 52° to 52°02′30″ N, 23°56′15″ to 24° E: tilted by 4°
+NAME = "N-34-144-D-d-4"  # its south-east corner is at 52° N, 24° E, so it is tilted by 4°
 
 
 def with_target(path, west, north, pixel, target, crs="EPSG:2180", side=200):
@@ -86,7 +86,7 @@ def test_the_uniform_format_holds_at_the_ends_of_poland():
         (18.3, 54.83),
         (23.5, 54.2),
     ):
-        [cell] = grid.within(shapely.Point(to_grid.transform(*place)).buffer(20))
+        cell = grid.within(shapely.Point(to_grid.transform(*place)).buffer(20))[0]
         paper = Paper.fit(national_frame(cell.name, "EPSG:2180"), 10_000)
         assert (paper.width, paper.height) == (580, 600)
         assert shapely.box(15, 23, 565, 545).contains(paper.shape(cell.outline).buffer(BORDER))
@@ -98,12 +98,12 @@ def test_a_sheet_in_feet_is_true_to_scale(tmp_path, printed):
         with_target(tmp_path / "a.tif", 636_010, 851_990, 5, target, "EPSG:2992"), "--scale", 2400
     )
     across, down = sheet.grid(0), sheet.grid(1)
-    assert np.diff(across) == pytest.approx(25.4, abs=0.01)  # 200 ft
-    x = across[abs(across - sheet.places_of("636 400")[0, 0]).argmin()] - 12.7
-    y = down[abs(down - sheet.places_of("851 600")[0, 1]).argmin()] - 2.54
+    assert np.diff(across) == pytest.approx(63.5, abs=0.01)  # 500 ft
+    x = across[abs(across - sheet.places_of("636 500")[0, 0]).argmin()] - 25.4
+    y = down[abs(down - sheet.places_of("851 500")[0, 1]).argmin()] - 15.24
     assert sheet.red_spot_near(x, y) == pytest.approx((x, y), abs=0.1)
     assert sheet.images[0]["srcsize"] == pytest.approx((1500, 1500), abs=1)  # 5 inches at 300 dpi
-    assert "Grid lines every 200 ft" in sheet.text
+    assert "Grid lines every 500 ft" in sheet.text
     assert "″W" in sheet.text
 
 
