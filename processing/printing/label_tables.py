@@ -12,10 +12,11 @@ from processing.errors import InputError
 from processing.messages import Message
 from processing.messages import gettext_noop as _
 from processing.points.body import find_body
-from processing.points.cells import tidy_name
+from processing.points.cells import SUMMARY, tidy_name
 from processing.points.formats import load_grid
 from processing.points.grid import Row
 from processing.points.labels import read_label
+from processing.points.limits import MAX_NAME_LENGTH
 from processing.points.records import AxisOrder
 from processing.points.tables import list_rows
 from processing.points.transformation import transform
@@ -53,7 +54,7 @@ def read_table(
         before, after = ((), row.cells) if own_id is None else (row.cells[:own_id], row.cells[own_id + 1 :])
         return Row(row.line, [*before, key, *after])
 
-    rows = {f"P{number}": row for number, row in enumerate(body.rows)}
+    rows = _by_key(body.rows, own_id)
     keyed = [with_id(body.header, "id"), *(with_id(row, key) for key, row in rows.items())]
     footprints = [crs_tools.reproject(sheet, crs, source) for sheet in sheets]
     listing = list_rows(replace(grid, rows=keyed), source, footprints, order)
@@ -68,3 +69,14 @@ def read_table(
         )
         for key, point, height in zip(listing.names, points, listing.heights, strict=True)  # type: ignore[arg-type]
     ], warnings
+
+
+def _by_key(rows: Sequence[Row], column: int | None) -> dict[str, Row]:
+    """Under their own names where a check point could bear them. A last row of totals is thus refused."""
+    keyed: dict[str, Row] = {}
+    for row in rows:
+        own = tidy_name(row.cell(column))
+        is_plain = own[:1].isalnum() and own.isprintable() and len(own) <= MAX_NAME_LENGTH
+        fits = is_plain and own not in keyed and (row is rows[-1] or not SUMMARY.fullmatch(own))
+        keyed[own if fits else f"({row.line})"] = row
+    return keyed

@@ -13,6 +13,8 @@ from portal.cli.main import main
 from processing.errors import InputError
 from qc.documents import map_sheet
 from qc.documents.commission import Commission
+from qc.jobs.runner import finish_jobs
+from qc.models import Job
 from qc.models.dossiers import Imprint
 from qc.operations import plans, sign_offs
 from tests.imagery import NORTH, WEST
@@ -78,6 +80,7 @@ def test_a_sheet_shows_what_the_project_holds(project, deliver, people, client_o
 def test_a_signed_off_sheet_is_no_draft_and_always_the_same(delivery, deliver, people, tmp_path):
     version = accept(deliver("a"), people)
     Imprint.objects.create(project=delivery.project, items={"isbn": "123"})
+    finish_jobs(list(Job.objects.filter(kind="accuracy", state="queued")))
     sign_offs.sign_off(delivery, people["agency"], waiver="Urgent")
     assert "not a valid ISBN" in make(version, tmp_path / "a.pdf")[0]
     flags = ["--project", "Test", "--sheet", "a", "--scale", "500", "--dpi", "72"]

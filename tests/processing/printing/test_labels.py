@@ -60,6 +60,7 @@ def test_one_layer_gives_names_heights_and_units(tmp_path):
     ("text", "cause"),
     [
         ("id,e,n\n1,500100,299100\n", "no names, heights or areas"),
+        ("name,e,n\nA,500100,299100\nMean,500100,299100\n", "looks like a summary"),
         ("A 500100 299100\n", "needs a header"),
         ("name,e,n,h\nA,500100,299100,-9999\n", "no ground has a height"),
         (f"name,e,n\n{'a' * 101},500100,299100\n", "over 100 characters"),
