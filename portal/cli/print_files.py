@@ -49,7 +49,7 @@ def write(arguments: Namespace, given: Mapping[str, Any], target: Path) -> Seque
         files = [file for file in contents.images if file.path.resolve() not in of_terrain]
         frame = frame_over(files, ordered, arguments.sheet)
         options = Options.read(given, frame.named.lattice.scale if frame.named else DEFAULT_SCALE)
-        Paper.fit(frame, options.scale)  # refuses before a pixel is read
+        Paper.fit(frame, options.scale, upright=options.upright)  # refuses before a pixel is read
         files = reaching(files, frame)
         labels, warnings = _labels(arguments, frame)
         model, datums = _terrain(arguments, terrain_files, frame, folder, warnings)

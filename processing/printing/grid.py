@@ -35,29 +35,32 @@ def step_text(frame: Frame, step: float, say: Words) -> str:
 
 def draw_grid(drawing: Drawing, frame: Frame, paper: Paper, say: Words) -> None:
     step, sides = grid_step(frame, paper), sides_of(frame, paper)
-    field = shapely.Polygon(paper.place(frame.corners)).buffer(BAND, join_style="mitre")
     inner, bounds = paper.shape(frame.outline), frame.outline.bounds
     # The corners' coordinates are not struck through.
-    field = field.difference(shapely.union_all([text.box for text in drawing.texts if not text.halo]))
+    lettered = shapely.union_all([text.box for text in drawing.texts if not text.halo])
     lines = []
     for axis in (0, 1):
-        for count in range(
-            math.ceil(bounds[axis] / step - 1e-6), math.floor(bounds[axis + 2] / step + 1e-6) + 1
-        ):
-            value = count * step
-            ends = np.array([(0, 0), (paper.width, paper.height)], float)
-            ends[:, axis] = paper.place((value, value))[axis]
-            lines += courses(shapely.LineString(ends).intersection(field))
+        ends = [side.at(end, BAND) for side in sides[axis::2] for end in (0, side.length)]
+        field = shapely.Polygon(ends).difference(lettered)
+        first, last = math.ceil(bounds[axis] / step - 1e-6), math.floor(bounds[axis + 2] / step + 1e-6)
+        for count in range(first, last + 1):
+            ground = np.reshape(frame.outline.buffer(2 * BAND / paper.per_unit).bounds, (2, 2))
+            ground[:, axis] = value = count * step
+            line = shapely.LineString(paper.place(ground))
+            lines += courses(line.intersection(field))
             said = say.number(value / 1000 if _in_kilometres(frame, step) else value)
             for side in sides[axis::2]:
-                _label(drawing, side, ends[0, axis], said)
+                _label(drawing, side, line, said)
     drawing.lines(courses(shapely.MultiLineString(lines).intersection(inner)), 3 * LINE, WHITE, opacity=0.4)
     drawing.lines(lines, LINE)
 
 
-def _label(drawing: Drawing, side: Side, position: float, said: str) -> None:
+def _label(drawing: Drawing, side: Side, line: shapely.LineString, said: str) -> None:
     """Beside the outlet, on whichever side has room."""
-    crossing = (position - side.at(0, LETTERING)[side.axis]) / side.along[side.axis]
+    course = shapely.LineString([side.at(0, LETTERING), side.at(side.length, LETTERING)])
+    if not course.crosses(line):
+        return
+    crossing = course.project(course.intersection(line).centroid)
     is_short = side.axis == 1 and width_of(said, SIZE) < BAND - 1
     aside = (1.9 if is_short else width_of(said, SIZE) / 2 + 0.5) * np.sign(side.along[side.axis])
     aside *= -1 if side.axis else 1  # east of it, or north of it

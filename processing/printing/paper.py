@@ -1,7 +1,7 @@
 """The page: its size, and where the ground and the marginal notes lie on it. y runs down the page."""
 
-from dataclasses import dataclass
-from math import ceil, isfinite
+from dataclasses import dataclass, replace
+from math import atan2, ceil, cos, isfinite, sin
 from typing import Self
 
 import numpy as np
@@ -36,13 +36,17 @@ class Paper:
     origin: tuple[float, float]  # the ground under the page's top left corner
     side: float  # the margin of the title and the notes
     columns: int
+    turn: float = 0  # of the ground, clockwise, in radians
 
     @classmethod
-    def fit(cls, frame: Frame, scale: int) -> Self:
+    def fit(cls, frame: Frame, scale: int, *, upright: bool = False) -> Self:
+        """Grid north is at the top, unless the frame is to stand `upright`."""
         _refuse_untrue(frame)
         per_unit = 1000 * crs_tools.unit_m(frame.crs) / scale
-        west, south, east, north = frame.outline.buffer(BORDER / per_unit, join_style="mitre").bounds
-        across, down = (east - west) * per_unit, (north - south) * per_unit
+        east, north = frame.corners[1:3].sum(axis=0) - frame.corners[[0, 3]].sum(axis=0)
+        trial = cls(0, 0, per_unit, tuple(frame.corners[0]), 0, 0, atan2(north, east) if upright else 0)
+        left, top, right, bottom = trial.shape(frame.outline).buffer(BORDER, join_style="mitre").bounds
+        across, down = right - left, bottom - top
         is_uniform = frame.has_uniform_format and scale == 10_000
         width = UNIFORM[0] if is_uniform else max(LEAST_WIDTH, ceil(across + 2 * SIDE))
         side = max(SIDE, (width - max(across, COLUMNS[5])) / 2)
@@ -50,14 +54,19 @@ class Paper:
         needed = TOP + down + 2 + notes_height(columns) + BOTTOM
         height = ceil(max(UNIFORM[1], needed) if is_uniform else needed + ROOM)
         _refuse_size(width, height, min(across, down) - 2 * BORDER, scale)
-        left, top = (width - across) / 2, TOP + (height - needed) / 2
-        return cls(width, height, per_unit, (west - left / per_unit, north + top / per_unit), side, columns)
+        origin = trial.ground((left - (width - across) / 2, top - TOP - (height - needed) / 2))
+        return replace(trial, width=width, height=height, origin=tuple(origin), side=side, columns=columns)
 
     def place(self, ground: ArrayLike) -> Floats:
-        return (np.asarray(ground, float) - self.origin) * (self.per_unit, -self.per_unit)
+        return (np.asarray(ground, float) - self.origin) @ self._axes * self.per_unit
 
     def ground(self, places: ArrayLike) -> Floats:
-        return np.asarray(places, float) / (self.per_unit, -self.per_unit) + self.origin
+        return np.asarray(places, float) @ self._axes / self.per_unit + self.origin
+
+    @property
+    def _axes(self) -> Floats:
+        """East and north on paper. It is a reflection, and so its own inverse."""
+        return np.array([(cos(self.turn), sin(self.turn)), (sin(self.turn), -cos(self.turn))])
 
     def shape(self, ground: BaseGeometry) -> BaseGeometry:
         return shapely.transform(ground, self.place)

@@ -56,7 +56,7 @@ def write_picture(
             Image.fromarray(colours).save(folder / name, quality=QUALITY, subsampling=0, resolution=72)
             x, y = paper.place((left, top))
             size = {"width": across * 25.4 / dpi, "height": down * 25.4 / dpi}
-            tiles.append({"file": name, "x": x, "y": y, **size})
+            tiles.append({"file": name, "x": x, "y": y, "angle": math.degrees(paper.turn), **size})
         progress((done + 1) / len(places))
     return Picture(tiles, light / max(1, filled), min(1, filled * pixel**2 / frame.area.area))
 

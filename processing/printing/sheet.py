@@ -53,7 +53,7 @@ def print_sheet(
 ) -> list[Message]:
     """`folder` is for scratch. Returns what the person who prints should know."""
     frame, options = sheet.frame, sheet.options
-    paper = Paper.fit(frame, options.scale)
+    paper = Paper.fit(frame, options.scale, upright=options.upright)
     drawing = Drawing(paper.width, paper.height)
     over = Overlays(drawing, frame, paper, say)
     surface = Surface.of(sheet.terrain, frame, paper) if sheet.terrain else None

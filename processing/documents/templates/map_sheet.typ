@@ -85,7 +85,8 @@
 ))
 
 #for tile in data.tiles {
-  at(tile.x, tile.y, image(tile.file, width: tile.width * 1mm, height: tile.height * 1mm, fit: "stretch"))
+  let picture = image(tile.file, width: tile.width * 1mm, height: tile.height * 1mm, fit: "stretch")
+  at(tile.x, tile.y, rotate(tile.angle * 1deg, origin: top + left, box(width: tile.width * 1mm, height: tile.height * 1mm, picture)))
 }
 #at(0, 0, drawn(data.map))
 

@@ -27,7 +27,9 @@ def read(path, text, crs="EPSG:2180", sheets=(SHEET,)):
 
 def test_names_in_a_table_may_recur_or_be_blank(tmp_path):
     rows = "nazwa;X;Y;H;rodzaj\nNowa Wieś;299100;500100;;wieś\nNowa Wieś;299200;501900;;\n"
-    found, labels, _warnings = read(tmp_path / "a.csv", rows + ";299300;500300;212,4;\n17;299400;500400;99,5;\n")
+    found, labels, _warnings = read(
+        tmp_path / "a.csv", rows + ";299300;500300;212,4;\n17;299400;500400;99,5;\n"
+    )
     assert found == [
         *(("village", "Nowa Wieś", None), ("name", "Nowa Wieś", None)),
         *(("height", "", 212.4), ("height", "", 99.5)),

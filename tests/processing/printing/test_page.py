@@ -73,6 +73,20 @@ def test_a_sheet_of_pl_1992_is_true_to_scale(tmp_path, printed, capsys):
     assert "The rest is white" in capsys.readouterr().err
 
 
+def test_an_upright_frame_has_a_tilted_grid_that_is_as_true(tmp_path, printed):
+    picture = with_target(tmp_path / "a.tif", 839_500, 472_500, 5, (840_000, 472_000))
+    sheet = printed(picture, "--sheet", NAME, "--dpi", 100, "--upright")
+    assert sheet.size == (580, 600)
+    assert np.ptp(sheet.strokes(0.2)[0], axis=0) == pytest.approx((429.7, 464.0), abs=0.5)
+    lines = [shapely.LineString(points) for points in sheet.strokes(0.13)]
+    east, north = (
+        min(lines, key=shapely.Point(sheet.places_of(said)[0]).distance) for said in ("840", "472")
+    )
+    assert min(east.distance(line) for line in lines if east.disjoint(line)) == pytest.approx(100, abs=0.01)
+    crossing = (east & north).coords[0]
+    assert sheet.red_spot_near(*crossing) == pytest.approx(crossing, abs=0.1)
+
+
 def test_the_uniform_format_holds_at_the_ends_of_poland():
     grid, to_grid = (
         StandardGrid("pl-1992", 10_000, "EPSG:2180"),

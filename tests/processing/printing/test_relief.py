@@ -62,7 +62,7 @@ def test_the_contours_of_a_cone_are_circles_that_stop_at_a_void(tmp_path, printe
         "PL-EVRF2007-NH",
         "Highest point 301 m",
         "Lowest point 260 m",
-        "5×",
+        "stretched 4×",
     ):
         assert said in sheet.text
 
