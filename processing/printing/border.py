@@ -43,7 +43,12 @@ class Side:
         return angle_of(-self.along if self.axis == 0 and self.along[0] < 0 else self.along)
 
     def at(self, distance: float, outward: float) -> Floats:
-        return self.start + distance * self.along + outward * np.array([self.along[1], -self.along[0]])
+        place: Floats = self.start + distance * self.along + outward * self.along[::-1] * (1, -1)
+        return place
+
+    def lettered(self, said: str, distance: float, outward: float, size: float, *, bold: bool = True) -> Text:
+        x, y = self.at(distance, outward)
+        return Text(said, x, y, size, self.angle, bold=bold)
 
 
 def sides_of(frame: Frame, paper: Paper) -> list[Side]:
@@ -69,9 +74,9 @@ def draw_border(drawing: Drawing, frame: Frame, paper: Paper, scale: int, say: W
         drawing.lines(([side.at(end, 0), side.at(end, BAND_END)] for end in (0, side.length)), THIN)
         for corner, end, inward in ((number, 0, 1), ((number + 1) % 4, side.length, -1)):
             said = graticule.angle_text(corners[corner, side.axis], "WS"[side.axis], say)
-            place = side.at(end + inward * (width_of(said, CORNER_SIZE) / 2 + 0.3), LETTERING)
+            distance = end + inward * (width_of(said, CORNER_SIZE) / 2 + 0.3)
             if side.length > 2 * width_of(said, CORNER_SIZE) + 1:
-                drawing.write(Text(said, *place, CORNER_SIZE, side.angle))
+                drawing.write(side.lettered(said, distance, LETTERING, CORNER_SIZE, bold=False))
         if neighbour:
             _name_neighbour(drawing, side, neighbour)
 
@@ -97,4 +102,4 @@ def _name_neighbour(drawing: Drawing, side: Side, name: str) -> None:
     middle, half = side.length / 2, width_of(name, NEIGHBOUR_SIZE) / 2 + 1.5
     gap = [(-half, -THICK), (half, -THICK), (half, THICK), (-half, THICK)]
     drawing.area([[side.at(middle + along, OUTER + out) for along, out in gap]], WHITE)
-    drawing.write(Text(name, *side.at(middle, OUTER), NEIGHBOUR_SIZE, side.angle, bold=True))
+    drawing.write(side.lettered(name, middle, OUTER, NEIGHBOUR_SIZE))

@@ -31,7 +31,7 @@ BRIGHT = 165  # a picture on which dark lines show better
 class Contour:
     height_m: float
     is_index: bool
-    line: BaseGeometry  # on paper
+    line: shapely.LineString  # on paper
 
 
 def trace(surface: Surface, interval_m: float, area: BaseGeometry) -> list[Contour]:
@@ -46,7 +46,9 @@ def trace(surface: Surface, interval_m: float, area: BaseGeometry) -> list[Conto
     found = []
     for count in counts:
         height = round(count * interval_m, 6)
-        lines = [shapely.LineString(points) for points in generator.lines(height) if len(points) > 1]
+        lines = [
+            shapely.LineString(np.asarray(points)) for points in generator.lines(height) if len(points) > 1
+        ]
         long = [line.simplify(TOLERANCE) for line in lines if line.length >= SHORTEST]
         parts = shapely.get_parts(shapely.intersection(np.array(long, object), area))
         found += [Contour(height, count % every == 0, part) for part in parts if part.length]
@@ -66,7 +68,8 @@ def draw_contours(
     labelled = np.empty((0, 3))  # x, y, height
     drawn: dict[bool, list[BaseGeometry]] = {False: [], True: []}
     for contour in sorted(contours, key=lambda each: (not each.is_index, -each.line.length)):
-        line, said = contour.line, say.number(contour.height_m)
+        line: BaseGeometry = contour.line
+        said = say.number(contour.height_m)
         for x, y, angle in _spots(contour.line, said, surface) if contour.is_index or labels_all else ():
             apart = np.where(labelled[:, 2] == contour.height_m, SAME_LEVEL, OTHER_LEVEL)
             if (np.hypot(labelled[:, 0] - x, labelled[:, 1] - y) < apart).any():
@@ -81,7 +84,7 @@ def draw_contours(
         )
 
 
-def _spots(line: BaseGeometry, said: str, surface: Surface) -> Iterator[tuple[float, float, float]]:
+def _spots(line: shapely.LineString, said: str, surface: Surface) -> Iterator[tuple[float, float, float]]:
     """Where the line is straight enough, with the angle at which a label's top points uphill.
 
     Those that read upright come first.
@@ -98,4 +101,4 @@ def _spots(line: BaseGeometry, said: str, surface: Surface) -> Iterator[tuple[fl
     chords *= np.sign(rises)[:, None]
     fitting = np.flatnonzero(np.hypot(*chords.T) > STRAIGHT)
     for spot in sorted(fitting, key=lambda each: -round(chords[each, 0])):
-        yield *middles[spot], angle_of(chords[spot])
+        yield middles[spot, 0], middles[spot, 1], angle_of(chords[spot])

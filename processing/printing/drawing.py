@@ -12,6 +12,8 @@ from numpy.typing import ArrayLike
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
+from processing.terrain.grid import Floats
+
 BLACK, WHITE = "#000000", "#ffffff"
 POINT = 25.4 / 72
 # Of the type's size: generous, since only Typst knows the true widths.
@@ -100,7 +102,7 @@ class Drawing:
             self._paths.append(f'<path d="{course}" {style}/>')
 
 
-def courses(shape: BaseGeometry) -> list[ArrayLike]:
+def courses(shape: BaseGeometry) -> list[Floats]:
     """The lines of a geometry, without its lone points."""
     return [shapely.get_coordinates(part) for part in shapely.get_parts(shape) if part.length]
 

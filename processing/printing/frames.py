@@ -14,7 +14,7 @@ from processing.errors import InputError
 from processing.grids.index import SheetIndex
 from processing.grids.names import NamedSheet, read_name
 from processing.grids.standard import StandardGrid
-from processing.grids.systems import LATTICES
+from processing.grids.systems import LATTICES, System
 from processing.terrain.grid import Floats
 
 # Shares of a frame's side.
@@ -73,8 +73,8 @@ class Frame:
 def national_frame(name: str, crs: str) -> Frame:
     """Of a godło."""
     named = read_name(name)
-    system = "pl-1992" if named.lattice in LATTICES["pl-1992"] else "pl-2000"
-    grid = StandardGrid(system, named.lattice.scale, crs)  # type: ignore[arg-type]
+    system: System = "pl-1992" if named.lattice in LATTICES["pl-1992"] else "pl-2000"
+    grid = StandardGrid(system, named.lattice.scale, crs)
     return Frame(named.name, crs, named.lattice.outlines([named.position], crs)[0], grid, named)
 
 
@@ -89,5 +89,5 @@ def frame_of(name: str, crs: str, extent: BaseGeometry, others: SheetIndex | Non
 
 
 def _bends(polygon: BaseGeometry) -> Floats:
-    ring = shapely.get_exterior_ring(polygon)
+    ring = shapely.get_rings(polygon)[0]
     return shapely.get_coordinates(ring.simplify(BEND * polygon.area / polygon.length))[:-1]

@@ -24,7 +24,8 @@ def geographic_system(crs: str) -> CRS:
 
 def seconds_at(crs: str, ground: Floats) -> Floats:
     """Longitude and latitude of each place, in seconds of arc."""
-    return 3600 * np.column_stack(_transformer(crs).transform(*ground.T))
+    degrees: Floats = np.column_stack(_transformer(crs).transform(*ground.T))
+    return 3600 * degrees
 
 
 def division_seconds(scale: int) -> int:

@@ -1,6 +1,7 @@
 """The kilometre grid (§22.2), with its labelled outlets in the frame (§23.7)."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -8,7 +9,7 @@ import shapely
 from processing import crs as crs_tools
 from processing.documents.words import Words
 from processing.printing.border import BAND, LETTERING, Side, sides_of
-from processing.printing.drawing import WHITE, Drawing, Text, courses, width_of
+from processing.printing.drawing import WHITE, Drawing, courses, width_of
 from processing.printing.frames import Frame
 from processing.printing.paper import Paper
 
@@ -66,7 +67,9 @@ def _label(drawing: Drawing, side: Side, line: shapely.LineString, said: str) ->
     aside *= -1 if side.axis else 1  # east of it, or north of it
     distances = [each for each in (crossing + aside, crossing - aside) if 0 < each < side.length]
     angle = 0 if is_short else side.angle
-    drawing.write_first(Text(said, *side.at(each, LETTERING), SIZE, angle, bold=True) for each in distances)
+    drawing.write_first(
+        replace(side.lettered(said, each, LETTERING, SIZE), angle=angle) for each in distances
+    )
 
 
 def _is_metric(frame: Frame) -> bool:

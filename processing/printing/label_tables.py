@@ -67,7 +67,7 @@ def read_table(
         Entry(
             point, tidy_name(rows[key].cell(name)), rows[key].cell(kind), height, listing.height_unit, source
         )
-        for key, point, height in zip(listing.names, points, listing.heights, strict=True)  # type: ignore[arg-type]
+        for key, point, height in zip(listing.names, points, listing.heights, strict=True)
     ], warnings
 
 

@@ -58,10 +58,12 @@ class Paper:
         return replace(trial, width=width, height=height, origin=tuple(origin), side=side, columns=columns)
 
     def place(self, ground: ArrayLike) -> Floats:
-        return (np.asarray(ground, float) - self.origin) @ self._axes * self.per_unit
+        places: Floats = (np.asarray(ground, float) - self.origin) @ self._axes * self.per_unit
+        return places
 
     def ground(self, places: ArrayLike) -> Floats:
-        return np.asarray(places, float) @ self._axes / self.per_unit + self.origin
+        ground: Floats = np.asarray(places, float) @ self._axes / self.per_unit + self.origin
+        return ground
 
     @property
     def _axes(self) -> Floats:

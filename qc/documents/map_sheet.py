@@ -65,8 +65,13 @@ def _frame(facts: Sheet, dossier: Dossier, project: Project) -> Frame:
     index = plan_of(project).plan.index if cell else None
     if index and (own := index.named(cell)):
         return Frame(own.name, crs, own.outline, index)
-    others = CustomIndex([Cell(each["name"], shapely.box(*each["bounds"])) for each in dossier["sheets"]])
-    return frame_of(facts["name"], crs, shapely.box(*facts["bounds"]), others)
+    others = CustomIndex([Cell(each["name"], _extent(each)) for each in dossier["sheets"]])
+    return frame_of(facts["name"], crs, _extent(facts), others)
+
+
+def _extent(facts: Sheet) -> shapely.Polygon:
+    west, south, east, north = facts["bounds"]
+    return shapely.box(west, south, east, north)
 
 
 def _height_datums(delivery: Delivery, dossier: Dossier) -> list[str]:

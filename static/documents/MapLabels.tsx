@@ -19,7 +19,9 @@ interface LabelFile {
 
 /** Only the agency is shown it. */
 export function MapLabels({ project }: { project: Project }): VNode | null {
-  return project.rights.includes("manage") ? <LabelFiles path={`projects/${project.id}/map-labels/`} /> : null;
+  return project.rights.includes("manage") ? (
+    <LabelFiles path={`projects/${project.id}/map-labels/`} />
+  ) : null;
 }
 
 function LabelFiles({ path }: { path: string }): VNode {

@@ -93,6 +93,7 @@ def test_a_signed_off_sheet_is_no_draft_and_always_the_same(delivery, deliver, p
         make(version, tmp_path / "a.pdf", dpi=5000)
 
 
+@pytest.mark.long
 def test_the_frame_is_the_cell_of_the_projects_own_index(project, deliver, people, tmp_path):
     cells = {
         "A1": (WEST + 2, NORTH - 60, WEST + 62, NORTH - 10),

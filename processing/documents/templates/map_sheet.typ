@@ -64,7 +64,7 @@
 })
 
 #let basis = note(data.basis.title, fitted(body-height, pairs(data.basis.pairs)))
-#let relief = illustrated(data.relief, part => pairs(part.pairs, columns: (1fr, auto), align: (left, right)))
+#let relief = illustrated(data.relief, part => pairs(part.pairs, columns: (auto, auto), align: (left, right)))
 #let divisions = illustrated(data.divisions, part => part.key.map(each => par(hanging-indent: 1em, words(each))).join())
 #let credits = {
   let part = data.credits
@@ -85,8 +85,9 @@
 ))
 
 #for tile in data.tiles {
-  let picture = image(tile.file, width: tile.width * 1mm, height: tile.height * 1mm, fit: "stretch")
-  at(tile.x, tile.y, rotate(tile.angle * 1deg, origin: top + left, box(width: tile.width * 1mm, height: tile.height * 1mm, picture)))
+  let size = (width: tile.width * 1mm, height: tile.height * 1mm)
+  let picture = box(..size, image(tile.file, ..size, fit: "stretch"))
+  at(tile.x, tile.y, rotate(tile.angle * 1deg, origin: top + left, picture))
 }
 #at(0, 0, drawn(data.map))
 

@@ -73,6 +73,7 @@ def test_a_sheet_of_pl_1992_is_true_to_scale(tmp_path, printed, capsys):
     assert "The rest is white" in capsys.readouterr().err
 
 
+@pytest.mark.long
 def test_an_upright_frame_has_a_tilted_grid_that_is_as_true(tmp_path, printed):
     picture = with_target(tmp_path / "a.tif", 839_500, 472_500, 5, (840_000, 472_000))
     sheet = printed(picture, "--sheet", NAME, "--dpi", 100, "--upright")
