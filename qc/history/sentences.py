@@ -135,6 +135,7 @@ SUBJECTS = {
     "patch": _("Patches"),
     "forest_zones": _("Forest zones"),
     "stops": _("Stops"),
+    "map_labels": _("Labels on printed sheets"),
     "terrain": _("Terrain model"),
     "defect": _("Defects"),
     "finding": _("Findings"),
