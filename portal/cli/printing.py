@@ -16,7 +16,7 @@ FOR_FILES = (
 
 def run(arguments: Namespace) -> int:
     _refuse_misuse(arguments)
-    options = {key: getattr(arguments, key) for key in ("scale", "dpi", "contours", "upright")}
+    options = {key: getattr(arguments, key) for key in ("scale", "dpi", "contours", "grid_north")}
     options["interval_m"] = arguments.interval
     if arguments.project:
         import_module("portal.cli.database").open_database()

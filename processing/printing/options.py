@@ -20,7 +20,7 @@ class Options:
     dpi: int = 300  # §25.1
     contours: str = "auto"
     interval_m: float | None = None  # by §19.4 where none
-    upright: bool = False  # the frame, in place of the grid
+    upright: bool = True  # the frame, in place of the grid
 
     @classmethod
     def read(cls, given: Mapping[str, Any], scale: int) -> Self:
@@ -34,7 +34,7 @@ class Options:
             round(_number(given, "dpi", *DPI) or cls.dpi),
             contours,
             _number(given, "interval_m", *INTERVAL_M),
-            bool(given.get("upright")),
+            not given.get("grid_north"),
         )
 
 

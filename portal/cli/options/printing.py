@@ -19,7 +19,7 @@ def add_commands(command: AddCommand) -> None:
         "--scale", type=SCALE, metavar="N", help="(default: the project's, the godło's, or 10000)"
     )
     sheet.add_argument("--dpi", type=number(int, *DPI), metavar="N", help="of the picture (default: 300)")
-    sheet.add_argument("--upright", action="store_true", help="stand the frame upright, and tilt the grid")
+    sheet.add_argument("--grid-north", action="store_true", help="stand the grid upright, and tilt the frame")
     sheet.add_argument("--contours", choices=CONTOURS, help="their colour (default: auto)")
     sheet.add_argument(
         "--interval",

@@ -23,10 +23,16 @@ def with_target(path, west, north, pixel, target, crs="EPSG:2180", side=200):
     return write_sheet(path, pixels, west, north, pixel, crs)
 
 
+@pytest.mark.long
 def test_a_sheet_of_pl_1992_is_true_to_scale(tmp_path, printed, capsys):
     target = (839_240, 471_660)  # the picture also reaches over the western frame
     sheet = printed(
-        with_target(tmp_path / "a.tif", 838_400, 472_000, 5, target), "--sheet", NAME, "--dpi", 100
+        with_target(tmp_path / "a.tif", 838_400, 472_000, 5, target),
+        "--sheet",
+        NAME,
+        "--dpi",
+        100,
+        "--grid-north",
     )
 
     assert sheet.size == (580, 600)
@@ -73,10 +79,9 @@ def test_a_sheet_of_pl_1992_is_true_to_scale(tmp_path, printed, capsys):
     assert "The rest is white" in capsys.readouterr().err
 
 
-@pytest.mark.long
 def test_an_upright_frame_has_a_tilted_grid_that_is_as_true(tmp_path, printed):
     picture = with_target(tmp_path / "a.tif", 839_500, 472_500, 5, (840_000, 472_000))
-    sheet = printed(picture, "--sheet", NAME, "--dpi", 100, "--upright")
+    sheet = printed(picture, "--sheet", NAME, "--dpi", 100)
     assert sheet.size == (580, 600)
     assert np.ptp(sheet.strokes(0.2)[0], axis=0) == pytest.approx((429.7, 464.0), abs=0.5)
     lines = [shapely.LineString(points) for points in sheet.strokes(0.13)]
