@@ -15,7 +15,7 @@ from qc.tone import requests as tone
 
 @shared_task(name=queue.TASK_NAME)
 def run_job(job_id: int) -> None:
-    runner.run_job(job_id)
+    runner.run_in_turn(job_id)
 
 
 @shared_task(name=schedule.TASK_NAME)

@@ -8,7 +8,7 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
-from portal.cli.options import accuracy, inspection, photometry, production, profile, terrain, tone
+from portal.cli.options import accuracy, inspection, photometry, production, profile, report, terrain, tone
 from portal.cli.options.common import SCALE, add_assignments, add_sheets, add_table_options, add_terms, number
 from portal.cli.options.ordered import add_ordered
 from processing.errors import InputError
@@ -94,7 +94,7 @@ def build_parser() -> argparse.ArgumentParser:
     sheet = command("sheet", "sheet", "give the outline of a PL-1992 or PL-2000 sheet")
     sheet.add_argument("name", nargs="+", metavar="NAME")
 
-    for subject in (profile, accuracy, production, terrain, tone):
+    for subject in (profile, accuracy, production, terrain, tone, report):
         subject.add_commands(command)
 
     points = command("points", "points", "show how a table of surveyed points is read")

@@ -13,6 +13,7 @@ from portal.accounts.first_run import DemoAccess, ensure_administrator, ensure_d
 from portal.cli.processes import Child, stop_all
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
+from qc.documents.requests import discard_old_documents
 from qc.jobs.queue import INGEST_QUEUE, INTERACTIVE_QUEUE, revive_silent_jobs
 from qc.models import Delivery
 from qc.operations.transfers import discard_abandoned
@@ -33,6 +34,7 @@ def run(arguments: Namespace) -> int:
         try:
             demo = ensure_demo() if arguments.command == "demo" else DemoAccess()
             discard_abandoned()
+            discard_old_documents()
             catch_up(Delivery.objects.all())
             _print_access(listener.getsockname()[1], demo, ensure_administrator())
             listener.listen(socket.SOMAXCONN)

@@ -50,6 +50,7 @@ def accepted(job: Job) -> Response:
 
 def _readable(jobs: QuerySet[Job], view: ScopedView) -> QuerySet[Job]:
     """Messages about a table of points quote its values, so they are for its sender and the agency."""
+    jobs = jobs.exclude(kind=Job.Kind.DOCUMENT)  # followed through the document, by its requester alone
     if Right.MANAGE in view.held:
         return jobs
     return jobs.filter(~Q(kind=Job.Kind.POINTS) | Q(user=view.user))

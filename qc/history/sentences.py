@@ -11,6 +11,7 @@ SENTENCES = {
     "project.changed": _("The project's settings were changed."),
     "project.limits_changed": _("The limits were changed. The profile is %(profile)s."),
     "project.plan_changed": _("The sheet index or the area was changed."),
+    "project.imprint_stated": _("The names on the documents were changed."),
     "member.added": _("%(username)s was added, with the role %(role)s."),
     "member.changed": _("%(username)s was given the role %(role)s."),
     "member.removed": _("%(username)s was removed from the project."),

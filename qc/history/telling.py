@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.formats import localize
 from django.utils.translation import gettext as _
 
+from processing.documents.imprint import FIELDS
 from qc.history.limits import limits_note
 from qc.history.sentences import SETTINGS, SUBJECTS, template_for
 from qc.models import Defect, Event, Project, Role, SheetVersion
@@ -86,6 +87,10 @@ def _note(event: Event) -> str:
         return "\n".join(f"{_(SETTINGS[key])}: {_setting(key, details[key])}" for key in changed)
     if event.action == "project.limits_changed":
         return limits_note(details)
+    if event.action == "project.imprint_stated":
+        return "\n".join(
+            f"{_(FIELDS.get(key, key))}: {text}" for key, text in details.get("items", {}).items()
+        )
     if event.action.startswith("invitation."):
         return str(details.get("name", ""))
     if event.action.startswith("defect."):

@@ -20,10 +20,10 @@ from qc.jobs.work import Progress
 from qc.models import Job, Seam, SheetVersion
 from qc.models.inspection import Finding, SeamInspection
 
-# What somebody has sent, and waits for.
+# What somebody has sent or asked for, and waits for.
 URGENT = (
     *(Job.Kind.SHEET, Job.Kind.ARCHIVE, Job.Kind.CHECKSUMS, Job.Kind.POINTS),
-    *(Job.Kind.SOURCE, Job.Kind.REREAD, Job.Kind.PLACING, Job.Kind.TERRAIN),
+    *(Job.Kind.SOURCE, Job.Kind.REREAD, Job.Kind.PLACING, Job.Kind.TERRAIN, Job.Kind.DOCUMENT),
 )
 LOOK_UP_SECONDS = 1
 SUSPECTS_SHARE = 0.7  # of a sheet's work, for its progress

@@ -57,18 +57,23 @@ def revive_silent_jobs() -> None:
     for job in dead:
         if job.attempts >= MAX_ATTEMPTS:
             error = message(
-                _("Work on %(file)s stopped the worker each time it was tried."), file=job.file_name
+                _("Work on %(file)s stopped the worker each time it was tried."),
+                file=job.file_name or job.kind,
             )
             dead.filter(pk=job.pk).update(state=Job.State.FAILED, error=error.to_json())
         elif dead.filter(pk=job.pk).update(state=Job.State.QUEUED, progress=0, heard_at=now):
             _announce(job)
     # Behind a busy worker, waiting is no sign of a lost message.
     for queue in (INTERACTIVE_QUEUE, INGEST_QUEUE):
-        kinds = [kind for kind in Job.Kind if _queue_for(kind) == queue]
+        kinds = kinds_in(queue)
         if not Job.objects.filter(kind__in=kinds, state=Job.State.RUNNING).exists():
             for job in silent.filter(kind__in=kinds, state=Job.State.QUEUED):
                 Job.objects.filter(pk=job.pk, state=Job.State.QUEUED).update(heard_at=now)
                 _announce(job)
+
+
+def kinds_in(queue: str) -> list[Job.Kind]:
+    return [kind for kind in Job.Kind if _queue_for(kind) == queue]
 
 
 def _queue_for(kind: str) -> str:

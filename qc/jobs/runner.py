@@ -14,8 +14,9 @@ from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from qc.changes import comparing
+from qc.documents import making
 from qc.inspection import jobs as inspection
-from qc.jobs.queue import revive_silent_jobs
+from qc.jobs.queue import INGEST_QUEUE, kinds_in, revive_silent_jobs
 from qc.jobs.work import Progress, Store
 from qc.models import Job
 from qc.operations import accuracy, checksums, ingest, intake, plans, point_tables, rereading
@@ -42,6 +43,7 @@ WORK: dict[str, Callable[[Job, Progress], Store]] = {
     Job.Kind.TERRAIN: terrain.update,
     Job.Kind.REFERENCE: reference.work,
     Job.Kind.CHANGES: comparing.compare_next,
+    Job.Kind.DOCUMENT: making.make_document,
 }
 
 log = logging.getLogger(__name__)
@@ -52,7 +54,9 @@ def run_job(job_id: int) -> None:
     queued = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
     if not queued.update(state=Job.State.RUNNING, attempts=F("attempts") + 1, heard_at=timezone.now()):
         return
-    job = Job.objects.select_related("delivery__project", "user").get(pk=job_id)
+    job = Job.objects.select_related("delivery__project", "user").filter(pk=job_id).first()
+    if job is None:
+        return  # a document that was removed just now
     still_mine = Job.objects.filter(pk=job_id, state=Job.State.RUNNING, attempts=job.attempts)
     try:
         with _heartbeat(still_mine) as progress:
@@ -70,6 +74,15 @@ def run_job(job_id: int) -> None:
     except BaseException:
         still_mine.update(state=Job.State.QUEUED, progress=0, attempts=F("attempts") - 1)
         raise
+
+
+def run_in_turn(job_id: int) -> None:
+    """Documents that wait in the job's queue go first: somebody is watching their progress."""
+    if Job.objects.filter(pk=job_id, kind__in=kinds_in(INGEST_QUEUE)).exists():
+        waiting = Job.objects.filter(kind=Job.Kind.DOCUMENT, state=Job.State.QUEUED)
+        for document_job in list(waiting.values_list("pk", flat=True)):
+            run_job(document_job)
+    run_job(job_id)
 
 
 def finish_jobs(jobs: Sequence[Job]) -> None:

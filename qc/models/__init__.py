@@ -1,4 +1,14 @@
-from qc.models import changes, dossiers, inspection, photometry, production, reference, terrain, tone
+from qc.models import (
+    changes,
+    documents,
+    dossiers,
+    inspection,
+    photometry,
+    production,
+    reference,
+    terrain,
+    tone,
+)
 from qc.models.agency import Invitation, Reopening, SignOff
 from qc.models.defects import Defect, DefectAnswer
 from qc.models.events import Event
@@ -51,6 +61,7 @@ __all__ = [
     "Unidentifiable",
     "Upload",
     "changes",
+    "documents",
     "dossiers",
     "inspection",
     "photometry",

@@ -24,6 +24,7 @@ class Job(models.Model):
         INSPECTION = "inspection", _("Automatic inspection")
         REFERENCE = "reference", _("Reference orthophoto")
         CHANGES = "changes", _("Changes between versions")
+        DOCUMENT = "document", _("Document")
 
     class State(models.TextChoices):
         QUEUED = "queued", _("Queued")

@@ -106,7 +106,9 @@ def settle(delivery: Delivery, progress: Callable[[float], None] = lambda done: 
     inspection.catch_up(Delivery.objects.filter(pk=delivery.pk))
     at_first = uninspected(delivery).count()
     waiting = Job.objects.filter(delivery__project=delivery.project, state__in=Job.UNFINISHED)
-    following = waiting.exclude(kind__in=[Job.Kind.SHEET, Job.Kind.ARCHIVE, Job.Kind.POINTS])
+    following = waiting.exclude(
+        kind__in=[Job.Kind.SHEET, Job.Kind.ARCHIVE, Job.Kind.POINTS, Job.Kind.DOCUMENT]
+    )
     while jobs := list(following.exclude(kind=Job.Kind.ACCURACY)):
         finish_jobs(jobs)
         progress(1 - uninspected(delivery).count() / (at_first or 1))

@@ -136,7 +136,8 @@ def _obstacles(delivery: Delivery) -> list[Message]:
     # A new index is compared with every delivery by one job.
     concerning = Q(delivery=delivery) | Q(delivery__project=delivery.project_id, kind=Job.Kind.PLACING)
     under_way = Job.objects.filter(concerning, state__in=Job.UNFINISHED)
-    jobs = under_way.exclude(kind__in=[Job.Kind.ACCURACY, Job.Kind.TONE, Job.Kind.INSPECTION]).count()
+    beside = [Job.Kind.ACCURACY, Job.Kind.TONE, Job.Kind.INSPECTION, Job.Kind.DOCUMENT]
+    jobs = under_way.exclude(kind__in=beside).count()
     # One that a later delivery has superseded can no longer be decided.
     undecided = delivery.versions.filter(current=True, status=Status.TO_REVIEW).count()
     found = [

@@ -1,6 +1,7 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from qc.access import Right
@@ -21,6 +22,14 @@ def delivery(
     )
 
 
+@require_safe
+def documents(request: HttpRequest, pk: int) -> HttpResponse:
+    found = get_object_or_404(Delivery, pk=pk)
+    permitted(request, found.project, Right.INSPECT)
+    title = f"{_('Documents')} · {found.name} · {found.project}"
+    return shell(request, "documents", title, project=found.project_id, delivery=pk)
+
+
 urlpatterns = [
     path("deliveries/<int:pk>/", delivery, name="delivery"),
     path("deliveries/<int:pk>/files/", delivery),
@@ -34,4 +43,5 @@ urlpatterns = [
     path("deliveries/<int:pk>/production/", delivery),
     path("deliveries/<int:pk>/terrain/", delivery),
     path("deliveries/<int:pk>/reference/", delivery),
+    path("deliveries/<int:pk>/documents/", documents),
 ]

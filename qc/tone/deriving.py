@@ -22,7 +22,7 @@ from qc.models.tone import DeliveryTone
 from qc.tone.requests import deep_versions, request_curve
 
 # So that an upload does not wait while a whole old delivery is read.
-GIVES_WAY_TO = (Job.Kind.SHEET, Job.Kind.ARCHIVE, Job.Kind.POINTS)
+GIVES_WAY_TO = (Job.Kind.SHEET, Job.Kind.ARCHIVE, Job.Kind.POINTS, Job.Kind.DOCUMENT)
 
 
 def derive(job: Job, progress: Progress) -> Store:

@@ -19,6 +19,7 @@ from tests.qc.rights import (
     common,
     defects,
     delivering,
+    documents,
     findings,
     limits,
     looking,
@@ -54,6 +55,7 @@ SUBJECTS = [
     matches,
     reference,
     changes,
+    documents,
 ]
 ALLOWED = {route: allowed for subject in SUBJECTS for route, allowed in subject.ALLOWED.items()}
 # Tiles have their own matrix in tests/portal/maps; logging out would end the session under test.

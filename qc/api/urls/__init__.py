@@ -7,6 +7,7 @@ from qc.api.urls import (
     clients,
     defects,
     delivering,
+    documents,
     findings,
     limits,
     looking,
@@ -40,4 +41,5 @@ urlpatterns = [
     *matches.urlpatterns,
     *reference.urlpatterns,
     *changes.urlpatterns,
+    *documents.urlpatterns,
 ]
