@@ -4,6 +4,7 @@ import { Calculator } from "./budget/Calculator";
 import { CLIENT_PAGES } from "./clients/pages";
 import { Work } from "./contractor/Work";
 import { Workspace } from "./delivery/Workspace";
+import { DocumentsPage } from "./documents/DocumentsPage";
 import { AGENCY_PAGES } from "./projects/pages";
 import { Queue } from "./queue/Queue";
 
@@ -12,6 +13,7 @@ const PAGES: Record<string, FunctionComponent> = {
   ...CLIENT_PAGES,
   budget: Calculator,
   delivery: Workspace,
+  documents: DocumentsPage,
   queue: Queue,
   work: Work,
 };

@@ -18,7 +18,7 @@ from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import Id, MessageField, Number
 from qc.documents.commission import LANGUAGES
-from qc.documents.fetching import WITHHELD, Clearance, archive_stream
+from qc.documents.fetching import WITHHELD, Clearance, archive_stream, outdated
 from qc.documents.kinds import ARCHIVE, KINDS
 from qc.documents.requests import discard, documents_of, request_document
 from qc.models import Delivery, Job
@@ -59,6 +59,7 @@ class DocumentSerializer(serializers.Serializer[Document]):
     notes = serializers.ListField(source="job.notes", child=MessageField(), read_only=True)
     created_at = serializers.DateTimeField(source="job.created_at", read_only=True)
     draft = serializers.BooleanField(read_only=True, help_text="The delivery was not signed off.")
+    outdated = serializers.BooleanField(read_only=True, help_text="It has been signed off or reopened since.")
     file_name = serializers.CharField(read_only=True)
     size_bytes = serializers.IntegerField(read_only=True, allow_null=True)
     sha256 = serializers.CharField(
@@ -80,7 +81,8 @@ class DocumentView(ScopedView):
         return Clearance.of(self.user, self.project)
 
     def own(self, delivery: Delivery) -> QuerySet[Document]:
-        return documents_of(delivery, self.user).annotate(sheet_name=F("version__sheet__name"))
+        documents = documents_of(delivery, self.user)
+        return documents.annotate(sheet_name=F("version__sheet__name"), outdated=outdated(delivery))
 
 
 class DocumentList(DocumentView, ListAPIView[Document]):

@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Self
 
 from django.contrib.auth.models import User
+from django.db.models import Case, Exists, OuterRef, When
 
 from processing.messages import gettext_noop as _
 from processing.messages import message
 from qc.access import Right, rights_in
 from qc.documents.kinds import ARCHIVE, Kind
-from qc.models import Project
+from qc.models import Delivery, Project, Reopening
 from qc.models.documents import Document
 from qc.operations.blindness import shown_points
 
@@ -32,6 +33,14 @@ class Clearance:
 
     def covers(self, document: Document) -> bool:
         return self.rights.issuperset(document.rights) and all(pk in self.points for pk in document.points)
+
+
+def outdated(delivery: Delivery) -> Case:
+    """For a query of documents: a draft has been signed off since, or a sign-off lifted."""
+    since = {"created_at__gt": OuterRef("job__created_at")}
+    signed = delivery.sign_offs.filter(**since)
+    reopened = Reopening.objects.filter(sign_off__delivery=delivery, **since)
+    return Case(When(draft=True, then=Exists(signed)), default=Exists(reopened))
 
 
 def size_of(kind: Kind, made: Path) -> int:

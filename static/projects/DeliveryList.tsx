@@ -18,13 +18,23 @@ export function DeliveryList(): VNode | null {
       <Trail project={project} />
       <h1>{_("Deliveries")}</h1>
       {deliveries.toReversed().map((delivery) => (
-        <a key={delivery.id} class="card project" href={pageUrl(`deliveries/${delivery.id}/`)}>
+        <div key={delivery.id} class="card project listed-delivery">
           <div>
-            <h2>{delivery.name}</h2>
+            <h2>
+              <a href={pageUrl(`deliveries/${delivery.id}/`)}>{delivery.name}</a>
+            </h2>
             <DeliveryState delivery={delivery} />
+            <p>
+              <a
+                href={pageUrl(`deliveries/${delivery.id}/documents/`)}
+                aria-label={_("Documents: %(delivery)s", { delivery: delivery.name })}
+              >
+                {_("Documents")}
+              </a>
+            </p>
           </div>
           <Progress counts={delivery.counts} />
-        </a>
+        </div>
       ))}
       {project.rights.includes("manage") && (
         <div class="card">

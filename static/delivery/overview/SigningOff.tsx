@@ -4,9 +4,11 @@ import { useState } from "preact/hooks";
 import type { Readiness, SignOff } from "../../api/agency";
 import { apiUrl, get, getAll, send } from "../../api/client";
 import { usePolling, useResource } from "../../api/resource";
+import { pageUrl } from "../../boot";
 import { Badge } from "../../components/Badge";
 import { type Fields, Form, TextArea } from "../../components/Form";
 import { LongList } from "../../components/LongList";
+import { MissingNames, ReportOffer } from "../../documents/SignOffHints";
 import { moment } from "../../format";
 import { _ } from "../../i18n";
 import { DeliveryState } from "../../projects/DeliveryState";
@@ -23,6 +25,7 @@ export function SigningOff({ review }: { review: Review }): VNode {
   // It names the state for which it was opened, so that it closes when somebody else has acted.
   const [writingWhile, setWritingWhile] = useState<boolean>();
   const writing = writingWhile === delivery.signed_off;
+  const [signedHere, setSignedHere] = useState(false);
   const close = (): void => setWritingWhile(undefined);
   const earlier = signOffs.filter((each) => each.reopening);
   const Writing = delivery.signed_off ? ReopenForm : SignForm;
@@ -30,14 +33,20 @@ export function SigningOff({ review }: { review: Review }): VNode {
     <section aria-label={_("Sign-off")}>
       <div class="spread">
         <DeliveryState delivery={delivery} />
-        {project.rights.includes("manage") && !writing && (
-          <button type="button" onClick={() => setWritingWhile(delivery.signed_off)}>
-            {delivery.signed_off ? _("Reopen…") : _("Sign off…")}
-          </button>
-        )}
+        <div class="actions">
+          <a class="button" href={pageUrl(`deliveries/${delivery.id}/documents/`)}>
+            {_("Documents")}
+          </a>
+          {project.rights.includes("manage") && !writing && (
+            <button type="button" onClick={() => setWritingWhile(delivery.signed_off)}>
+              {delivery.signed_off ? _("Reopen…") : _("Sign off…")}
+            </button>
+          )}
+        </div>
       </div>
       {signOffs[0] && !signOffs[0].reopening && <Signed signOff={signOffs[0]} />}
-      {writing && <Writing review={review} onClose={close} />}
+      {writing && <Writing review={review} onClose={close} onSigned={() => setSignedHere(true)} />}
+      {signedHere && delivery.signed_off && !writing && <ReportOffer />}
       {earlier.length > 0 && (
         <details>
           <summary>{_("Earlier sign-offs")}</summary>
@@ -74,6 +83,7 @@ function Signed({ signOff }: { signOff: SignOff }): VNode {
 interface FormProps {
   review: Review;
   onClose: () => void;
+  onSigned: () => void;
 }
 
 function Buttons({ text, onClose }: { text: string; onClose: () => void }): VNode {
@@ -89,7 +99,7 @@ function Buttons({ text, onClose }: { text: string; onClose: () => void }): VNod
   );
 }
 
-function SignForm({ review, onClose }: FormProps): VNode | null {
+function SignForm({ review, onClose, onSigned }: FormProps): VNode | null {
   const base = `deliveries/${review.delivery.id}/`;
   const { value: ready, reload } = useResource<Readiness>(get, `${base}readiness/`);
   if (!ready) return null;
@@ -103,11 +113,13 @@ function SignForm({ review, onClose }: FormProps): VNode | null {
       throw error;
     }
     await review.refresh();
+    onSigned();
     onClose();
   }
   return (
     <Form onSubmit={sign}>
       <p>{_("Signing off freezes this delivery's checks, accuracy and terms. Reopening needs a reason.")}</p>
+      <MissingNames />
       {obstacles.length > 0 && <Obstacles texts={obstacles} reload={reload} />}
       {blocking.length > 0 && (
         <p>

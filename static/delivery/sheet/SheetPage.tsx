@@ -5,6 +5,7 @@ import type { Sheet, SheetDetail } from "../../api/types";
 import { Badge } from "../../components/Badge";
 import { Checks } from "../../components/Checks";
 import { useKeys } from "../../components/keys";
+import { SheetDocuments } from "../../documents/SheetDocuments";
 import { _ } from "../../i18n";
 import { useImagery, useOnChange } from "../../map/hooks";
 import { gridOf } from "../../map/pixelGrid";
@@ -20,7 +21,13 @@ import { SheetStops, StopLists } from "./Stops";
 import { type SheetState, useSheetState } from "./sheetState";
 import { ToDo } from "./ToDo";
 
-const VIEWS = { checks: _("Checks"), photometry: _("Photometry"), stops: _("Stops"), file: _("File") };
+const VIEWS = {
+  checks: _("Checks"),
+  photometry: _("Photometry"),
+  stops: _("Stops"),
+  file: _("File"),
+  documents: _("Documents"),
+};
 type View = keyof typeof VIEWS;
 
 // Stepping from sheet to sheet keeps the same view open.
@@ -130,6 +137,7 @@ function OpenSheet({ review, shown, state }: { review: Review; shown: Sheet; sta
               <StopLists project={project} onChange={() => looking.reload().then(review.refresh)} />
             )}
             {view === "file" && <FileFacts sheet={sheet} />}
+            {view === "documents" && <SheetDocuments delivery={delivery.id} sheet={sheet.id} />}
           </SheetDefects>
         )}
       </section>
