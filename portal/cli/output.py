@@ -61,7 +61,7 @@ def exit_status(verdict: Verdict) -> int:
 
 
 @contextmanager
-def progress_bar(title: str, total: int) -> Iterator[Callable[[float], None]]:
+def progress_bar(title: str, total: int | None) -> Iterator[Callable[[float], None]]:
     stderr = console(stderr=True)
     with Progress(console=stderr, transient=True, disable=not stderr.is_terminal) as bar:
         task = bar.add_task(title, total=total)

@@ -36,13 +36,13 @@ def run(arguments: Namespace) -> int:
         with output.progress_bar(kind.title, 1) as progress:
             commission = Commission(delivery, None, arguments.language, version, options, progress)
             notes = list(map(str, kind.make(commission, made)))
-        size = size_of(kind, made)
-        with output.progress_bar("Writing", size) as progress, made.open("rb") as stored:
+        with output.progress_bar("Writing", size_of(kind, made)) as progress, made.open("rb") as stored:
             for chunk in (
                 archive_stream(made) if kind is ARCHIVE else iter(partial(stored.read, CHUNK_BYTES), b"")
             ):
                 file.write(chunk)
                 progress(file.tell())
+        size = file.tell()
     draft = not commission.dossier["sign_off"]
     if arguments.json:
         ids = {"project": delivery.project_id, "delivery": delivery.pk}

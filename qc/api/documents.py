@@ -147,7 +147,8 @@ class DocumentFile(OwnDocumentView):
         except FileNotFoundError:
             raise InputError(_("The document's file is no longer on the server. Make it again.")) from None
         response["Content-Type"] = CONTENT_TYPES[document.file_name.rpartition(".")[2]]
-        response["Content-Length"] = str(document.size_bytes)
+        if document.size_bytes is not None:
+            response["Content-Length"] = str(document.size_bytes)
         response["Content-Disposition"] = str(content_disposition_header(True, document.file_name))
         response["Cache-Control"] = "private, no-store"
         return response

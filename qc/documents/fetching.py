@@ -43,9 +43,9 @@ def outdated(delivery: Delivery) -> Case:
     return Case(When(draft=True, then=Exists(signed)), default=Exists(reopened))
 
 
-def size_of(kind: Kind, made: Path) -> int:
-    """An archive package's file is only the plan of what `archive_stream` sends."""
-    size: int = (
+def size_of(kind: Kind, made: Path) -> int | None:
+    """An archive package's file is only the plan of what `archive_stream` sends, and its size may be unknown."""
+    size: int | None = (
         import_module("qc.documents.archive").size_of(made) if kind is ARCHIVE else made.stat().st_size
     )
     return size

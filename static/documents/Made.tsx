@@ -34,7 +34,7 @@ export function Made({ document, title, onRemove }: Props): VNode {
         {document.error && <p class="problem">{document.error}</p>}
         <small>
           {facts}
-          {state === "done" && ` · ${sizeText(size_bytes ?? 0)}`}
+          {state === "done" && size_bytes !== null && ` · ${sizeText(size_bytes)}`}
         </small>
         {state === "done" && document.outdated && <Badge of="warn" text={whyOutdated(document)} />}
         {document.notes.map((note) => (
