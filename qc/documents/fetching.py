@@ -44,7 +44,7 @@ def outdated(delivery: Delivery) -> Case:
 
 
 def size_of(kind: Kind, made: Path) -> int | None:
-    """An archive package's file is only the plan of what `archive_stream` sends, and its size may be unknown."""
+    """An archive package is stored as a plan, which does not always tell its size."""
     size: int | None = (
         import_module("qc.documents.archive").size_of(made) if kind is ARCHIVE else made.stat().st_size
     )

@@ -16,7 +16,7 @@ def test_the_imprint_is_validated_told_in_the_history_and_frozen(
         ("at most 120 characters", {"agency": "x" * 121}),
         ("cannot be printed", {"contractor": "a\x07"}),
         ("give a year", {"made_in": "99"}),
-        ("give a year", {"published_in": "２０２４"}),  # noqa: RUF001
+        ("give a year", {"published_in": "２０２４"}),
         ("check digit", {"isbn": "978-0-306-40615-8"}),
         ("check digit", {"isbn": "0-306-40615-3"}),
     ]:
