@@ -14,6 +14,7 @@ from rest_framework.response import Response
 
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
+from processing.printing.options import CONTOURS, DPI, INTERVAL_M, SCALE
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import Id, MessageField, Number
@@ -34,10 +35,10 @@ CONTENT_TYPES = {
 
 
 class DocumentOptionsSerializer(serializers.Serializer[Any]):
-    scale = serializers.IntegerField(min_value=1, max_value=100_000_000, required=False)
-    dpi = serializers.IntegerField(min_value=72, max_value=600, required=False)
-    contours = serializers.BooleanField(required=False)
-    interval_m = Number(0.01, 1000, required=False, help_text="Between contours.")
+    scale = serializers.IntegerField(min_value=SCALE[0], max_value=SCALE[1], required=False)
+    dpi = serializers.IntegerField(min_value=DPI[0], max_value=DPI[1], required=False)
+    contours = serializers.ChoiceField([*CONTOURS, True, False], required=False, help_text="Their colour.")
+    interval_m = Number(*INTERVAL_M, required=False, help_text="Between contours.")
     uncompressed = serializers.BooleanField(required=False, help_text="Of the archive package.")
 
     def to_internal_value(self, data: Any) -> Any:

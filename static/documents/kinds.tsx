@@ -1,6 +1,6 @@
 /** The kinds of document, as they are offered. */
 import type { VNode } from "preact";
-import { type Fields, Input } from "../components/Form";
+import { type Fields, Input, Select } from "../components/Form";
 import { _ } from "../i18n";
 
 export type KindName =
@@ -101,25 +101,30 @@ export const OF_A_SHEET: Kind[] = [
       scale: fields.number("scale") ?? undefined,
       dpi: fields.number("dpi") ?? undefined,
       interval_m: fields.number("interval_m") ?? undefined,
-      contours: fields.checked("contours"),
+      contours: fields.text("contours"),
     }),
   },
 ];
 
 function PrintOptions(): VNode {
   const automatic = { placeholder: _("automatic"), numeric: true };
+  const colours: [string, string][] = [
+    ["auto", _("automatic")],
+    ["white", _("white")],
+    ["yellow", _("yellow")],
+    ["brown", _("brown")],
+    ["black", _("black")],
+    ["none", _("no contours")],
+  ];
   return (
     <details>
       <summary>{_("Scale, resolution and contours")}</summary>
       <div class="inline">
         <Input label={_("Scale, 1:")} name="scale" {...automatic} />
         <Input label={_("Resolution (dpi)")} name="dpi" {...automatic} />
+        <Select label={_("Colour of the contours")} name="contours" options={colours} />
         <Input label={_("Contour interval (m)")} name="interval_m" {...automatic} />
       </div>
-      <label class="tick">
-        <input type="checkbox" name="contours" defaultChecked />{" "}
-        {_("Contours, where there is a terrain model")}
-      </label>
     </details>
   );
 }

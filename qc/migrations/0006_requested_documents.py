@@ -8,7 +8,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("qc", "0004_documents"),
+        ("qc", "0005_map_labels"),
     ]
 
     operations = [
