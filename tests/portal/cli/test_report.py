@@ -40,7 +40,7 @@ def report(project, folder, capsys, monkeypatch):
 
 
 def test_the_ending_chooses_the_document_of_the_newest_delivery(report, project, delivery, deliver, people):
-    deliver("older")
+    older = deliver("older")
     newest = projects.create_delivery(project, people["agency"], "Second")
     sheet = deliver("newer", to=newest, west=WEST + 64)
     status, printed, _errors = report("a.XLSX", "--json")
@@ -50,7 +50,7 @@ def test_the_ending_chooses_the_document_of_the_newest_delivery(report, project,
         cell for page in openpyxl.load_workbook("a.XLSX") for row in page.values for cell in row
     }
     assert report("a.gpkg", "--delivery", delivery.name)[0] == 0
-    assert list(pyogrio.raw.read("a.gpkg", layer="sheets", columns=["sheet"])[3][0]) == ["older"]
+    assert older.sha256 in [value for [value] in pyogrio.raw.read("a.gpkg", layer="sheets")[3]]
     assert "a draft" in report("a.pdf")[1]
     with pdfplumber.open("a.pdf") as pdf:
         text = pdf.pages[0].extract_text()
