@@ -8,6 +8,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Literal
 
+from django.utils import translation
+
 from processing.errors import InputError
 from processing.messages import Message, message
 from processing.messages import gettext_noop as _
@@ -46,12 +48,14 @@ class Kind:
 
     def file_name(self, commission: Commission) -> str:
         dossier, say, version = commission.dossier, commission.say, commission.version
+        with translation.override(commission.language):
+            title, draft = say(self.title), say(_("DRAFT"))
         parts = [
-            say(self.title),
+            title,
             dossier["project"]["name"],
             dossier["delivery"]["name"],
             version.sheet.name if version else "",
-            "" if dossier["sign_off"] else say(_("DRAFT")),
+            "" if dossier["sign_off"] else draft,
         ]
         return "_".join(filter(None, map(_plain, parts))) + self.ending_for(one_sheet=bool(version))
 

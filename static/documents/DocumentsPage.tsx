@@ -12,6 +12,7 @@ import { useDocuments } from "./api";
 import { Imprint } from "./Imprint";
 import { DATA, OF_A_DELIVERY, OF_A_SHEET } from "./kinds";
 import { useLanguage } from "./Language";
+import { MapLabels } from "./MapLabels";
 import { Offers } from "./Offers";
 
 const WHILE_IDLE_MS = 15000;
@@ -20,12 +21,12 @@ export function DocumentsPage(): VNode | null {
   const base = `deliveries/${boot.delivery}/`;
   const project = useResource<Project>(get, `projects/${boot.project}/`).value;
   const { value: delivery, reload } = useResource<Delivery>(get, base);
-  const sheets = useResource<Sheet[]>(getAll, `${base}sheets/`, delivery?.imagery_revision).value ?? [];
+  const sheets = useResource<Sheet[]>(getAll, `${base}sheets/`, delivery?.imagery_revision).value;
   const documents = useDocuments(Number(boot.delivery));
   const [language, languageChoice] = useLanguage();
   const [chosen, setChosen] = useState<number>();
   usePolling(reload, WHILE_IDLE_MS);
-  if (!project || !delivery) return null;
+  if (!project || !delivery || !sheets) return null;
 
   const sheet = sheets.find(({ id }) => id === chosen) ?? sheets[0];
   const shared = { documents, language };
@@ -74,6 +75,11 @@ export function DocumentsPage(): VNode | null {
         </section>
       )}
       {project.rights.includes("manage") && <Imprint project={project} signedOff={delivery.signed_off} />}
+      {project.rights.includes("manage") && (
+        <div class="card">
+          <MapLabels project={project} />
+        </div>
+      )}
     </div>
   );
 }

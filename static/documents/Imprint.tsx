@@ -1,6 +1,6 @@
 /** The names on a project's documents, which no measurement tells. */
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { get, send } from "../api/client";
 import { useResource } from "../api/resource";
 import type { Project } from "../api/types";
@@ -24,6 +24,12 @@ export function Imprint({ project, signedOff }: { project: Project; signedOff: b
   const path = `projects/${project.id}/imprint/`;
   const { value: stated, reload } = useResource<Record<string, string>>(get, path);
   const [saved, setSaved] = useState(false);
+  const loaded = Boolean(stated);
+  useEffect(() => {
+    // The browser looked for the address's anchor before the form was there.
+    if (loaded && location.hash === "#imprint")
+      document.querySelector<HTMLElement>(".imprint input")?.focus();
+  }, [loaded]);
   if (!stated) return null;
 
   async function save(fields: Fields): Promise<void> {

@@ -7,6 +7,8 @@ import { _ } from "../i18n";
 import { type Document, underWay } from "./api";
 import { LANGUAGES } from "./Language";
 
+const NOTES_IN_SIGHT = 3;
+
 interface Props {
   document: Document;
   title: string;
@@ -35,17 +37,32 @@ export function Made({ document, title, onRemove }: Props): VNode {
         <small>
           {facts}
           {state === "done" && size_bytes !== null && ` · ${sizeText(size_bytes)}`}
+          {state === "done" && document.draft && <span class="tag">{_("Draft")}</span>}
         </small>
-        {state === "done" && document.outdated && <Badge of="warn" text={whyOutdated(document)} />}
-        {document.notes.map((note) => (
-          <Badge key={note} of="warn" text={note} />
-        ))}
       </div>
-      {state === "done" && document.draft && <span class="tag">{_("Draft")}</span>}
       <button type="button" class="quiet" aria-label={`${removing}: ${title}, ${facts}`} onClick={onRemove}>
         {removing}
       </button>
+      {state === "done" && document.outdated && <Badge of="warn" text={whyOutdated(document)} />}
+      <Notes notes={document.notes.slice(0, NOTES_IN_SIGHT)} />
+      {document.notes.length > NOTES_IN_SIGHT && (
+        <details>
+          <summary>{_("More notes: %(n)s", { n: document.notes.length - NOTES_IN_SIGHT })}</summary>
+          <Notes notes={document.notes.slice(NOTES_IN_SIGHT)} />
+        </details>
+      )}
     </li>
+  );
+}
+
+function Notes({ notes }: { notes: string[] }): VNode | null {
+  if (!notes.length) return null;
+  return (
+    <ul class="notes">
+      {notes.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+    </ul>
   );
 }
 

@@ -78,6 +78,7 @@ def test_a_document_is_queued_once_then_made_and_fetched_by_its_requester(sheet,
     assert (reviewer.state(first)["state"], reviewer.fetch({"id": first}).status_code) == ("queued", 400)
     made = reviewer.make("workbook", language="pl")
     assert (made["id"], made["state"], made["progress"], made["draft"]) == (first, "done", 1, True)
+    assert re.fullmatch(r"Skoroszyt_Test_.*_WERSJA-ROBOCZA\.xlsx", made["file_name"])
     file = reviewer.fetch(made)
     assert (len(file.bytes), hashlib.sha256(file.bytes).hexdigest()) == (made["size_bytes"], made["sha256"])
     book = openpyxl.load_workbook(io.BytesIO(file.bytes))
