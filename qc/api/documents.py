@@ -34,17 +34,23 @@ CONTENT_TYPES = {
 }
 
 
+class Contours(serializers.ChoiceField):
+    def to_internal_value(self, data: Any) -> Any:
+        return super().to_internal_value("auto" if data is True else "none" if data is False else data)
+
+
 class DocumentOptionsSerializer(serializers.Serializer[Any]):
     scale = serializers.IntegerField(min_value=SCALE[0], max_value=SCALE[1], required=False)
     dpi = serializers.IntegerField(min_value=DPI[0], max_value=DPI[1], required=False)
-    contours = serializers.ChoiceField([*CONTOURS, True, False], required=False, help_text="Their colour.")
+    contours = Contours(CONTOURS, required=False, help_text="Their colour. `false` is `none`, `true` is `auto`.")
     interval_m = Number(*INTERVAL_M, required=False, help_text="Between contours.")
     uncompressed = serializers.BooleanField(required=False, help_text="Of the archive package.")
 
     def to_internal_value(self, data: Any) -> Any:
         """An unknown option is kept, so that it is refused and not ignored."""
         known = super().to_internal_value(data)
-        return {**dict.fromkeys(data.keys() - self.fields.keys()), **known}
+        unknown = (key.encode(errors="replace").decode() for key in data if key not in self.fields)
+        return {**dict.fromkeys(unknown), **known}
 
 
 class DocumentSerializer(serializers.Serializer[Document]):

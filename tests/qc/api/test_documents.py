@@ -8,6 +8,7 @@ from urllib.parse import unquote
 from zipfile import ZipFile
 
 import openpyxl
+import pdfplumber
 import pytest
 from django.utils import timezone
 
@@ -107,6 +108,16 @@ def test_a_request_that_cannot_be_met_is_refused_with_its_cause(project, sheet, 
         response = agency.post(**asked)
         assert (response.status_code, cause in response.text) == (400, True), response.text
     assert not Job.objects.filter(kind="document").exists()
+
+
+@pytest.mark.long
+def test_a_printed_sheet_is_made_with_the_options_asked_for(sheet, agency):
+    def pixels_across(**options):
+        made = agency.make("map_sheet", sheet=sheet.pk, options={"scale": 500, "contours": False, **options})
+        with pdfplumber.open(io.BytesIO(agency.fetch(made).bytes)) as pdf:
+            return max(image["srcsize"][0] for image in pdf.pages[0].images)
+
+    assert pixels_across(dpi=150) == pytest.approx(2 * pixels_across(dpi=75), rel=0.02)
 
 
 def test_a_sheet_that_is_replaced_while_its_document_waits_fails_it(sheet, deliver, agency):
