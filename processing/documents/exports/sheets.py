@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from shapely.geometry import MultiPolygon, shape
+from shapely.geometry import MultiPolygon, Polygon, shape
 
 from processing import crs as crs_tools
 from processing.documents.dossier import Json, Sheet
 from processing.documents.exports.table import Column, Row, Source, Table, metres
-from processing.documents.register import standing_decision
 from processing.documents.words import Words
 from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
@@ -41,7 +40,7 @@ def sheets_table(source: Source) -> Table:
         Column("waiver", _("Waiver")),
         Column("flown_from", _("First day of the flight"), "day"),
         Column("flown_to", _("Last day of the flight"), "day"),
-        Column("cell", _("Sheet index")),
+        Column("cell", _("Name in the index")),
         *(source.coordinate(key, label) for key, label in SIDES.items()),
         metres("pixel_m", _("Pixel size")),
         Column("width_px", _("Width"), "integer", "px"),
@@ -63,7 +62,7 @@ def _sheet(source: Source, sheet: Sheet) -> Row:
     statistics, outline = source.register.statistics(sheet) or {"n": 0}, shape(sheet["outline"])
     first, last = sheet["flown"] or (None, None)
     row = {
-        "shape": MultiPolygon([outline]) if outline.geom_type == "Polygon" else outline,
+        "shape": MultiPolygon([outline]) if isinstance(outline, Polygon) else outline,
         "name": sheet["name"],
         "version": sheet["number"],
         "status": sheet["status"],
@@ -86,7 +85,7 @@ def _sheet(source: Source, sheet: Sheet) -> Row:
         "sha256": sheet["sha256"],
         "version_id": sheet["id"],
     }
-    if decision := standing_decision(sheet):
+    if decision := sheet["decision"]:
         row |= {"decided_by": decision["by"], "decided_at": decision["at"]}
         row |= {"reason": decision["reason"], "waiver": decision["waiver"]}
     return row
