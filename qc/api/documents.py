@@ -42,7 +42,9 @@ class Contours(serializers.ChoiceField):
 class DocumentOptionsSerializer(serializers.Serializer[Any]):
     scale = serializers.IntegerField(min_value=SCALE[0], max_value=SCALE[1], required=False)
     dpi = serializers.IntegerField(min_value=DPI[0], max_value=DPI[1], required=False)
-    contours = Contours(CONTOURS, required=False, help_text="Their colour. `false` is `none`, `true` is `auto`.")
+    contours = Contours(
+        CONTOURS, required=False, help_text="Their colour. `false` is `none`, `true` is `auto`."
+    )
     interval_m = Number(*INTERVAL_M, required=False, help_text="Between contours.")
     uncompressed = serializers.BooleanField(required=False, help_text="Of the archive package.")
 
