@@ -1,5 +1,6 @@
 from qc.models import (
     changes,
+    documents,
     dossiers,
     inspection,
     photometry,
@@ -61,6 +62,7 @@ __all__ = [
     "Unidentifiable",
     "Upload",
     "changes",
+    "documents",
     "dossiers",
     "inspection",
     "photometry",

@@ -7,6 +7,7 @@ from qc.api.urls import (
     clients,
     defects,
     delivering,
+    documents,
     findings,
     limits,
     looking,
@@ -42,4 +43,5 @@ urlpatterns = [
     *matches.urlpatterns,
     *reference.urlpatterns,
     *changes.urlpatterns,
+    *documents.urlpatterns,
 ]
