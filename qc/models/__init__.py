@@ -1,4 +1,15 @@
-from qc.models import changes, inspection, photometry, production, reference, terrain, tone
+from qc.models import (
+    changes,
+    documents,
+    dossiers,
+    inspection,
+    photometry,
+    printing,
+    production,
+    reference,
+    terrain,
+    tone,
+)
 from qc.models.agency import Invitation, Reopening, SignOff
 from qc.models.defects import Defect, DefectAnswer
 from qc.models.events import Event
@@ -51,8 +62,11 @@ __all__ = [
     "Unidentifiable",
     "Upload",
     "changes",
+    "documents",
+    "dossiers",
     "inspection",
     "photometry",
+    "printing",
     "production",
     "reference",
     "terrain",

@@ -13,6 +13,7 @@ from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
 from processing.vectors.text import first_few
+from qc.documents.dossiers import keep_dossier
 from qc.inspection.requests import catch_up_delivery, inspect_seams
 from qc.jobs.queue import submit
 from qc.models import Decision, Delivery, Event, Job, Reopening, Seam, SheetVersion, SignOff, Status
@@ -84,6 +85,7 @@ def sign_off(delivery: Delivery, user: User, *, waiver: str = "", state_token: s
             accuracy=delivery.accuracy,
             sheets=_sheets(delivery),
         )
+        keep_dossier(signed)
         Event.record(
             project,
             user,
@@ -134,7 +136,8 @@ def _obstacles(delivery: Delivery) -> list[Message]:
     # A new index is compared with every delivery by one job.
     concerning = Q(delivery=delivery) | Q(delivery__project=delivery.project_id, kind=Job.Kind.PLACING)
     under_way = Job.objects.filter(concerning, state__in=Job.UNFINISHED)
-    jobs = under_way.exclude(kind__in=[Job.Kind.ACCURACY, Job.Kind.TONE, Job.Kind.INSPECTION]).count()
+    beside = [Job.Kind.ACCURACY, Job.Kind.TONE, Job.Kind.INSPECTION, Job.Kind.DOCUMENT]
+    jobs = under_way.exclude(kind__in=beside).count()
     # One that a later delivery has superseded can no longer be decided.
     undecided = delivery.versions.filter(current=True, status=Status.TO_REVIEW).count()
     found = [

@@ -19,12 +19,14 @@ from tests.qc.rights import (
     common,
     defects,
     delivering,
+    documents,
     findings,
     limits,
     looking,
     matches,
     photometry,
     points,
+    printing,
     production,
     reference,
     seams,
@@ -47,6 +49,7 @@ SUBJECTS = [
     viewing,
     limits,
     photometry,
+    printing,
     production,
     terrain,
     tone,
@@ -54,6 +57,7 @@ SUBJECTS = [
     matches,
     reference,
     changes,
+    documents,
 ]
 ALLOWED = {route: allowed for subject in SUBJECTS for route, allowed in subject.ALLOWED.items()}
 # Tiles have their own matrix in tests/portal/maps; logging out would end the session under test.
