@@ -36,7 +36,9 @@ class Register:
 
     @cached_property
     def production(self) -> ProductionRecord:
-        return ProductionRecord.from_json(self.dossier["production"] or {})
+        """Where none is stated, it holds the flight's dates alone, as the API's does."""
+        days = zip(("flown_from", "flown_to"), self.dossier["delivery"]["flown"] or (), strict=False)
+        return ProductionRecord.from_json(self.dossier["production"] or dict(days))
 
     @cached_property
     def _statistics(self) -> dict[str, Json]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
 
+from processing.documents.rounding import digits_apart
 from processing.messages import DECIMAL_SIGN, Message
 from processing.messages import gettext_noop as _
 from processing.rules.catalogue import DEFINITIONS
@@ -76,9 +77,13 @@ class Words:
         if check.value is None or isinstance(check.value, str):
             return NONE if check.value is None else self.code(check.value)
         if check.unit == "share":
-            return self.amount(check.value * 100, "%", 3 if check.id in FINE_SHARES else 1)
-        counted = check.unit == "levels" and isinstance(check.value, int)
-        return self._in_unit(check.value, check.unit, 0 if counted else DIGITS.get(check.unit))
+            return self.amount(check.value * 100, "%", _digits(check))
+        return self._in_unit(check.value, check.unit, _digits(check))
+
+    def against(self, value: float | None, unit: str, digits: int, *limits: float | None) -> str:
+        """With more digits where it would read as one of its limits, or on their other side."""
+        digits = digits_apart(value, limits, digits)
+        return self.amount(value, unit, digits) if unit else self.number(value, digits)
 
     def limit(self, check: Check) -> str:
         limit, unit = check.limit, check.unit
@@ -88,7 +93,7 @@ class Words:
             return (
                 f"{self.number(limit[0] * (100 if unit == 'share' else 1))}–{self._in_unit(limit[1], unit)}"
             )
-        limit = round(limit, 4) if unit == "m" else limit
+        limit = round(limit, max(4, _digits(check) or 0)) if unit == "m" else limit
         sign = DEFINITIONS[check.id].relation if check.id in DEFINITIONS else ""
         sign = "≤" if check.id == "accuracy.max" and unit != "share" else sign
         return (sign + NO_BREAK if sign and (limit or sign != "≤") else "") + self._in_unit(limit, unit)
@@ -103,3 +108,19 @@ class Words:
         if unit == "share":
             return self.amount(value * 100, "%")
         return self.amount(value, self.code(unit), digits) if unit in DIGITS else self.number(value)
+
+
+def _digits(check: Check) -> int | None:
+    """Of its value, which only a check that passes may show as equal to its limit."""
+    value, unit = check.value, check.unit
+    if unit == "share":
+        scale, digits = 100, 3 if check.id in FINE_SHARES else 1
+    elif unit in DIGITS:
+        scale, digits = 1, 0 if unit == "levels" and isinstance(value, int) else DIGITS[unit]
+    else:
+        return None
+    if value is None or isinstance(value, str) or check.limit is None or isinstance(check.limit, str):
+        return digits
+    limits = [each * scale for each in (check.limit if isinstance(check.limit, list) else [check.limit])]
+    strict = check.id in DEFINITIONS and DEFINITIONS[check.id].relation in ("<", ">")
+    return digits_apart(value * scale, limits, digits, may_tie=check.verdict == "pass" and not strict)

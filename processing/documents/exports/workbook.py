@@ -71,7 +71,7 @@ def _fill(sheet: Any, table: Table, source: Source) -> None:
 def _width(header: str, column: Column, cells: Sequence[Cell]) -> int:
     """The header may take two lines, beside its filter button."""
     shown = (
-        f"{cell:.{column.digits or 6}f}" if isinstance(cell, float) else str(cell or "") for cell in cells
+        f"{cell:.{column.digits or 7}f}" if isinstance(cell, float) else str(cell or "") for cell in cells
     )
     wanted = max(len(header) // 2 + 6, max(map(len, header.split())) + 3, *map(len, shown))
     return min(max(wanted + 2, WIDTHS[0]), WIDTHS[1])
@@ -106,4 +106,5 @@ def _format(column: Column, value: float | date, day_format: str) -> str:
         return f"{day_format} hh:mm" if isinstance(value, datetime) else day_format
     if column.digits:
         return "0." + "0" * column.digits
-    return "0" if isinstance(value, int) else "0.000" if abs(value) >= 0.01 or not value else "0.000000"
+    # Values stand beside their limits here, and three decimals could show a failing one as on its limit.
+    return "0" if isinstance(value, int) else "0.000####"

@@ -125,6 +125,6 @@ def _explanation(dossier: Dossier, sheet: Sheet, say: Words) -> str:
 def _lineage(register: Register, sheet: Sheet, say: Words) -> str:
     items = [*production_items(register, say), *sheet_items(register, sheet, say)]
     stated = "; ".join(f"{label}: {said}" for label, said in items if said)
-    if not stated:
+    if not (stated and register.dossier["production"]):
         return say(_("The contractor has not stated how the orthophoto was made."))
     return say(_("As stated by the contractor. %(items)s."), items=stated.rstrip("."))

@@ -11,6 +11,7 @@ from processing.documents.records.binding import bind
 from processing.documents.records.derived import crs_title, geographic_bounds, titles_of
 from processing.documents.records.production import Item, production_items, sheet_items
 from processing.documents.register import Register
+from processing.documents.report.checks import clause
 from processing.documents.words import NONE, UNKNOWN, Words
 from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
@@ -63,8 +64,8 @@ def _page(register: Register, sheet: Sheet, picture: str | None, say: Words) -> 
         "file": _file(dossier, sheet, say),
         "photos": sheet_items(register, sheet, say),
         "figures": [
-            _figures(say(_("Whole delivery")), accuracy["statistics"], accuracy["verdict"], say),
-            _figures(say(_("This sheet")), own, judged, say),
+            _figures(say(_("Whole delivery")), accuracy["statistics"], accuracy["verdict"], accuracy, say),
+            _figures(say(_("This sheet")), own, judged, accuracy, say),
         ],
         "status": {"code": sheet["status"], "word": say.code(sheet["status"])},
         "decision": _decision(register, sheet, say),
@@ -117,18 +118,22 @@ def _file(dossier: Dossier, sheet: Sheet, say: Words) -> list[Item]:
     return [(say(_("File")), " · ".join(parts)), ("SHA-256", sheet["sha256"])]
 
 
-def _figures(label: str, statistics: Json | None, verdict: str | None, say: Words) -> dict[str, Any]:
+def _figures(
+    label: str, statistics: Json | None, verdict: str | None, accuracy: Json, say: Words
+) -> dict[str, Any]:
     stated = statistics or {"n": 0}
-    metres = [say.amount(stated.get(key), "m", 3) for key in FIGURES]
+    limits = {"rmse_m": stated.get("limit_m", accuracy["rmse_limit_m"]), "max_m": accuracy["max_limit_m"]}
+    metres = [say.against(stated.get(key), "m", 3, limits.get(key)) for key in FIGURES]
     cells = [label, say.number(stated["n"]), *metres]
     return {"cells": cells, "code": verdict or "", "word": say.code(verdict) if verdict else NONE}
 
 
 def _check(check: Check, say: Words) -> dict[str, Any]:
-    clause = say(_("%(clause)s, as changed by the contract"), clause=check.source)
+    source = clause(check.source, say)
+    changed = say(_("%(clause)s, as changed by the contract"), clause=source)
     cells = [say.title(check.id), say.value(check), say.limit(check)]
     return {
-        "cells": [*cells, clause if check.overridden else check.source],
+        "cells": [*cells, changed if check.overridden else source],
         "code": check.verdict,
         "word": say.code(check.verdict),
     }
@@ -138,9 +143,9 @@ def _exclusions(accuracy: Json, say: Words) -> str | None:
     if not accuracy["excluded_points"]:
         return None
     return say(
-        _("Excluded points: %(n)d. With them the delivery's RMSE is %(rmse).3f m."),
+        _("Points excluded: %(n)d. With them the RMSE would be %(rmse)s."),
         n=accuracy["excluded_points"],
-        rmse=accuracy["rmse_with_excluded_m"],
+        rmse=say.against(accuracy["rmse_with_excluded_m"], "m", 3, accuracy["rmse_limit_m"]),
     )
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from processing.documents.heading import head_of
 from processing.documents.report.accuracy import accuracy_section
 from processing.documents.report.annexes import checksum_section, profile_section
+from processing.documents.report.binding import bind
 from processing.documents.report.checks import all_checks, failed_sheets
 from processing.documents.report.defects import defect_section
 from processing.documents.report.front import front_page
@@ -14,7 +15,6 @@ from processing.documents.report.material import Material
 from processing.documents.report.seams import seam_section
 from processing.documents.report.status_map import status_map
 from processing.documents.report.waivers import waiver_section
-from processing.documents.typesetting import typeset
 from processing.messages import gettext_noop as _
 
 SECTIONS = (
@@ -43,4 +43,4 @@ def write_report(material: Material, target: Path, progress: Callable[[float], N
         "front": front_page(material),
         "body": body,
     }
-    typeset("report", data, material.album.folder, target)
+    bind("report", data, material.album.folder, target, lambda share: progress(0.7 + 0.3 * share))

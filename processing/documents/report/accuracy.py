@@ -8,6 +8,7 @@ from processing.documents.report.blocks import Block, Pair
 from processing.documents.report.material import Material
 from processing.documents.report.points import point_pictures, point_table
 from processing.documents.report.residuals import residual_figures
+from processing.documents.rounding import digits_apart
 from processing.documents.words import NONE, Words
 from processing.messages import gettext_noop as _
 
@@ -21,7 +22,7 @@ def accuracy_section(material: Material) -> list[Block]:
     found = [blocks.heading(say(_("Accuracy")))]
     if statistics := accuracy["statistics"]:
         found += [
-            _by_axis(statistics, say),
+            _by_axis(statistics, accuracy["rmse_limit_m"], say),
             blocks.facts(_figures(accuracy, say)),
             *_by_sheet((accuracy.get("analysis") or {}).get("by_sheet", []), say),
             *residual_figures(material),
@@ -33,7 +34,7 @@ def accuracy_section(material: Material) -> list[Block]:
     return [*found, *point_table(material), *point_pictures(material)]
 
 
-def _by_axis(s: dict[str, Any], say: Words) -> Block:
+def _by_axis(s: dict[str, Any], limit_m: float | None, say: Words) -> Block:
     def both(key: str, *, signed: bool = False) -> list[str]:
         return [
             say.number(s.get(f"{key}_{unit}"), digits, signed=signed)
@@ -60,7 +61,8 @@ def _by_axis(s: dict[str, Any], say: Words) -> Block:
         ]
         for axis, name in AXES.items()
     ]
-    overall = [blocks.cell(each, "plain") for each in (say(_("Overall")), *both("rmse"))]
+    rmse = say.against(s["rmse_m"], "", 3, limit_m), say.number(s.get("rmse_px"), 2)
+    overall = [blocks.cell(each, "plain") for each in (say(_("Overall")), *rmse)]
     return blocks.table("1l 1r 1r 1r 1r 1r 1r 1.4r", header, [*rows, [*overall, *[""] * 5]])
 
 
@@ -71,13 +73,14 @@ def _by_sheet(groups: list[dict[str, Any]], say: Words) -> list[Block]:
             each["name"],
             str(each["n"]),
             blocks.cell(
-                say.amount(each["rmse_m"], "m", 3), "warn" if each["within_limit"] is False else None
+                say.amount(each["rmse_m"], "m", digits), "warn" if each["within_limit"] is False else None
             ),
-            say.amount(each["limit_m"], "m", 3),
+            say.amount(each["limit_m"], "m", digits),
             say.amount(each["max_m"], "m", 3),
         ]
         for each in sorted(groups, key=lambda each: each["name"])
         if few or each["within_limit"] is False
+        for digits in [digits_apart(each["rmse_m"], [each["limit_m"]], 3)]
     ]
     header = [say(_("Sheet")), say(_("Points")), say(_("RMSE")), say(_("Limit")), say(_("Largest residual"))]
     template = _("Sheets with points: %(n)d. Only those over the limit are listed: %(listed)d.")
@@ -91,16 +94,16 @@ def _figures(accuracy: dict[str, Any], say: Words) -> Iterator[Pair]:
 
     s, analysis = accuracy["statistics"], accuracy.get("analysis") or {}
     yield say(_("Points that count")), str(s["n"])
-    yield say(_("Limit of the RMSE")), metres(accuracy["rmse_limit_m"])
+    limit_m = accuracy["rmse_limit_m"]
+    if limit_m is not None:
+        yield say(_("Limit of the RMSE")), say.amount(limit_m, "m", digits_apart(s["rmse_m"], [limit_m], 3))
     yield say(_("95%% confidence interval of the RMSE")), " – ".join(map(metres, s["rmse_interval_m"] or ()))
-    yield say(_("Largest residual")), metres(s["max_m"])
+    yield say(_("Largest residual")), say.against(s["max_m"], "m", 3, accuracy["max_limit_m"])
     yield say(_("Circular error at 95%% (CE95)")), metres(analysis.get("ce95_m"))
     if accuracy["excluded_points"]:
         verdict = say.code(accuracy["verdict_with_excluded"]).lower()
-        yield (
-            say(_("RMSE with the excluded points")),
-            f"{metres(accuracy['rmse_with_excluded_m'])} ({verdict})",
-        )
+        rmse = say.against(accuracy["rmse_with_excluded_m"], "m", 3, limit_m)
+        yield say(_("RMSE with the excluded points")), f"{rmse} ({verdict})"
     yield say(_("Remarks")), " ".join(map(say.stored, analysis.get("remarks", ())))
     for standard, statement in sorted((analysis.get("statements") or {}).items()):
         yield say(_("Statement under %(standard)s"), standard=standard.upper()), say.stored(statement)

@@ -12,6 +12,7 @@ from shapely.geometry import shape
 from processing.documents.dossier import Defect, Observation, Seam, Sheet
 from processing.documents.heading import head_of
 from processing.documents.report import blocks
+from processing.documents.report.binding import bind
 from processing.documents.report.blocks import Block, cell
 from processing.documents.report.checks import clause, limit_of, value_of
 from processing.documents.report.defects import defect_card
@@ -21,13 +22,13 @@ from processing.documents.report.ground import Ground, place
 from processing.documents.report.material import Material
 from processing.documents.report.secrecy import Screen
 from processing.documents.report.status_map import key, sheets_drawn
-from processing.documents.typesetting import typeset
 from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
 from processing.rules.review import OVER, offset_grader, offset_limit_px
 
 SHEET_MM, SEAM_MM = 56, 42
 SEAM_PX = 96  # of the sheet, across
+CONTRACTORS_STATES = ("fixed", "disputed")
 Offset = tuple[Seam, Observation]
 
 
@@ -40,19 +41,22 @@ def write_corrections(
     for defect in dossier["defects"]:
         if defect["outstanding"]:
             defects[defect["stands_on"]].append(defect)
-    body = [blocks.facts(parties(material)), *_summary(rejected, screen, material)]
+    opening, body = [blocks.facts(parties(material)), *_summary(rejected, material)], []
+    if rejected:
+        body += _reasons(rejected, screen, material)
     for done, sheet in enumerate(rejected, 1):
         body += _sheet(sheet, defects[sheet["id"]], offsets[sheet["id"]], screen, material)
         progress(0.7 * done / len(rejected))
     data = {
         "head": head_of(dossier, say(_("Correction list")), say),
         "subtitle": say(_("Quality control of an orthophoto delivery")),
+        "opening": opening,
         "body": body,
     }
-    typeset("report_corrections", data, material.album.folder, target)
+    bind("report_corrections", data, material.album.folder, target, lambda share: progress(0.7 + 0.3 * share))
 
 
-def _summary(rejected: Sequence[Sheet], screen: Screen, material: Material) -> list[Block]:
+def _summary(rejected: Sequence[Sheet], material: Material) -> list[Block]:
     say, sheets = material.say, material.dossier["sheets"]
     waiting = sum(sheet["status"] == "to_review" for sheet in sheets)
     undecided = say(AWAITING, n=waiting) * bool(waiting)
@@ -61,14 +65,20 @@ def _summary(rejected: Sequence[Sheet], screen: Screen, material: Material) -> l
     counted = say(
         _("Sheets to correct and deliver again: %(n)d of %(all)d."), n=len(rejected), all=len(sheets)
     )
+    return [
+        blocks.paragraph(blocks.sentences(counted, undecided)),
+        key(material),
+        blocks.gallery(1, [blocks.captioned(sheets_drawn(material, 95).figure())]),
+    ]
+
+
+def _reasons(rejected: Sequence[Sheet], screen: Screen, material: Material) -> list[Block]:
+    say = material.say
     rows = [
         [str(number), sheet["name"], blocks.brief(screen(_reason(sheet)), 160)]
         for number, sheet in enumerate(rejected, 1)
     ]
     return [
-        blocks.paragraph(blocks.sentences(counted, undecided)),
-        key(material),
-        blocks.gallery(1, [blocks.captioned(sheets_drawn(material, 95).figure())]),
         blocks.table("r 2l 5l", [say(_("No.")), say(_("Sheet")), say(_("Reason"))], rows),
         blocks.note(say(_("Check points are not disclosed to the contractor."))),
     ]
@@ -125,7 +135,9 @@ def _sheet(
 
 
 def _tells(defect: Defect, screen: Screen) -> bool:
-    texts = [act["reason"] for act in (defect["marked"], defect["answered"]) if act]
+    """Not by the contractor's own answer, or they could try numbers until one is taken for a point."""
+    answered = None if defect["state"] in CONTRACTORS_STATES else defect["answered"]
+    texts = [act["reason"] for act in (defect["marked"], answered) if act]
     return any(screen(text) != text for text in texts)
 
 
@@ -156,7 +168,7 @@ def _offset_card(number: int, seam: Seam, seen: Observation, sheet: Sheet, mater
     drawing.outline(ground.placed(shape(seam["line"])), colour=WHITE, width=0.2, dash=1)
     for spot in (seen["first"], seen["second"]):
         drawing.circle(ground.at(*spot), 0.7, colour=YELLOW, width=0.22, halo=INK)
-    offset = f"{say.amount(seen['offset_m'] / pixel_m, 'px', 2)} ({say.amount(seen['offset_m'], 'm', 3)})"
+    offset = f"{material.offset_px(seen['offset_m'], pixel_m, 'px')} ({say.amount(seen['offset_m'], 'm', 3)})"
     pairs = [
         (say(_("Seam")), seam["name"]),
         (say(_("Place")), place(seen["first"], material.crs, say)),

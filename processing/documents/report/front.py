@@ -126,8 +126,9 @@ def _of_people(material: Material) -> Iterator[str]:
     accepted = [sheet["decision"] for sheet in dossier["sheets"] if sheet["status"] == "accepted"]
     if waived := sum(bool(decision and decision["waived"]) for decision in accepted):
         yield say(_("Sheets accepted with a waiver: %(n)d."), n=waived)
-    if excluded := dossier["accuracy"]["excluded_points"]:
-        rmse = say.amount(dossier["accuracy"]["rmse_with_excluded_m"], "m", 3)
+    accuracy = dossier["accuracy"]
+    if excluded := accuracy["excluded_points"]:
+        rmse = say.against(accuracy["rmse_with_excluded_m"], "m", 3, accuracy["rmse_limit_m"])
         yield say(_("Points excluded: %(n)d. With them the RMSE would be %(rmse)s."), n=excluded, rmse=rmse)
     if dossier["overrides"]:
         yield say(_("Checks whose settings differ from the profile: %(n)d."), n=len(dossier["overrides"]))

@@ -14,6 +14,7 @@ from processing.documents.words import UNKNOWN, Words
 from processing.messages import gettext_noop as _
 from processing.rules.checks import Check
 from processing.rules.order import Order
+from processing.rules.review import offset_limit_px
 
 
 @dataclass
@@ -58,6 +59,10 @@ class Material:
 
     def term(self, subject: str, code: str) -> str:
         return self.terms[subject].get(code, code)
+
+    def offset_px(self, offset_m: float, pixel_m: float, unit: str = "") -> str:
+        limits = (offset_limit_px(key, pixel_m, self.order) for key in ("limit", "occasional_limit"))
+        return self.say.against(offset_m / pixel_m, unit, 2, *limits)
 
     def author(self, act: Act) -> str:
         return act["by"] or self.say(_("Command line") if act["at"] else UNKNOWN)

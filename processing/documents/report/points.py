@@ -49,10 +49,11 @@ def _row(point: Point, excluded: set[int], material: Material) -> list[Cell]:
     beyond = bool(residual and beyond_limit(residual, material))
     figures: list[Cell] = [NONE] * 3
     if residual:
+        limit_m = material.dossier["accuracy"]["max_limit_m"]
         figures = [
             say.number(residual["d_easting_m"], 3, signed=True),
             say.number(residual["d_northing_m"], 3, signed=True),
-            cell(say.number(residual["distance_m"], 3), "fail" if beyond else None),
+            cell(say.against(residual["distance_m"], "", 3, limit_m), "fail" if beyond else None),
         ]
     remarks = {
         _("beyond the maximum error"): beyond,
@@ -120,7 +121,7 @@ def _offset(marks: Sequence[Mark], material: Material) -> str:
     if not marks:
         return say(_("does not count"))
     distance_m = math.hypot(fmean(m["d_easting_m"] for m in marks), fmean(m["d_northing_m"] for m in marks))
-    told = f"d = {say.amount(distance_m, 'm', 3)}"
+    told = f"d = {say.against(distance_m, 'm', 3, material.dossier['accuracy']['max_limit_m'])}"
     return told if marks[0]["counts"] else told + ", " + say(_("does not count"))
 
 

@@ -92,9 +92,10 @@ def _totals(seams: Sequence[Seam], grade: Grader, material: Material) -> Block:
 
     def row(name: str, found: Sequence[tuple[int, list[float]]]) -> list[str]:
         pairs = [(offsets_m, seam) for (_n, offsets_m), seam in zip(found, seams, strict=True) if offsets_m]
-        largest = max((max(offsets_m) / seam["pixel_m"] for offsets_m, seam in pairs), default=None)
+        worst = [(max(offsets_m), seam["pixel_m"]) for offsets_m, seam in pairs]
+        largest = material.offset_px(*max(worst, key=lambda each: each[0] / each[1])) if worst else NONE
         over = sum(_over(offsets_m, seam, grade) for offsets_m, seam in pairs)
-        return [name, *map(say.number, (sum(n for n, _m in found), len(pairs), over)), say.number(largest, 2)]
+        return [name, *map(say.number, (sum(n for n, _m in found), len(pairs), over)), largest]
 
     header = [
         "",
@@ -118,7 +119,7 @@ def _row(seam: Seam, grade: Grader, material: Material) -> list[Cell]:
             return NONE
         beyond = any(grade(offset_m, seam["pixel_m"]) == "beyond" for offset_m in binding_m)
         tone = "fail" if beyond else "warn" if _over(offsets_m, seam, grade) else None
-        return cell(say.number(max(offsets_m) / seam["pixel_m"], 2), tone)
+        return cell(material.offset_px(max(offsets_m), seam["pixel_m"]), tone)
 
     return [
         cell(seam["name"], below=say(_("Waived")) if seam["waiver"] else ""),

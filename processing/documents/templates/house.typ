@@ -40,6 +40,12 @@
   ..pairs.map(((label, said)) => (text(fill: muted, label), words(said))).flatten(),
 )
 
+// Ends a part, for `processing.documents.parts`.
+#let extent = context {
+  let starts = query(heading.where(level: 1)).map(each => each.location().page())
+  [#metadata((starts, here().page())) <extent>]
+}
+
 // `head` is what `processing.documents.heading.head_of` gives.
 #let house(head, body) = {
   set document(title: head.title + " · " + head.subject, date: datetime(..head.date))

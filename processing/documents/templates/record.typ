@@ -96,4 +96,4 @@
   pairs(sheet.decision)
 }
 
-#context [#metadata((query(heading).map(each => each.location().page()), here().page())) <extent>]
+#extent

@@ -1,6 +1,6 @@
 // The acceptance report.
 #import "house.typ": *
-#import "report_blocks.typ": masthead, set-blocks
+#import "report_blocks.typ": masthead, place-pages, set-blocks
 #let data = json("data.json")
 #let front = data.front
 #show: house.with(data.head)
@@ -48,3 +48,4 @@
 #set heading(numbering: "1.1.")
 #outline(title: data.contents, depth: 1)
 #set-blocks(data.body)
+#place-pages(data.pages)

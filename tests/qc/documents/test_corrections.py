@@ -28,6 +28,24 @@ def test_it_gives_cause_place_and_picture_and_no_check_point(delivery, deliver, 
         assert len(read.images()) == 4  # the mosaic, the sheet, the cloud, the seam
 
 
+def test_the_contractor_cannot_find_a_point_by_trying_numbers(delivery, deliver, people, tmp_path):
+    _west, east = review(deliver, people)
+    guess = "Is a point at 500100 299952?"
+    defects.answer_defect(east.defects.get(), people["contractor"], "disputed", reason=guess)
+    text = made(corrections, delivery, tmp_path, people["contractor"]).text
+    assert guess in text
+    assert "concerns a check point" not in text
+
+
+def test_the_blanks_tell_no_more_than_a_points_cell():
+    tried = "Point at " + "; ".join(f"{7_500_400 + step / 2}" for step in range(200))
+    one, other = (
+        Screen([{"name": "P7", "position": [easting, 5_788_123.4]}], "EPSG:2178")(tried)
+        for easting in (7_500_441, 7_500_459)
+    )
+    assert one == other != tried
+
+
 def test_with_nothing_rejected_it_says_so(delivery, deliver, tmp_path):
     deliver("a")
     [page] = made(corrections, delivery, tmp_path).pages
@@ -41,6 +59,11 @@ def test_with_nothing_rejected_it_says_so(delivery, deliver, tmp_path):
         ("W punkcie nr 2 i P7, nie P70", "W […] i […], nie P70"),
         ("X 5 788 123,4 Y 7500456", "X […] Y […]"),
         ("5 788 123 7 500 456", "[…] […]"),
+        ("7500456,5788123", "[…],[…]"),
+        ("E 7,500,456.2 N 5,788,123.4", "E […] N […]"),
+        ("The point at easting 7500456", "The point at easting […]"),
+        ("Cloud at 7500456, 5788700", "Cloud at 7500456, 5788700"),
+        ("9" * 400, "9" * 400),
         ("Cloud at 7500900, 5788700", "Cloud at 7500900, 5788700"),
     ],
 )

@@ -18,6 +18,7 @@ from processing.production.draft import Draft
 from qc import storage
 from qc.documents import metadata, records
 from qc.documents.commission import Commission
+from qc.models import Delivery
 from qc.models.dossiers import Imprint
 from qc.operations import plans
 from qc.operations.sign_offs import sign_off
@@ -61,7 +62,7 @@ def test_both_forms_give_the_figures_of_the_api(project, delivery, deliver, peop
     for said in (
         f"Whole delivery 4 {whole} 1.000 m",
         "This sheet 3 0.645 m 0.387 m 0.516 m 1.000 m Warning",
-        "Excluded points: 1.",
+        "Points excluded: 1.",
         "500 000.00 m … 500 064.00 m",
         "(EPSG:2180)",
         "Map scale 1:2000 Pixel size 0.25 m Flown 2024-05-31",
@@ -185,3 +186,12 @@ def test_batches_are_bound_in_order_also_where_a_record_runs_over(delivery, deli
     _first, over, _second, last = texts_of(tmp_path / "all.pdf")
     assert "Orthophoto sheet record · a" in over
     assert ("SHEET RECORD c" in last, "4 / 4" in last) == (True, True)
+
+
+def test_without_a_production_record_the_flight_is_the_deliverys(delivery, deliver, tmp_path):
+    version = deliver("a")
+    Delivery.objects.update(flown_from=date(2024, 5, 30), flown_to=date(2024, 6, 2))
+    [text] = texts_of(made(records, delivery, tmp_path / "a.pdf"))
+    assert "First day of the flight 2024-05-30" in text
+    assert "Last day of the flight 2024-06-02" in text
+    assert "has not stated how" in made(metadata, delivery, tmp_path / "a.xml", version=version).read_text()
