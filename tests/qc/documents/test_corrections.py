@@ -59,7 +59,7 @@ def test_with_nothing_rejected_it_says_so(delivery, deliver, tmp_path):
         ("W punkcie nr 2 i P7, nie P70", "W […] i […], nie P70"),
         ("X 5 788 123,4 Y 7500456", "X […] Y […]"),
         ("5 788 123 7 500 456", "[…] […]"),
-        ("7500456,5788123", "[…],[…]"),
+        ("7500456,5788123", "[…]"),
         ("E 7,500,456.2 N 5,788,123.4", "E […] N […]"),
         ("The point at easting 7500456", "The point at easting […]"),
         ("Cloud at 7500456, 5788700", "Cloud at 7500456, 5788700"),
