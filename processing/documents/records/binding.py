@@ -18,9 +18,7 @@ def bind(common: Mapping[str, Any], records: Iterator[Mapping[str, Any]], folder
         return
     pages: list[dict[str, Any]] = []
     while batch:
-        part = f"part-{len(pages)}.pdf"
-        starts, count = set_part("record", {**common, "sheets": batch, "part": True}, folder, part)
-        names = dict(zip(starts, (record["name"] for record in batch), strict=True))
-        pages += [{"part": part, "page": page, "name": names.get(page)} for page in range(1, count + 1)]
+        part, names = {**common, "sheets": batch, "part": True}, [record["name"] for record in batch]
+        pages += set_part("record", part, folder, f"part-{len(pages)}.pdf", names)
         batch = list(islice(records, BATCH_SHEETS))
     typeset("records", {"head": common["head"], "pages": pages}, folder, target)

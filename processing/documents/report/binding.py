@@ -25,12 +25,10 @@ def bind(
     parts, numbers = list(_parts(data["body"])), [0, 0]
     pages: list[dict[str, Any]] = []
     for done, body in enumerate(parts):
-        name, headings = f"part-{done}.pdf", [each for each in body if each["kind"] == "heading"]
+        headings = [each for each in body if each["kind"] == "heading"]
+        titles = [each["text"] for each in headings if each["level"] == 1]
         part = {"head": data["head"], "body": body, "numbers": numbers}
-        starts, count = set_part("report_part", part, folder, name)
-        titles = list(zip(starts, (each["text"] for each in headings if each["level"] == 1), strict=True))
-        for page in range(1, count + 1):
-            pages.append({"part": name, "page": page, "titles": [text for at, text in titles if at == page]})
+        pages += set_part("report_part", part, folder, f"part-{done}.pdf", titles)
         for each in headings:
             numbers = [numbers[0] + 1, 0] if each["level"] == 1 else [numbers[0], numbers[1] + 1]
         progress((done + 1) / (len(parts) + 1))

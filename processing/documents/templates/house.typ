@@ -46,6 +46,12 @@
   [#metadata((starts, here().page())) <extent>]
 }
 
+// The finished pages of a long document. Their titles go unseen into its contents and bookmarks.
+#let place-pages(pages) = for each in pages {
+  show heading: none
+  page(background: image(each.part, page: each.page), [#each.titles.map(heading).join()])
+}
+
 // `head` is what `processing.documents.heading.head_of` gives.
 #let house(head, body) = {
   set document(title: head.title + " · " + head.subject, date: datetime(..head.date))

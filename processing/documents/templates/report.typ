@@ -1,6 +1,6 @@
 // The acceptance report.
 #import "house.typ": *
-#import "report_blocks.typ": masthead, place-pages, set-blocks
+#import "report_blocks.typ": masthead, set-blocks
 #let data = json("data.json")
 #let front = data.front
 #show: house.with(data.head)

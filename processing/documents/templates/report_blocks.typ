@@ -102,12 +102,6 @@
 
 #let set-blocks(parts) = for part in parts { setters.at(part.kind)(part) }
 
-// The finished pages of a long document. Their titles go unseen into its contents and bookmarks.
-#let place-pages(pages) = for each in pages {
-  show heading: none
-  page(background: image(each.part, page: each.page), [#each.titles.map(heading).join()])
-}
-
 #let masthead(head, subtitle) = block(below: 6mm, {
   text(size: 9pt, fill: muted, tracking: 0.6pt, upper(subtitle))
   block(above: 3.5mm, below: 4mm, grid(

@@ -1,6 +1,6 @@
 // The correction list.
 #import "house.typ": *
-#import "report_blocks.typ": masthead, place-pages, set-blocks
+#import "report_blocks.typ": masthead, set-blocks
 #let data = json("data.json")
 #show: house.with(data.head)
 #set heading(numbering: "1.")
