@@ -12,8 +12,22 @@ NO_OUTSIDE_CALLS = [
     "--disable-sync",
     "--disable-quic",
 ]
+TWO_FRAMES = "new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))"
 
 expect.set_options(timeout=60_000)
+
+
+def point_at_what_is_drawn(page):
+    """The map places a pointer by its last frame. A script can outrun that frame; a person cannot."""
+
+    def after_a_frame(action):
+        def act(*arguments, **options):
+            page.evaluate(TWO_FRAMES)
+            action(*arguments, **options)
+
+        return act
+
+    page.mouse.click, page.mouse.move = map(after_a_frame, (page.mouse.click, page.mouse.move))
 
 
 # Not for the session: Django refuses queries in a thread where Playwright's event loop runs.
@@ -34,6 +48,7 @@ def log_in(browser, portal):
         context = browser.new_context(base_url=portal.url, viewport=viewport, device_scale_factor=scale)
         contexts.append(context)
         page = context.new_page()
+        point_at_what_is_drawn(page)
         page.on("pageerror", problems.append)
         page.on("request", lambda sent: sent.url.startswith(portal.url) or problems.append(sent.url))
         if user is None:
