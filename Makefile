@@ -2,6 +2,7 @@
 BIN := .venv/bin
 PORT ?= 8000
 LOCALE ?= pl
+PHOTO ?= $(wildcard ../shared/data/autzen/autzen.jpg)
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm
 # pip would otherwise fetch Node a second time, into a build environment of its own.
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --no-build-isolation --no-compile
@@ -9,7 +10,7 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint const
 COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ .venv/lib portal qc processing >/dev/null 2>&1 || true
 MESSAGES = ORTHOQC_HOME=build/lint-home $(BIN)/python manage.py makemessages --locale $(LOCALE) --no-location --no-obsolete --no-wrap --ignore node_modules
 
-.PHONY: demo install test test-long lint format messages system browser
+.PHONY: demo install test test-long bench lint format messages system browser
 
 demo: install
 	@exec $(BIN)/orthoqc demo --port $(PORT)
@@ -22,6 +23,11 @@ test:
 
 test-long: install browser
 	$(BIN)/pytest --numprocesses 2 --dist loadfile -m long
+
+bench: install browser
+	@deploy/bootstrap.sh peers
+	@$(PIP) rio-tiler
+	$(BIN)/python -m benchmarks.speed $(if $(PHOTO),--photo "$(PHOTO)") $(BENCH)
 
 lint: install .venv/.tools
 	$(BIN)/ruff check

@@ -3,6 +3,7 @@
 #   system   Python 3.11 or later with venv, and SpatiaLite
 #   venv     .venv, from that Python
 #   browser  Chromium and gettext, for the tests
+#   peers    GDAL's programs, MapServer, a FastCGI server and a load generator, for the benchmarks
 set -eu
 
 install() {
@@ -81,5 +82,11 @@ browser)
         # Older package lists lack the shell.
         (install chromium-headless-shell fonts-dejavu-core) 2>/dev/null || install chromium fonts-dejavu-core
     fi
+    ;;
+peers)
+    command -v gdal_translate >/dev/null || install gdal-bin
+    [ -x /usr/lib/cgi-bin/mapserv ] || install cgi-mapserver
+    [ -x /usr/sbin/lighttpd ] || install lighttpd
+    command -v wrk >/dev/null || install wrk
     ;;
 esac
