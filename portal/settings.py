@@ -77,6 +77,11 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 
+try:
+    ORTHOQC_TILE_CACHE_MB = int(os.environ.get("ORTHOQC_TILE_CACHE_MB") or 2000)
+except ValueError:
+    raise ImproperlyConfigured("ORTHOQC_TILE_CACHE_MB must be a whole number of megabytes") from None
+
 ORTHOQC_URL = os.environ.get("ORTHOQC_URL", "").rstrip("/")
 
 # Without a host, no mail is sent.

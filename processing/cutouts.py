@@ -23,15 +23,8 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.rasters.reader import Pixels
 from processing.rendering.mosaic import TIE_BREAK_PX
-from processing.rendering.sources import (
-    NODATA_SPECK,
-    OUTSIDE,
-    PICTURE,
-    Bytes,
-    SheetImage,
-    ranks_of,
-    read_values,
-)
+from processing.rendering.painting import NODATA_SPECK, OUTSIDE, PICTURE
+from processing.rendering.sources import Bytes, SheetImage, ranks_of, read_values
 
 MAX_PIXELS = 50_000_000
 MAX_SIDE_PX = 20_000

@@ -22,7 +22,7 @@ from processing.tone.curve import Table, table_from
 from qc import storage
 from qc.access import Right
 from qc.models import Project, SheetVersion
-from qc.models.boxes import reaching
+from qc.models.boxes import BOUNDS, reaching
 from qc.models.tone import DeliveryTone
 
 ACCEPTED = "accepted"
@@ -41,6 +41,19 @@ class SheetBands:
 
 
 @dataclass(frozen=True)
+class PlacedSheet:
+    pk: int
+    bounds: Bounds
+    original_folder: str
+    unchecked: SheetImage
+
+    def image(self) -> SheetImage:
+        """Ask for it each time: files may go or change."""
+        storage.unchanged_original(self.original_folder, self.unchecked.original.name)
+        return self.unchecked
+
+
+@dataclass(frozen=True)
 class Layer:
     name: str
     title: str
@@ -50,35 +63,35 @@ class Layer:
     bit_depth: int = 16  # only the clipping look depends on these two
     end_steps: int | None = None  # as in `SheetImage`
     toned: bool = False  # deep sheets go through their delivery's tone curve, where it has one yet
+    choice: str = ""  # changes where sheets join or leave the layer with no delivery or decision
 
     def bounds(self) -> Bounds | None:
-        box = self.versions().aggregate(w=Min("west"), s=Min("south"), e=Max("east"), n=Max("north"))
-        return None if box["w"] is None else (box["w"], box["s"], box["e"], box["n"])
+        return _bounds_of(self)
 
     def images(self, within: Bounds) -> Iterator[SheetImage]:
         """The sheets that reach into a box in the project's CRS, newest first."""
-        return (image for _id, image in self.images_by_id(within))
+        return (sheet.image() for sheet in self.sheets(within))
 
     def images_by_id(self, within: Bounds) -> Iterator[tuple[int, SheetImage]]:
+        return ((sheet.pk, sheet.image()) for sheet in self.sheets(within))
+
+    def sheets(self, within: Bounds) -> Iterator[PlacedSheet]:
         versions = self.versions().filter(reaching(within))
         files = ("pk", "original_folder", "file_name", "derived_folder", "measured")
         rows = versions.order_by("-pk").values_list(
-            *files, "delivery", "delivery__imagery_revision", "delivery__stretch"
+            *files, "delivery", "delivery__imagery_revision", "delivery__stretch", *BOUNDS
         )
-        for pk, folder, name, derived, measured, delivery, revision, stretch in rows:
+        for pk, folder, name, derived, measured, delivery, revision, stretch, *box in rows:
             record = SheetRecord.from_json(measured)
             header = record.header
             assert record.crs is not None
             if stretch and self.look == Look.INFRARED and has_infrared(header.bands):
                 stretch = _infrared_stretch(delivery, revision, *stretch)
-            original = storage.unchanged_original(folder, name)
+            paths = storage.original_path(folder, name), storage.derived_path(derived)
             depth = judged_depth(header.dtype, record.highest_level, self.bit_depth)
             tone = _tone_table(delivery, revision) if self.toned and stretch else None
-            files_folder = storage.derived_path(derived)
-            yield (
-                pk,
-                SheetImage(original, files_folder, header, record.crs, stretch, depth, tone, self.end_steps),
-            )
+            image = SheetImage(*paths, header, record.crs, stretch, depth, tone, self.end_steps)
+            yield PlacedSheet(pk, tuple(box), folder, image)
 
     def contents(self) -> list[SheetBands]:
         rows = self.versions().order_by("sheet__name")
@@ -111,6 +124,12 @@ class Layer:
 
     def versions(self) -> QuerySet[SheetVersion]:
         return SheetVersion.objects.filter(**dict(self.selection))
+
+
+@lru_cache(maxsize=1024)
+def _bounds_of(layer: Layer) -> Bounds | None:
+    box = layer.versions().aggregate(w=Min("west"), s=Min("south"), e=Max("east"), n=Max("north"))
+    return None if box["w"] is None else (box["w"], box["s"], box["e"], box["n"])
 
 
 @lru_cache(maxsize=64)

@@ -9,6 +9,7 @@ from qc.inspection import jobs as inspection
 from qc.jobs import queue, runner
 from qc.mail import digests, schedule
 from qc.models import Delivery, Project
+from qc.mosaics import stamps
 from qc.reference import matching
 from qc.tone import requests as tone
 
@@ -37,6 +38,11 @@ def resume_inspection(**_signal: Any) -> None:
 def resume_comparisons(**_signal: Any) -> None:
     matching.catch_up(Delivery.objects.all())
     comparing.catch_up(Delivery.objects.all())
+
+
+@worker_ready.connect
+def resume_overviews(**_signal: Any) -> None:
+    stamps.catch_up(Project.objects.all())
 
 
 @worker_ready.connect

@@ -2,9 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Collection, Iterable
-from typing import Any
-from wsgiref.util import FileWrapper
+from collections.abc import Collection
 
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import AnonymousUser
@@ -12,17 +10,18 @@ from django.http import HttpRequest, HttpResponse, HttpResponseNotFound
 from django.utils.cache import get_conditional_response
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
-from mapproxy.wsgiapp import MapProxyApp
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 
 from portal.accounts.basic import BasicAuthentication, challenge_for
-from portal.maps.application import application_for
+from portal.maps.application import service_for
 from portal.maps.information import refusal_of_question
 from portal.maps.parameters import refusal_of
+from portal.maps.questions import Question
+from portal.maps.shortcut import PERMIT, Permit
 from qc import years
 from qc.access import Right, Visitor, active_link, rights_in
-from qc.layers import NAME_PATTERN, Layer, visible_layers
+from qc.layers import Layer, visible_layers
 from qc.models import Project
 from qc.shared_addresses import TOKEN_SEGMENT
 
@@ -37,11 +36,12 @@ def map_service(request: HttpRequest, slug: str, service: str) -> HttpResponse:
         return _by_token(request, slug, shared["token"], shared["service"])
     visitor = _visitor(request)
     project = Project.objects.filter(slug=slug).first()
-    asked_for = _layers_named(request, service)
+    question = Question(service, request.GET.dict())
+    asked_for = question.layers
     layers = _layers_for(project, rights_in(project, visitor), visitor, asked_for) if project else []
     if not (project and layers and asked_for <= {layer.name for layer in layers}):
         return _refusal(request, visitor)
-    return _serve(request, project, layers, asked_for, service)
+    return _serve(request, project, layers, question)
 
 
 def _by_token(request: HttpRequest, slug: str, token: str, service: str) -> HttpResponse:
@@ -49,40 +49,49 @@ def _by_token(request: HttpRequest, slug: str, token: str, service: str) -> Http
     link = active_link(token)
     if not link or link.project.slug != slug:
         return _forbidden(_("This link has expired or was revoked. Ask for a new one."))
-    asked_for = _layers_named(request, service)
+    question = Question(service, request.GET.dict())
+    asked_for = question.layers
     layers = list(
         filter(years.shows_accepted_only, _layers_for(link.project, {Right.BROWSE}, None, asked_for))
     )
     if not asked_for <= {layer.name for layer in layers}:
         return _forbidden(_("You may not see this map."))
-    response = _serve(request, link.project, layers, asked_for, service)
+    response = _serve(request, link.project, layers, question)
     response["Access-Control-Allow-Origin"] = "*"  # for web maps; no cookie is involved
     return response
 
 
 def _layers_for(
-    project: Project, rights: Collection[Right], visitor: Visitor | None, asked_for: set[str]
+    project: Project, rights: Collection[Right], visitor: Visitor | None, asked_for: Collection[str]
 ) -> list[Layer]:
     by_year = years.year_layers(project, visitor, asked_for) if Right.BROWSE in rights else []
     return [*visible_layers(project, rights, asked_for), *by_year]
 
 
-def _serve(
-    request: HttpRequest, project: Project, layers: list[Layer], asked_for: set[str], service: str
-) -> HttpResponse:
-    if not SERVICES.fullmatch(service):
+def _serve(request: HttpRequest, project: Project, layers: list[Layer], question: Question) -> HttpResponse:
+    if not SERVICES.fullmatch(question.service):
         return HttpResponseNotFound()
     if refusal := refusal_of(request.GET) or refusal_of_question(request.GET, layers):
         return refusal
 
     # The browser may keep a tile, but must ask each time: rights and sheets change.
-    shown = [layer for layer in layers if layer.name in asked_for] or layers
+    shown = [layer for layer in layers if layer.name in question.layers] or layers
     etag = f'"{hashlib.sha256(repr((project.name, project.crs, shown)).encode()).hexdigest()[:32]}"'
+    service = service_for(project, shown if question.is_for_picture else layers, question.tile_format)
+    # MapProxy would trust forwarding headers from anybody; it gets the address that Django has checked.
+    address = {
+        "SCRIPT_NAME": request.path.removesuffix(f"/{question.service}"),
+        "HTTP_HOST": request.get_host(),
+        "wsgi.url_scheme": request.scheme,
+    }
     response = get_conditional_response(request, etag)
-    response = response or _call(application_for(project, layers), request, service)
+    if response is None:
+        status, content_type, body = service.answer(address | question.environ(request.META))
+        response = HttpResponse(body, content_type, int(status.split()[0]))
     response["Cache-Control"] = "private, no-cache"
     if response.status_code == 304 or response.get("Content-Type", "").startswith("image/"):
         response["ETag"] = etag
+        request.META[PERMIT] = Permit(service, address, etag)
     return response
 
 
@@ -92,15 +101,6 @@ def _visitor(request: HttpRequest) -> Visitor:
     except AuthenticationFailed:
         return AnonymousUser()
     return found[0] if found else request.user
-
-
-def _layers_named(request: HttpRequest, service: str) -> set[str]:
-    """Only to refuse with the right status: an application holds no layer that its visitor may not see."""
-    values = [
-        str(value) for key, value in request.GET.items() if key.lower() in ("layer", "layers", "query_layers")
-    ]
-    words = [*service.split("/"), *",".join(values).split(",")]
-    return {word for word in words if NAME_PATTERN.fullmatch(word) or years.NAME_PATTERN.fullmatch(word)}
 
 
 def _forbidden(reason: str) -> HttpResponse:
@@ -114,25 +114,3 @@ def _refusal(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     return HttpResponse(
         _("Log in to see this map."), "text/plain; charset=utf-8", status=401, headers=challenge
     )
-
-
-def _call(application: MapProxyApp, request: HttpRequest, service: str) -> HttpResponse:
-    # MapProxy would trust forwarding headers from anybody; it gets the address that Django has checked.
-    environ = {
-        "REQUEST_METHOD": "GET",
-        "SCRIPT_NAME": request.path.removesuffix(f"/{service}"),
-        "PATH_INFO": f"/{service}",
-        "QUERY_STRING": request.META.get("QUERY_STRING", ""),
-        "HTTP_HOST": request.get_host(),
-        "wsgi.url_scheme": request.scheme,
-        "wsgi.errors": request.META["wsgi.errors"],
-        "wsgi.file_wrapper": FileWrapper,
-    }
-    response = HttpResponse()
-
-    def start_response(status: str, headers: Iterable[tuple[str, str]], _error: Any = None) -> None:
-        response.status_code = int(status.split()[0])
-        response["Content-Type"] = next(value for name, value in headers if name.lower() == "content-type")
-
-    response.content = application(environ, start_response)
-    return response

@@ -5,28 +5,29 @@ and pixels are squares. Smaller views are interpolated from the overviews.
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache, partial
 
-import cv2
 import numpy as np
-from numpy.typing import NDArray
 from rasterio.windows import Window
 
 from processing import crs as crs_tools
 from processing.crs import Bounds
-from processing.rendering.layout import level_count, level_size
-from processing.rendering.sources import NODATA_SPECK, OUTSIDE, PICTURE, Bytes, Look, SheetImage, read_window
+from processing.rendering.layout import level_count
+from processing.rendering.painting import PICTURE, RANK_SHIFT, Block, Grid, Words, finish, pack, paint
+from processing.rendering.sources import Bytes, Look, SheetImage, read_planes
 
 BLOCK_PX = 512
-NODE_SPACING_PX = 16  # between exactly transformed points; the rest is interpolated
+# Between exactly transformed points, where the rest is interpolated: so many screen pixels, or else...
+NODE_SPACING_PX = 16
+# ...so many metres, over which a projection bends by a tenth of a millimetre.
+NODE_SPACING_M = 64
 SCALE_TOLERANCE = 1e-3
 # Rounding noise must not decide which pixel a centre on a pixel's border falls in.
 TIE_BREAK_PX = 1e-5
 # A view squeezed far more one way than the other would otherwise read a huge window.
 MAX_SQUEEZE = 4
-
-Grid = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
@@ -37,25 +38,63 @@ class View:
     height: int
 
 
+@dataclass(frozen=True)
+class Raster:
+    """Anything that can be drawn. Each level is half the size of the last."""
+
+    crs: str
+    bounds: Bounds
+    coefficients: tuple[float, ...]  # affine, from column and row
+    width: int
+    height: int
+    levels: int
+    read: Callable[[int, Window], Words]  # a window of a level
+
+
 def render(sheets: Iterable[SheetImage], view: View, look: Look = Look.NATURAL) -> Bytes:
     """An RGBA picture. Where sheets overlap, the first with data shows."""
-    picture = np.zeros((view.height, view.width, 4), np.uint8)
-    ranks = np.zeros((view.height, view.width), np.uint8)
-    for sheet in sheets:
-        for rows, columns in _blocks_under(sheet, view):
-            if (ranks[rows, columns] < PICTURE).any():
-                colours, rank = _sample(sheet, *_image_positions(sheet, view, rows, columns), look)
-                better = rank > ranks[rows, columns]
-                np.copyto(picture[rows, columns, :3], colours, where=better[..., None])
-                np.copyto(ranks[rows, columns], rank, where=better)
-    picture[..., 3] = np.where(ranks >= NODATA_SPECK, 255, 0)
+    return as_rgba(compose((raster_of(sheet, look) for sheet in sheets), view, look), look)
+
+
+def compose(rasters: Iterable[Raster], view: View, look: Look) -> Words:
+    canvas = np.zeros((view.height, view.width), np.uint32)
+    for raster in rasters:
+        for block in _blocks_under(raster, view):
+            if canvas[block[0] : block[1], block[2] : block[3]].min() >> RANK_SHIFT < PICTURE:
+                _paint_block(canvas, block, raster, view, look)
+    return canvas
+
+
+def as_rgba(canvas: Words, look: Look) -> Bytes:
+    """In place."""
+    finish(canvas, look == Look.CLIPPING)
+    return canvas.view(np.uint8).reshape(*canvas.shape, 4)
+
+
+def _level_for(scale: float, look: Look) -> int:
+    """`scale` is image pixels for each screen pixel."""
     if look == Look.CLIPPING:
-        picture[~picture[..., :3].any(axis=2)] = 0
-    return picture
+        # The next coarser one, so that no marked pixel falls between two of the screen's.
+        return math.ceil(math.log2(max(1.0, scale - SCALE_TOLERANCE)))
+    return int(math.log2(max(1.0, scale + SCALE_TOLERANCE)))
 
 
-def _blocks_under(sheet: SheetImage, view: View) -> Iterator[tuple[slice, slice]]:
-    box = crs_tools.reproject_bounds(sheet.header.bounds, sheet.crs, view.crs)
+def raster_of(sheet: SheetImage, look: Look) -> Raster:
+    header = sheet.header
+    size = header.width, header.height, level_count(header)
+    return Raster(sheet.crs, header.bounds, header.coefficients, *size, partial(_read, sheet, look))
+
+
+def _read(sheet: SheetImage, look: Look, level: int, window: Window) -> Words:
+    words: Words = pack(*read_planes(sheet, level, window, look))
+    return words
+
+
+_box_in = lru_cache(maxsize=4096)(crs_tools.reproject_bounds)
+
+
+def _blocks_under(raster: Raster, view: View) -> Iterator[Block]:
+    box = _box_in(raster.bounds, raster.crs, view.crs)
     if not all(map(math.isfinite, box)):
         return
     west, south, east, north = view.bounds
@@ -66,73 +105,53 @@ def _blocks_under(sheet: SheetImage, view: View) -> Iterator[tuple[slice, slice]
     bottom = min(view.height, math.ceil((north - box[1]) * per_northing))
     for row in range(top, bottom, BLOCK_PX):
         for column in range(left, right, BLOCK_PX):
-            yield slice(row, min(row + BLOCK_PX, bottom)), slice(column, min(column + BLOCK_PX, right))
+            yield row, min(row + BLOCK_PX, bottom), column, min(column + BLOCK_PX, right)
 
 
-def _image_positions(
-    sheet: SheetImage, view: View, rows: slice, columns: slice
-) -> tuple[Grid, Grid, tuple[float, float]]:
-    """The image column and row under each screen pixel's centre, and image pixels per screen pixel."""
-    same_crs = crs_tools.same(view.crs, sheet.crs)
-    row_nodes, row_weights = _nodes(rows, BLOCK_PX if same_crs else NODE_SPACING_PX)
-    column_nodes, column_weights = _nodes(columns, BLOCK_PX if same_crs else NODE_SPACING_PX)
+def _paint_block(canvas: Words, block: Block, raster: Raster, view: View, look: Look) -> None:
+    x, y = _image_positions(raster, view, block)
+    top, bottom, left, right = block
+    across = math.hypot(x[0, 1] - x[0, 0], y[0, 1] - y[0, 0]) * (x.shape[1] - 1) / (right - left)
+    down = math.hypot(x[1, 0] - x[0, 0], y[1, 0] - y[0, 0]) * (x.shape[0] - 1) / (bottom - top)
+    scale = max(min(across, down), max(across, down) / MAX_SQUEEZE)
+    level = min(_level_for(scale, look), raster.levels - 1)
+    x, y, width, height = (each / 2**level for each in (x, y, raster.width, raster.height))
+    blends = scale > 1 + SCALE_TOLERANCE and look != Look.CLIPPING
+    (left, right), (top, bottom) = _span(x, width, blends), _span(y, height, blends)
+    if left < right and top < bottom:
+        window = raster.read(level, Window(left, top, right - left, bottom - top))
+        extent = float(-left), float(-top), width - left, height - top
+        paint(canvas, block, (x - left, y - top), extent, window, blends)
+
+
+def _span(positions: Grid, length: float, blends: bool) -> tuple[int, int]:
+    """No pixel more than is needed: one more may cost the decoding of a whole tile of the file."""
+    margin = 0.5 if blends else -2 * TIE_BREAK_PX
+    start, stop = math.floor(positions.min() - margin), math.ceil(positions.max() + margin)
+    return max(0, start), min(math.ceil(length), max(stop, start + 1))
+
+
+def _image_positions(raster: Raster, view: View, block: Block) -> tuple[Grid, Grid]:
+    """The image's column and row at nodes that are spread evenly over the block, its edges included."""
     west, south, east, north = view.bounds
-    eastings, northings = np.meshgrid(
-        west + column_nodes * (east - west) / view.width, north - row_nodes * (north - south) / view.height
-    )
+    pixel = (east - west) / view.width, (north - south) / view.height
+    same_crs = crs_tools.same(view.crs, raster.crs)
+    spacing = BLOCK_PX if same_crs else max(NODE_SPACING_PX, NODE_SPACING_M / _unit_m(view.crs) / max(pixel))
+    rows, columns = _nodes(*block[:2], spacing), _nodes(*block[2:], spacing)
+    eastings, northings = np.empty((2, len(rows), len(columns)))
+    eastings[:], northings[:] = west + columns * pixel[0], north - rows[:, None] * pixel[1]
+    a, b, c, d, e, f = raster.coefficients
     if not same_crs:
-        eastings, northings = crs_tools.transformer(view.crs, sheet.crs).transform(eastings, northings)
-    a, b, c, d, e, f = sheet.header.coefficients
-    # Far outside the sheet, but finite: a place that has no coordinates in its CRS.
-    d_east, d_north = np.clip(eastings - c, -1e9, 1e9), np.clip(northings - f, -1e9, 1e9)
-    x = (e * d_east - b * d_north) / (a * e - b * d)
-    y = (a * d_north - d * d_east) / (a * e - b * d)
-    across = math.hypot(x[0, 1] - x[0, 0], y[0, 1] - y[0, 0]) / (column_nodes[1] - column_nodes[0])
-    down = math.hypot(x[1, 0] - x[0, 0], y[1, 0] - y[0, 0]) / (row_nodes[1] - row_nodes[0])
-    return row_weights @ x @ column_weights.T, row_weights @ y @ column_weights.T, (across, down)
+        moved = crs_tools.transformer(view.crs, raster.crs).transform(eastings, northings)
+        # Far outside the sheet, but finite: a place that has no coordinates in its CRS.
+        eastings, northings = np.fmin(np.fmax(moved, -1e9), 1e9)
+    d_east, d_north, area = eastings - c, northings - f, a * e - b * d
+    return (e * d_east - b * d_north) / area + TIE_BREAK_PX, (a * d_north - d * d_east) / area + TIE_BREAK_PX
 
 
-def _nodes(span: slice, spacing: int) -> tuple[Grid, Grid]:
-    """Evenly spaced positions over the span, and the weights that give each pixel's centre from them."""
-    nodes = np.linspace(span.start, span.stop, 1 + math.ceil((span.stop - span.start) / spacing))
-    centres = np.arange(span.start, span.stop) + 0.5
-    return nodes, np.clip(1 - np.abs(centres[:, None] - nodes) / (nodes[1] - nodes[0]), 0, None)
+_unit_m = lru_cache(maxsize=256)(crs_tools.unit_m)
 
 
-def _sample(
-    sheet: SheetImage, x: Grid, y: Grid, scales: tuple[float, float], look: Look
-) -> tuple[Bytes, Bytes]:
-    header = sheet.header
-    scale = max(min(scales), max(scales) / MAX_SQUEEZE)
-    level = min(_level_for(scale, look), level_count(header) - 1)
-    x, y = x + TIE_BREAK_PX, y + TIE_BREAK_PX
-    outside = (x < 0) | (x >= header.width) | (y < 0) | (y >= header.height)
-    if outside.all():
-        return np.zeros((*x.shape, 3), np.uint8), np.zeros(x.shape, np.uint8)
-
-    width, height = level_size(header, level)
-    x, y = np.clip(x / 2**level, 0, width - 0.5), np.clip(y / 2**level, 0, height - 0.5)
-    left, top = max(0, int(x.min()) - 1), max(0, int(y.min()) - 1)
-    window = Window(left, top, min(width, int(x.max()) + 2) - left, min(height, int(y.max()) + 2) - top)
-    colours, ranks = read_window(sheet, level, window, look)
-    x, y = x - left, y - top
-    nearest = y.astype(np.intp) * window.width + x.astype(np.intp)
-    sampled, rank = colours.reshape(-1, 3).take(nearest, axis=0), ranks.take(nearest)
-    if scale > 1 + SCALE_TOLERANCE and look != Look.CLIPPING:
-        among_picture = _interpolate(np.where(ranks == PICTURE, np.uint8(255), np.uint8(0)), x, y) == 255
-        np.copyto(sampled, _interpolate(colours, x, y), where=among_picture[..., None])
-    rank[outside] = OUTSIDE
-    return sampled, rank
-
-
-def _level_for(scale: float, look: Look) -> int:
-    if look == Look.CLIPPING:
-        # The next coarser one, so that no marked pixel falls between two of the screen's.
-        return math.ceil(math.log2(max(1.0, scale - SCALE_TOLERANCE)))
-    return int(math.log2(max(1.0, scale + SCALE_TOLERANCE)))
-
-
-def _interpolate(values: Bytes, x: Grid, y: Grid) -> Bytes:
-    # OpenCV counts from a pixel's centre.
-    maps = (x - 0.5).astype(np.float32), (y - 0.5).astype(np.float32)
-    return cv2.remap(values, *maps, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE).astype(np.uint8)
+def _nodes(start: int, stop: int, spacing: float) -> Grid:
+    cells = math.ceil((stop - start) / spacing)
+    return start + np.arange(cells + 1) * ((stop - start) / cells)

@@ -1,7 +1,5 @@
-"""Windows of a sheet at any level, read through handles that stay open."""
+"""Windows of a sheet at any level, as values and as screen colours."""
 
-import threading
-from collections import OrderedDict
 from collections.abc import Collection
 from dataclasses import dataclass
 from enum import StrEnum
@@ -10,24 +8,16 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from rasterio.io import DatasetReader
 from rasterio.windows import Window
 
 from processing.rasters.bands import display_indexes
-from processing.rasters.discovery import ImageFile
-from processing.rasters.formats import open_dataset
 from processing.rasters.header import RasterHeader
-from processing.rasters.mask import ValidMask
-from processing.rasters.reader import Pixels, RasterReader
-from processing.rasters.sidecars import Sidecars
+from processing.rasters.reader import Pixels
 from processing.rendering.clipping import flags_of, luminance_marks, marks
-from processing.rendering.layout import level_path, mask_path
+from processing.rendering.handles import borrowed
+from processing.rendering.painting import FILL, NODATA_SPECK, PICTURE
 
-OPEN_SHEETS_PER_THREAD = 24
 INFRARED_BANDS = ("nir", "red", "green")
-
-# Where sheets overlap, the higher rank shows. A speck at the no-data value is picture, but yields to data.
-OUTSIDE, FILL, NODATA_SPECK, PICTURE = range(4)
 
 Bytes = NDArray[np.uint8]
 
@@ -58,24 +48,33 @@ def read_window(
     sheet: SheetImage, level: int, window: Window, look: Look = Look.NATURAL
 ) -> tuple[Bytes, Bytes]:
     """Screen colours as (row, column, RGB), and each pixel's rank."""
+    colours, ranks = read_planes(sheet, level, window, look)
+    return np.stack(list(colours), axis=-1), ranks
+
+
+def read_planes(sheet: SheetImage, level: int, window: Window, look: Look) -> tuple[Bytes, Bytes]:
+    """The same, with colours as (RGB, row, column)."""
     pixels, flags = read_values(sheet, level, window)
-    colours = _marks(sheet, pixels, flags) if look == Look.CLIPPING else _colours(sheet, pixels, look)
-    return colours, ranks_of(sheet, pixels, flags)
+    if look == Look.CLIPPING:
+        colours = np.moveaxis(_marks(sheet, pixels, flags), -1, 0)
+    else:
+        colours = _colours(sheet, pixels, look)
+    return np.ascontiguousarray(colours), ranks_of(sheet, pixels, flags)
 
 
 def read_values(sheet: SheetImage, level: int, window: Window) -> tuple[Pixels, NDArray[Any]]:
     """Every band, and each pixel's flags."""
-    source = _source_for(sheet)
-    if level == 0 and source.original:
-        pixels = source.original.read(window)
-        return pixels, flags_of(pixels, source.mask.read(window))
-    stored = source.level(level).read(window=window)
+    with borrowed(sheet.original, sheet.derived, sheet.header) as source:
+        if level == 0 and source.original:
+            pixels = source.original.read(window)
+            return pixels, flags_of(pixels, source.mask.read(window))
+        stored = source.level(level).read(window=window)
     return stored[:-1], stored[-1]
 
 
 def ranks_of(sheet: SheetImage, pixels: Pixels, flags: NDArray[Any]) -> Bytes:
     valid = flags > 0
-    rank = np.where(valid, np.uint8(PICTURE), np.uint8(FILL))
+    rank: Bytes = valid.view(np.uint8) * np.uint8(PICTURE - FILL) + np.uint8(FILL)
     if sheet.header.nodata is not None:
         rank[valid & (pixels == sheet.header.nodata).all(axis=0)] = NODATA_SPECK
     return rank
@@ -91,49 +90,10 @@ def _colours(sheet: SheetImage, pixels: Pixels, look: Look) -> Bytes:
     bands = sheet.header.bands
     infrared = look == Look.INFRARED and has_infrared(bands)
     indexes = map(bands.index, INFRARED_BANDS) if infrared else display_indexes(bands)
-    colours = np.stack([pixels[index] for index in indexes], axis=-1)
+    colours = pixels[list(indexes)]
     if colours.dtype != np.uint8 and sheet.tone is not None:
         colours = sheet.tone.take(colours)
     elif colours.dtype != np.uint8:
         black, white = sheet.stretch or (0, 65535)
         colours = np.clip((colours.astype(np.float32) - black) * (255 / max(1, white - black)) + 0.5, 0, 255)
     return colours.astype(np.uint8, copy=False)
-
-
-class _OpenSheet:
-    def __init__(self, sheet: SheetImage) -> None:
-        self._folder = sheet.derived
-        self._levels: dict[int, DatasetReader] = {}
-        self.mask = ValidMask.load(mask_path(sheet.derived))
-        copied = level_path(sheet.derived, 0).exists()
-        self.original = None if copied else RasterReader(ImageFile(sheet.original, Sidecars()), sheet.header)
-
-    def level(self, level: int) -> DatasetReader:
-        if level not in self._levels:
-            self._levels[level] = open_dataset(level_path(self._folder, level))
-        return self._levels[level]
-
-    def close(self) -> None:
-        for handle in (self.original, *self._levels.values()):
-            if handle:
-                handle.close()
-
-
-class _OpenSheets(threading.local):
-    """GDAL handles may not be shared between threads, and opening one costs more than drawing a tile."""
-
-    def __init__(self) -> None:
-        self.by_folder: OrderedDict[Path, _OpenSheet] = OrderedDict()
-
-
-_open_sheets = _OpenSheets()
-
-
-def _source_for(sheet: SheetImage) -> _OpenSheet:
-    sources = _open_sheets.by_folder
-    if sheet.derived not in sources:
-        sources[sheet.derived] = _OpenSheet(sheet)
-        if len(sources) > OPEN_SHEETS_PER_THREAD:
-            sources.popitem(last=False)[1].close()
-    sources.move_to_end(sheet.derived)
-    return sources[sheet.derived]

@@ -13,8 +13,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from processing.distances import Position, ground_length
+from processing.rendering.painting import FILL
 from processing.rendering.pixel import pixel_at
-from processing.rendering.sources import FILL, has_infrared
+from processing.rendering.sources import has_infrared
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import Id, Number

@@ -19,6 +19,7 @@ from qc.inspection import jobs as inspection
 from qc.jobs.queue import INGEST_QUEUE, kinds_in, revive_silent_jobs
 from qc.jobs.work import Progress, Store
 from qc.models import Job
+from qc.mosaics import updating as mosaics
 from qc.operations import accuracy, checksums, ingest, intake, plans, point_tables, rereading
 from qc.photometry import measuring, sources
 from qc.reference import files as reference
@@ -44,6 +45,7 @@ WORK: dict[str, Callable[[Job, Progress], Store]] = {
     Job.Kind.REFERENCE: reference.work,
     Job.Kind.CHANGES: comparing.compare_next,
     Job.Kind.DOCUMENT: making.make_document,
+    Job.Kind.MOSAIC: mosaics.update,
 }
 
 log = logging.getLogger(__name__)

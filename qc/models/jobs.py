@@ -25,6 +25,7 @@ class Job(models.Model):
         REFERENCE = "reference", _("Reference orthophoto")
         CHANGES = "changes", _("Changes between versions")
         DOCUMENT = "document", _("Document")
+        MOSAIC = "mosaic", _("Overview of the mosaic")
 
     class State(models.TextChoices):
         QUEUED = "queued", _("Queued")

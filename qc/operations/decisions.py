@@ -12,6 +12,7 @@ from processing.messages import gettext_noop as _
 from qc.models import Decision, Defect, Event, Project, SheetVersion, Status
 from qc.models.projects import new_revision
 from qc.models.sheets import BULKY
+from qc.mosaics.stamps import note_change
 from qc.operations.batches import UNKNOWN, Batch, Refusal, refuse_too_many
 from qc.operations.versions import lock_current
 
@@ -127,3 +128,4 @@ def _publish_newest_accepted(version: SheetVersion) -> None:
         versions.filter(pk=newest).update(published=True)
     version.project.accepted_revision = new_revision()
     version.project.save(update_fields=["accepted_revision"])
+    note_change(version.delivery, versions.all())

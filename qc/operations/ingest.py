@@ -30,6 +30,7 @@ from qc.jobs.work import Progress, Store
 from qc.layers import STRETCH_TAIL_SHARE
 from qc.models import Delivery, Event, Job, Project, SheetVersion
 from qc.models.projects import new_revision
+from qc.mosaics.stamps import note_change
 from qc.operations import checksums, defects, flights, judging, plans, seams, stopped
 from qc.operations.accuracy import request_accuracy
 from qc.photometry import measuring as photometry
@@ -120,6 +121,7 @@ def bring_up_to_date(version: SheetVersion, reading: Reading, superseded: SheetV
     reference.follow(SheetVersion.objects.filter(pk=version.pk))
     _adopt_grid(project, version)
     _refresh_imagery(delivery, version)
+    note_change(delivery, version.sheet.versions.all())
     if version.current:
         seams.find_seams(version)
         inspect_anew(version)

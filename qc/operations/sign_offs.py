@@ -136,7 +136,7 @@ def _obstacles(delivery: Delivery) -> list[Message]:
     # A new index is compared with every delivery by one job.
     concerning = Q(delivery=delivery) | Q(delivery__project=delivery.project_id, kind=Job.Kind.PLACING)
     under_way = Job.objects.filter(concerning, state__in=Job.UNFINISHED)
-    beside = [Job.Kind.ACCURACY, Job.Kind.TONE, Job.Kind.INSPECTION, Job.Kind.DOCUMENT]
+    beside = [Job.Kind.ACCURACY, Job.Kind.TONE, Job.Kind.INSPECTION, Job.Kind.DOCUMENT, Job.Kind.MOSAIC]
     jobs = under_way.exclude(kind__in=beside).count()
     # One that a later delivery has superseded can no longer be decided.
     undecided = delivery.versions.filter(current=True, status=Status.TO_REVIEW).count()
