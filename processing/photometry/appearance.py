@@ -70,7 +70,7 @@ def window_starts(length: int, pitch: float, side: int = WINDOW_PX) -> list[int]
 
 
 class Sampler:
-    """Takes strips from top to bottom. The result does not depend on their height."""
+    """Takes strips in any order, from any thread. The result does not depend on their height."""
 
     def __init__(self, width: int, height: int, dtype: str, bands: Sequence[str]) -> None:
         self._bands, self._shown = bands, display_indexes(bands)
@@ -85,7 +85,7 @@ class Sampler:
         self._sample = np.zeros((3, self._rows.size, self._columns.size), dtype)
         self._valid = np.zeros(self._sample.shape[1:], bool)
         self._hue_step = math.ceil(math.sqrt(width * height / MOST_HUE_PIXELS))
-        self._hues = np.zeros(BINS, np.int64)
+        self._hues = [(0,) * BINS]
 
     def add(self, pixels: Pixels, valid: Mask, top: int) -> None:
         self._ends.add(pixels, valid, top)
@@ -96,7 +96,8 @@ class Sampler:
             self._sample[place, here] = pixels[band, rows[here]].take(columns, axis=1)
         if len(self._bands) >= 3:
             lattice = np.s_[-top % self._hue_step :: self._hue_step, :: self._hue_step]
-            self._hues += hue_histogram(np.stack([pixels[b][lattice][valid[lattice]] for b in self._shown]))
+            colours = np.stack([pixels[band][lattice][valid[lattice]] for band in self._shown])
+            self._hues.append(hue_histogram(colours))
 
     def appearance(self, highest_level: int) -> Appearance:
         (down, height), (across, width) = self._rows.shape, self._columns.shape
@@ -118,7 +119,7 @@ class Sampler:
             highlight_contrast=highlights,
             noise=wavelet_noise(light, valid),
             windows=int(valid.any(axis=(1, 2)).sum()),
-            hues=tuple(self._hues.tolist()),
+            hues=tuple(np.sum(self._hues, axis=0).tolist()),
             hue_step=self._hue_step,
         )
         return Appearance(summary, histogram, self._ends.cells)

@@ -3,9 +3,9 @@
 The bit depth and the profile may change later, so each end that they could name has a layer of its own.
 """
 
+import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,7 @@ LEAST_CELL_PX = 16
 SPOT_CELLS = 3
 END_STEPS = 5  # of luminance, as the JRC counts them
 RED, GREEN, BLUE = WEIGHTS
+LOWEST, HIGHEST, LIGHT = range(3)  # of a pixel: its lowest band, its highest, and its luminance
 
 Row = NDArray[Any]  # of levels
 Cells = Mapping[str, Mapping[str, int]]  # layer -> "row column" -> pixels, where there are any
@@ -74,34 +75,39 @@ def _layer(on: str, end: str, bits: int) -> str:
     return "bands low" if (on, end) == ("bands", "low") else f"{on} {end} {bits}"
 
 
-@cache
-def _layers(deepest: int) -> tuple[list[str], NDArray[np.uint32]]:
-    """Their names, and a bit for each by a pixel's lowest band, its highest, and its luminance."""
-    ends = {_layer("bands", "low", 8): (0, 0, 1)}
+def _layers(deepest: int) -> dict[str, tuple[int, int, int]]:
+    """What each one looks at, and the first and last level that it counts."""
+    ends = {_layer("bands", "low", 8): (LOWEST, 0, 0)}
     for bits in range(8, deepest + 1):
-        levels = 2**bits
-        reach = END_STEPS * levels // STEPS
-        ends[_layer("bands", "high", bits)] = (1, levels - 1, levels)
-        ends[_layer("luminance", "low", bits)] = (2, 0, reach)
-        ends[_layer("luminance", "high", bits)] = (2, levels - reach, levels)
-    flags = np.zeros((3, 2**deepest), np.uint32)
-    for bit, (table, start, stop) in enumerate(ends.values()):
-        flags[table, start:stop] |= 1 << bit
-    return list(ends), flags
+        top = 2**bits - 1
+        reach = END_STEPS * 2**bits // STEPS - 1
+        ends[_layer("bands", "high", bits)] = (HIGHEST, top, top)
+        ends[_layer("luminance", "low", bits)] = (LIGHT, 0, reach)
+        ends[_layer("luminance", "high", bits)] = (LIGHT, top - reach, top)
+    return ends
 
 
 class EndCounter:
-    """Counts luminance and clipping in one go, since both need each pixel's bands together."""
+    """Counts luminance and clipping in one go, since both need each pixel's bands together.
+
+    Several threads may add to it.
+    """
 
     def __init__(self, width: int, height: int, dtype: str, shown: list[int]) -> None:
-        self._names, self._flags = _layers(np.iinfo(dtype).bits)
+        layers = _layers(np.iinfo(dtype).bits)
+        self._names, self._ends = list(layers), np.array(list(layers.values()), dtype)
         self._side, self._shown = cell_px(width, height), np.array(shown)
         rows, columns = -(-height // self._side), -(-width // self._side)
-        self._cells = np.zeros((rows, columns, len(self._names)), np.int64)
-        self._luminance = np.zeros(self._flags.shape[1], np.int64)
+        self._cells = np.zeros((rows, columns, len(layers)), np.int64)
+        self._luminance = np.zeros(np.iinfo(dtype).max + 1, np.int64)
+        self._lock = threading.Lock()
 
     def add(self, pixels: Pixels, valid: Mask, top: int) -> None:
-        _count(pixels, valid, top, self._shown, self._flags, self._side, self._luminance, self._cells)
+        luminance, cells = np.zeros_like(self._luminance), np.zeros_like(self._cells)
+        _count(pixels, valid, top, self._shown, self._ends, self._side, luminance, cells)
+        with self._lock:
+            self._luminance += luminance
+            self._cells += cells
 
     @property
     def luminance(self) -> list[int]:
@@ -122,31 +128,31 @@ def _count(
     valid: Mask,
     top: int,
     shown: NDArray[np.int64],
-    flags: NDArray[np.uint32],
+    ends: NDArray[Any],
     side: int,
     histogram: NDArray[np.int64],
     cells: NDArray[np.int64],
 ) -> None:
     bands, height, width = pixels.shape
-    lowest, highest = np.empty(width, pixels.dtype), np.empty(width, pixels.dtype)
-    light = np.empty(width, pixels.dtype)
+    values = np.empty((3, width), pixels.dtype)
+    lowest, highest, light = values[LOWEST], values[HIGHEST], values[LIGHT]
+    by_column = np.zeros((len(ends), width), np.uint16)  # within one row of cells
     for row in range(height):
+        counted = valid[row]
         _weigh(pixels[shown[0], row], pixels[shown[1], row], pixels[shown[2], row], light)
+        for column in range(width):
+            histogram[light[column]] += counted[column]
         lowest[:], highest[:] = len(histogram) - 1, 0
         for band in range(bands):
             _widen(pixels[band, row], lowest, highest)
-        counted, of_low, of_high, of_light = valid[row], flags[0], flags[1], flags[2]
-        anything = 0
-        for column in range(width):
-            histogram[light[column]] += counted[column]
-            anything |= of_low[lowest[column]] | of_high[highest[column]] | of_light[light[column]]
-        for column in range(width if anything else 0):
-            found = np.int64(of_low[lowest[column]] | of_high[highest[column]] | of_light[light[column]])
-            if found and counted[column]:
-                cell_row, cell_column, layer = (top + row) // side, column // side, 0
-                while found:
-                    cells[cell_row, cell_column, layer] += found & 1
-                    found, layer = found >> 1, layer + 1
+        for layer in range(len(ends)):
+            _mark(values[ends[layer, 0]], counted, ends[layer, 1], ends[layer, 2], by_column[layer])
+        if (top + row + 1) % side == 0 or row == height - 1:
+            for layer in range(len(ends)):
+                for column in range(width):
+                    if by_column[layer, column]:
+                        cells[(top + row) // side, column // side, layer] += by_column[layer, column]
+                        by_column[layer, column] = 0
 
 
 # Loops this plain are compiled to vector instructions.
@@ -162,3 +168,9 @@ def _widen(values: Row, lowest: Row, highest: Row) -> None:
     for column in range(len(values)):
         lowest[column] = min(lowest[column], values[column])
         highest[column] = max(highest[column], values[column])
+
+
+@njit(cache=True, nogil=True)
+def _mark(values: Row, valid: Mask, first: int, last: int, counts: NDArray[np.uint16]) -> None:
+    for column in range(len(values)):
+        counts[column] += valid[column] & (values[column] >= first) & (values[column] <= last)

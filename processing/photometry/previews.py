@@ -16,9 +16,10 @@ from processing.rasters.formats import decoding
 from processing.rasters.mask import ValidMask
 from processing.rasters.reader import RasterReader
 from processing.rendering.layout import level_count, level_size, mask_path
-from processing.rendering.pyramid import TILE_PX, PyramidLevel
+from processing.rendering.pyramid import PyramidLevel
 from processing.rendering.sources import SheetImage, read_window
 
+TILE_PX = 256
 STRETCH_TAIL_SHARE = 0.001
 
 

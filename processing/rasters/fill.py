@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from rasterio.windows import Window
 
 from processing.rasters.bands import white_levels
 from processing.rasters.fringe import find_fringe, merged
 from processing.rasters.header import RasterHeader
 from processing.rasters.holes import HOLE_PIXELS, HOLE_SHARE, hole_pixels
 from processing.rasters.mask import ValidMask
-from processing.rasters.reader import Mask, RasterReader
+from processing.rasters.reader import Mask, Pixels, RasterReader
 from processing.rasters.runs import (
     BLACK,
     KIND,
@@ -30,6 +31,7 @@ from processing.rasters.runs import (
     sides_shared,
 )
 from processing.rasters.slivers import Borders
+from processing.rasters.streaming import stream
 
 KEPT_AREAS = 100
 LOSSY_TOLERANCE_LEVELS = 2
@@ -37,6 +39,8 @@ LOSSY_TOLERANCE_LEVELS = 2
 DECLARED_FILL_PIXELS = 64
 # With this share of it in specks of one flat colour, a picture is itself clipped.
 SPECKLED_SHARE = 0.01
+# A flat area that follows a side for so long, and through a whole strip, is likely a wedge of fill.
+LIKELY_FILL_ROWS = 128
 
 NO_MASK = np.zeros((0, 0), bool)
 
@@ -51,10 +55,57 @@ class Coverage:
 
 
 def find_coverage(reader: RasterReader, progress: Callable[[float], None]) -> Coverage:
+    search = FillSearch(reader)
+    stream(reader, lambda lane, window: search.add(lane, window, lane.read(window)), progress)
+    return search.coverage()
+
+
+class FillSearch:
+    """Takes strips in any order, from any thread, and keeps all runs that may be fill or hole.
+
+    Specks that end within a strip, but for the largest, are counted and dropped, to save memory.
+    """
+
+    def __init__(self, reader: RasterReader) -> None:
+        self.expects_fill = False  # a guess from the strips so far, which stays once it is made
+        self._reader, header = reader, reader.header
+        self._kinds = _kinds_by_level(header)
+        self._certain = (MASKED, NODATA) if _nodata_is_beyond_picture(reader) else (MASKED,)
+        self._borders = Borders(header.height, header.width) if header.lossy else None
+        self._kept: dict[int, Runs] = {}  # by the strip's top row
+        self._flat_pixels: list[NDArray[np.float64]] = []
+
+    def add(self, reader: RasterReader, window: Window, pixels: Pixels) -> None:
+        """`reader` is the calling thread's own."""
+        header, masked_out = reader.header, reader.read_masked_out(window)
+        top, bottom = window.row_off, window.row_off + window.height
+        if self._borders:
+            self._borders.add(pixels, top)
+        runs = find_runs(pixels, NO_MASK if masked_out is None else masked_out, self._kinds, top)
+        labels = label_runs(runs)
+        open_ended = np.isin(runs[:, ROW], (top, bottom - 1)) | _at_side(runs, header)
+        area, goes_on = _total(labels, runs[:, STOP] - runs[:, START]), _total(labels, open_ended) > 0
+        large, certain = area >= hole_pixels(header), np.isin(runs[:, KIND], self._certain)
+        self._kept[top] = runs[large | goes_on | certain | np.isin(labels, _largest(labels, area, ~goes_on))]
+        self._flat_pixels.append(_pixels_by_kind(runs))
+        contact = _total(labels, _at_border(runs, header))
+        if (certain | (large & (contact > 0)) | (contact >= max(window.height, LIKELY_FILL_ROWS))).any():
+            self.expects_fill = True
+
+    def coverage(self) -> Coverage:
+        """Once it has had every strip."""
+        runs = np.concatenate([self._kept.pop(top) for top in sorted(self._kept)])
+        return _coverage(self._reader, runs, np.sum(self._flat_pixels, axis=0), self._certain, self._borders)
+
+
+def _coverage(
+    reader: RasterReader,
+    runs: Runs,
+    flat_pixels: NDArray[np.float64],
+    certain: tuple[int, ...],
+    borders: Borders | None,
+) -> Coverage:
     header = reader.header
-    certain = (MASKED, NODATA) if _nodata_is_beyond_picture(reader) else (MASKED,)
-    borders = Borders(header.height, header.width) if header.lossy else None
-    runs, flat_pixels = _flat_runs(reader, certain, borders, progress)
     labels = label_runs(runs)
     first_of_area = labels == np.arange(len(runs))
     declared = np.isin(runs[:, KIND], (MASKED, NODATA))
@@ -94,7 +145,7 @@ def _nodata_is_beyond_picture(reader: RasterReader) -> bool:
 
 
 def _kinds_by_level(header: RasterHeader) -> NDArray[np.uint8]:
-    kinds = np.zeros(65536, np.uint8)
+    kinds = np.zeros(np.iinfo(header.dtype).max + 1, np.uint8)
     tolerance = LOSSY_TOLERANCE_LEVELS if header.lossy else 0
     kinds[: tolerance + 1] = BLACK
     for level in white_levels(header.dtype):
@@ -103,34 +154,6 @@ def _kinds_by_level(header: RasterHeader) -> NDArray[np.uint8]:
         reach = 0 if kinds[header.nodata] == PICTURE else tolerance
         kinds[max(0, header.nodata - reach) : header.nodata + reach + 1] = NODATA
     return kinds
-
-
-def _flat_runs(
-    reader: RasterReader, certain: tuple[int, ...], borders: Borders | None, progress: Callable[[float], None]
-) -> tuple[Runs, NDArray[np.float64]]:
-    """All runs that may be fill or hole, and the pixels of each kind.
-
-    Specks that end within a strip, but for the largest, are counted and dropped, to save memory.
-    """
-    header = reader.header
-    kinds = _kinds_by_level(header)
-    kept = []
-    flat_pixels = np.zeros(MASKED + 1)
-    for window in reader.strips():
-        masked_out = reader.read_masked_out(window)
-        top, bottom = window.row_off, window.row_off + window.height
-        pixels = reader.read(window)
-        if borders:
-            borders.add(pixels, top)
-        runs = find_runs(pixels, NO_MASK if masked_out is None else masked_out, kinds, top)
-        labels = label_runs(runs)
-        open_ended = np.isin(runs[:, ROW], (top, bottom - 1)) | _at_side(runs, header)
-        area, goes_on = _total(labels, runs[:, STOP] - runs[:, START]), _total(labels, open_ended) > 0
-        large = (area >= hole_pixels(header)) | np.isin(labels, _largest(labels, area, ~goes_on))
-        kept.append(runs[large | goes_on | np.isin(runs[:, KIND], certain)])
-        flat_pixels += _pixels_by_kind(runs)
-        progress(bottom / header.height)
-    return np.concatenate(kept), flat_pixels
 
 
 def _largest(labels: NDArray[np.int64], area: NDArray[Any], among: NDArray[np.bool_]) -> NDArray[np.int64]:
@@ -147,7 +170,7 @@ def _speckled_kinds(
     runs: Runs, labels: NDArray[np.int64], flat_pixels: NDArray[np.float64], header: RasterHeader
 ) -> list[int]:
     """Lossy compression hides whether an area fades, so the rest of the picture must tell glare from fill."""
-    at_border = _total(labels, np.isin(runs[:, ROW], (0, header.height - 1)) | _at_side(runs, header)) > 0
+    at_border = _total(labels, _at_border(runs, header)) > 0
     large = _total(labels, runs[:, STOP] - runs[:, START]) >= hole_pixels(header)
     specks = flat_pixels - _pixels_by_kind(runs[at_border | large])
     many = SPECKLED_SHARE * header.width * header.height
@@ -202,6 +225,10 @@ def _fades(runs: Runs, labels: NDArray[np.int64], ends_at_picture: NDArray[np.in
 def _inner_ends(runs: Runs, header: RasterHeader) -> NDArray[np.int32]:
     ends: NDArray[np.int32] = (runs[:, START] > 0).astype(np.int32) + (runs[:, STOP] < header.width)
     return ends
+
+
+def _at_border(runs: Runs, header: RasterHeader) -> Mask:
+    return np.isin(runs[:, ROW], (0, header.height - 1)) | _at_side(runs, header)
 
 
 def _at_side(runs: Runs, header: RasterHeader) -> Mask:

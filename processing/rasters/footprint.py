@@ -19,10 +19,9 @@ def trace_footprint(reader: RasterReader, mask: ValidMask) -> MultiPolygon:
     header = reader.header
     pieces: list[BaseGeometry] = []
     for window in reader.strips():
-        valid = mask.read(window)
-        if valid.all():
+        if not len(mask.within(window.row_off, window.row_off + window.height)):
             pieces.append(shapely.box(0, window.row_off, window.width, window.row_off + window.height))
-        elif valid.any():
+        elif (valid := mask.read(window)).any():
             pieces += _outlines(valid, window.row_off)
     parts = list(shapely.get_parts(shapely.union_all(pieces)))
     least_area = min(hole_pixels(header), max(part.area for part in parts))

@@ -16,6 +16,7 @@ from processing.messages import gettext_noop as _
 from processing.rasters.container import Container, inspect
 
 MAX_FILE_BYTES = 64 * 1024**3
+CACHE_BYTES = 128 * 1024**2  # of decoded blocks, for the whole process
 
 SIGNATURES = {
     "GTiff": (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"),
@@ -32,7 +33,7 @@ GDAL_OPTIONS = {
     "GDAL_ERROR_ON_LIBJPEG_WARNING": "TRUE",
     # The fast path for small PNG files reports no truncation.
     "GDAL_PNG_WHOLE_IMAGE_OPTIM": "NO",
-    "GDAL_CACHEMAX": 128 * 1024**2,
+    "GDAL_CACHEMAX": CACHE_BYTES,
 }
 
 # Words of GDAL's for a sound file that it will not decode.
@@ -61,10 +62,10 @@ def driver_for(path: Path) -> str:
 
 
 @contextmanager
-def decoding(path: Path) -> Iterator[None]:
+def decoding(path: Path, cache_bytes: int = CACHE_BYTES) -> Iterator[None]:
     """Run GDAL with our options, and report its failure as damage to the file."""
     try:
-        with rasterio.Env(**GDAL_OPTIONS):
+        with rasterio.Env(**{**GDAL_OPTIONS, "GDAL_CACHEMAX": cache_bytes}):
             yield
     except (RasterioError, CPLE_BaseError) as error:
         cause: BaseException = error
@@ -103,7 +104,8 @@ def read_container(path: Path) -> Container:
         ) from None
 
 
-def open_dataset(path: Path) -> DatasetReader:
+def open_dataset(path: Path, direct: bool = False) -> DatasetReader:
+    """`direct` takes a window of plain rows straight from the file, where GDAL would read whole rows."""
     driver = driver_for(path)
     try:
         str(path.absolute()).encode()
@@ -112,11 +114,16 @@ def open_dataset(path: Path) -> DatasetReader:
             _("The name of %(file)s, or of its folder, is not in UTF-8. Rename it."), file=path.name
         ) from None
     # GDAL hands ESRI's text to PROJ as it opens the file.
-    text = read_container(path).geo_text
+    container = read_container(path)
+    text = container.geo_text
     if "esri pe string" in text.lower() and (has_file_parameter(text) or has_grid(text)):
         raise InputError(
             _("The coordinate system of %(file)s refers to another file. Save it with an EPSG code."),
             file=path.name,
         )
-    with decoding(path), warnings.catch_warnings(action="ignore", category=NotGeoreferencedWarning):
+    with (
+        decoding(path),
+        rasterio.Env(GTIFF_DIRECT_IO=direct and container.plain_rows),
+        warnings.catch_warnings(action="ignore", category=NotGeoreferencedWarning),
+    ):
         return rasterio.open(path.absolute(), driver=driver)

@@ -35,7 +35,8 @@ def find_fringe(reader: RasterReader, left_out: Runs, borders: Borders, speckled
     flat = ValidMask(left_out[left_out[:, KIND] != MASKED])
     slivers = _slivers(header, borders, flat, everything, white, speckled)
     found = [left_out[:0]]
-    for tile, window in _tiles(header):
+    for row, column in _near_fill(header, flat, slivers):
+        tile, window = _around(header, row, column, 0), _around(header, row, column, MARGIN_PX)
         fringe = _sliver_mask(slivers, tile, header)
         core = ~flat.read(window)
         if core.any() and not core.all():
@@ -54,17 +55,23 @@ def merged(first: Runs, second: Runs) -> Runs:
     return ordered
 
 
-def _tiles(header: RasterHeader) -> Iterator[tuple[Window, Window]]:
-    """Each tile, and the same with a margin."""
-
-    def around(top: int, left: int, margin: int) -> Window:
-        rows = max(0, top - margin), min(header.height, top + TILE_PX + margin)
-        columns = max(0, left - margin), min(header.width, left + TILE_PX + margin)
-        return Window(columns[0], rows[0], columns[1] - columns[0], rows[1] - rows[0])
-
+def _near_fill(header: RasterHeader, flat: ValidMask, slivers: Depths) -> Iterator[tuple[int, int]]:
+    """The first row and column of each tile that fill or a sliver may reach."""
+    depth = max(int(depths.max()) for depths in slivers)
     for top in range(0, header.height, TILE_PX):
+        runs = flat.within(top - MARGIN_PX, top + TILE_PX + MARGIN_PX)
+        at_end = depth and min(top, header.height - top - TILE_PX) < depth
         for left in range(0, header.width, TILE_PX):
-            yield around(top, left, 0), around(top, left, MARGIN_PX)
+            at_side = depth and min(left, header.width - left - TILE_PX) < depth
+            reached = (runs[:, START] < left + TILE_PX + MARGIN_PX) & (runs[:, STOP] > left - MARGIN_PX)
+            if at_end or at_side or reached.any():
+                yield top, left
+
+
+def _around(header: RasterHeader, top: int, left: int, margin: int) -> Window:
+    rows = max(0, top - margin), min(header.height, top + TILE_PX + margin)
+    columns = max(0, left - margin), min(header.width, left + TILE_PX + margin)
+    return Window(columns[0], rows[0], columns[1] - columns[0], rows[1] - rows[0])
 
 
 def _slivers(

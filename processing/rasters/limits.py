@@ -41,13 +41,13 @@ def refuse_large_pieces(dataset: DatasetReader, container: Container, path: Path
         needed += rows * columns * dataset.count * JP2_BYTES_PER_SAMPLE
     if container.single_tile:
         needed += dataset.width * dataset.height * dataset.count * JP2_INDEX_BYTES_PER_SAMPLE
-    if container.single_tile or _is_one_strip_read_by_line(dataset, container):
+    if container.single_tile or is_one_strip_read_by_line(dataset, container):
         needed += path.stat().st_size
     if needed > MAX_DECODER_BYTES:
         raise one_piece_error(path)
 
 
-def _is_one_strip_read_by_line(dataset: DatasetReader, container: Container) -> bool:
+def is_one_strip_read_by_line(dataset: DatasetReader, container: Container) -> bool:
     one_strip = (container.rows_per_strip or dataset.height) >= dataset.height
     # libtiff cuts a plain strip into small ones.
     plain = dataset.compression is None and (dataset.count == 1 or dataset.interleaving == Interleaving.pixel)

@@ -1,5 +1,6 @@
 """Which pixels of a sheet are picture."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
@@ -21,6 +22,11 @@ class ValidMask:
     @property
     def left_out_pixels(self) -> int:
         return int((self.left_out[:, 2] - self.left_out[:, 1]).sum(dtype=np.int64))
+
+    def within(self, top: int, bottom: int) -> NDArray[np.int32]:
+        """The runs of these rows."""
+        rows = self.left_out[:, 0]
+        return self.left_out[bisect_left(rows, top) : bisect_left(rows, bottom)]
 
     def read(self, window: Window) -> Mask:
         valid = np.ones((window.height, window.width), bool)

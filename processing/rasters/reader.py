@@ -15,7 +15,7 @@ from rasterio.windows import Window
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.rasters.discovery import ImageFile
-from processing.rasters.formats import decoding, open_dataset, read_container
+from processing.rasters.formats import CACHE_BYTES, decoding, open_dataset, read_container
 from processing.rasters.header import RasterHeader, top_level
 from processing.rasters.limits import refuse_large_pieces
 
@@ -23,16 +23,28 @@ Pixels = NDArray[np.uint8] | NDArray[np.uint16]  # band, row, column
 Mask = NDArray[np.bool_]
 
 STRIP_PIXELS = 4_000_000
+MAX_BLOCK_ROWS = 1024  # of a taller block, a strip holds a part
 MAX_STRIP_SAMPLES = 150_000_000
 
 
 class RasterReader:
-    def __init__(self, image: ImageFile, header: RasterHeader, strip_rows: int | None = None) -> None:
+    def __init__(
+        self,
+        image: ImageFile,
+        header: RasterHeader,
+        strip_rows: int | None = None,
+        *,
+        direct: bool = True,
+        cache_bytes: int = CACHE_BYTES,
+    ) -> None:
+        """A `direct` read is quicker for a window, but does not check the stated sizes of a TIFF's strips."""
+        self.image = image
         self.header = header
+        self._cache_bytes = cache_bytes
         self.path = image.path
         self._mask_path = image.sidecars.mask
         with ExitStack() as files, decoding(self.path):
-            self.dataset = files.enter_context(closing(open_dataset(image.path)))
+            self.dataset = files.enter_context(closing(open_dataset(image.path, direct)))
             self._mask_file = self._open_mask(self._mask_path, files) if self._mask_path else None
             self._band_files = [self.dataset] * self.dataset.count
             if _restarts_for_each_band(self.dataset):
@@ -42,10 +54,10 @@ class RasterReader:
             self._inner_mask = self.dataset.mask_flag_enums[0] == [MaskFlags.per_dataset]
             self._colours = self._colour_table() if header.palette else None
             self._files = files.pop_all()
-        block_rows = min(self.dataset.block_shapes[0][0], 1024)
+        block_rows = min(self.dataset.block_shapes[0][0], MAX_BLOCK_ROWS)
         while block_rows * header.width * len(header.bands) > MAX_STRIP_SAMPLES:
             block_rows //= 2
-        self._strip_rows = strip_rows or max(1, STRIP_PIXELS // header.width // block_rows) * block_rows
+        self.strip_rows = strip_rows or max(1, STRIP_PIXELS // header.width // block_rows) * block_rows
 
     def __enter__(self) -> Self:
         return self
@@ -60,11 +72,11 @@ class RasterReader:
 
     def strips(self) -> Iterator[Window]:
         """Full-width windows from top to bottom, each of a bounded number of pixels."""
-        for top in range(0, self.header.height, self._strip_rows):
-            yield Window(0, top, self.header.width, min(self._strip_rows, self.header.height - top))
+        for top in range(0, self.header.height, self.strip_rows):
+            yield Window(0, top, self.header.width, min(self.strip_rows, self.header.height - top))
 
     def read(self, window: Window) -> Pixels:
-        with decoding(self.path):
+        with decoding(self.path, self._cache_bytes):
             if self._colours is not None:
                 return np.ascontiguousarray(self._colours[:3, self.dataset.read(1, window=window)])
             indexes = list(range(1, len(self.header.bands) + 1))
@@ -83,7 +95,7 @@ class RasterReader:
         """Pixels that an alpha band, mask or colour key takes out. A no-data level takes out nothing."""
         header = self.header
         least_opacity = 1
-        with decoding(self._mask_path or self.path):
+        with decoding(self._mask_path or self.path, self._cache_bytes):
             if self._mask_file:
                 opacity = self._mask_file.read(1, window=window)
             elif self._inner_mask:

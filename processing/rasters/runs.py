@@ -4,6 +4,8 @@ A table of runs has the columns below and is sorted by row, then start. It descr
 exactly, in memory that follows their outline and not their area.
 """
 
+from typing import Any
+
 import numpy as np
 from numba import njit
 from numpy.typing import NDArray
@@ -14,6 +16,7 @@ Runs = NDArray[np.int32]
 ROW, START, STOP, KIND, SOFT_ENDS = range(5)
 PICTURE, BLACK, WHITE, NODATA, MASKED = range(5)
 NEAR_WHITE = 0.8
+STRETCH_PX = 512  # passed over at once where its range of levels holds no flat one
 
 
 @njit(cache=True, nogil=True)
@@ -29,6 +32,15 @@ def _nearly(pixels: Pixels, row: int, column: int, level: int) -> bool:
 
 
 @njit(cache=True, nogil=True)
+def _extremes(levels: NDArray[Any]) -> tuple[int, int]:
+    """Unlike `min` and `max`, this loop is compiled to vector instructions."""
+    lowest = highest = levels[0]
+    for index in range(len(levels)):
+        lowest, highest = min(lowest, levels[index]), max(highest, levels[index])
+    return lowest, highest
+
+
+@njit(cache=True, nogil=True)
 def find_runs(pixels: Pixels, masked_out: Mask, kinds: NDArray[np.uint8], top: int) -> Runs:
     """Runs in which every band's level has the same entry in `kinds`. `masked_out` may be empty.
 
@@ -36,26 +48,36 @@ def find_runs(pixels: Pixels, masked_out: Mask, kinds: NDArray[np.uint8], top: i
     """
     bands, height, width = pixels.shape
     runs = np.empty((height * width, 5), np.int32)
+    flat_below = np.zeros(len(kinds) + 1, np.int32)  # how many lower levels are not picture
+    for level in range(len(kinds)):
+        flat_below[level + 1] = flat_below[level] + (kinds[level] != PICTURE)
     count = 0
     for row in range(height):
         previous = PICTURE
-        for column in range(width):
-            kind = np.int64(kinds[pixels[0, row, column]])
-            if kind != PICTURE:
-                for band in range(1, bands):
-                    if kinds[pixels[band, row, column]] != kind:
-                        kind = np.int64(PICTURE)
-                        break
-            if masked_out.size and masked_out[row, column]:
-                kind = np.int64(MASKED)
-            if kind != PICTURE:
-                if kind != previous:
-                    runs[count, ROW] = top + row
-                    runs[count, START] = column
-                    runs[count, KIND] = kind
-                    count += 1
-                runs[count - 1, STOP] = column + 1
-            previous = int(kind)
+        for start in range(0, width, STRETCH_PX):
+            stop = min(start + STRETCH_PX, width)
+            lowest, highest = _extremes(pixels[0, row, start:stop])
+            masked = masked_out.size > 0 and _extremes(masked_out[row, start:stop].view(np.uint8))[1] > 0
+            if flat_below[highest + 1] == flat_below[lowest] and not masked:
+                previous = PICTURE
+                continue
+            for column in range(start, stop):
+                kind = np.int64(kinds[pixels[0, row, column]])
+                if kind != PICTURE:
+                    for band in range(1, bands):
+                        if kinds[pixels[band, row, column]] != kind:
+                            kind = np.int64(PICTURE)
+                            break
+                if masked and masked_out[row, column]:
+                    kind = np.int64(MASKED)
+                if kind != PICTURE:
+                    if kind != previous:
+                        runs[count, ROW] = top + row
+                        runs[count, START] = column
+                        runs[count, KIND] = kind
+                        count += 1
+                    runs[count - 1, STOP] = column + 1
+                previous = int(kind)
     for run in runs[:count]:
         row = run[ROW] - top
         run[SOFT_ENDS] = 0

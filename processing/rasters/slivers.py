@@ -19,18 +19,25 @@ Tones = NDArray[np.float32]  # distance from the border, position along it
 
 
 class Borders:
-    """Collects the luminance along the four sides from strips. JPEG keeps luminance sharper than colour."""
+    """Collects the luminance along the four sides from strips, on any thread.
+
+    JPEG keeps luminance sharper than colour.
+    """
 
     def __init__(self, height: int, width: int) -> None:
         self._height = height
         self.depth = min(DEPTH_PX, height, width)
         self.top, self.bottom = np.zeros((2, self.depth, width), np.float32)
         self.left, self.right = np.zeros((2, self.depth, height), np.float32)
-        self.highest = 0
+        self._highest = [0]
+
+    @property
+    def highest(self) -> int:
+        return max(self._highest)
 
     def add(self, pixels: Pixels, top: int) -> None:
         rows = np.arange(top, top + pixels.shape[1])
-        self.highest = max(self.highest, int(pixels.max()))
+        self._highest.append(int(pixels.max()))
         self.left[:, rows] = _luminance(pixels[:, :, : self.depth]).T
         self.right[:, rows] = _luminance(pixels[:, :, ::-1][:, :, : self.depth]).T
         for side, distances in ((self.top, rows), (self.bottom, self._height - 1 - rows)):

@@ -15,13 +15,10 @@ from processing.photometry.luminance import STEPS, luminance_levels
 from processing.rasters.reader import Mask, Pixels
 
 VALID, AT_ZERO = 1, 2
-AT_TOP = {bits: 4 << (bits - 8) for bits in range(8, 17)}
+AT_TOP = {bits: 2**bits >> 6 for bits in range(8, 17)}
 
 # For neither end, level 0, the top level, and both.
 COLOURS = np.array([(0, 0, 0), (0, 90, 255), (255, 0, 0), (255, 0, 255)], np.uint8)
-
-_FLAGS_OF_LEVEL = np.zeros(2**16, np.uint16)
-_FLAGS_OF_LEVEL[[0, *(2**bits - 1 for bits in AT_TOP)]] = [AT_ZERO, *AT_TOP.values()]
 
 
 def judged_depth(dtype: str, highest_level: int, ordered_depth: int) -> int | None:
@@ -31,7 +28,7 @@ def judged_depth(dtype: str, highest_level: int, ordered_depth: int) -> int | No
 
 
 def flags_of(pixels: Pixels, valid: Mask) -> NDArray[Any]:
-    return _flags(pixels, valid, _FLAGS_OF_LEVEL)
+    return _flags(pixels, valid)
 
 
 def marks(flags: NDArray[Any], bit_depth: int | None) -> NDArray[np.uint8]:
@@ -54,14 +51,19 @@ def luminance_marks(
 
 
 @njit(cache=True, nogil=True)
-def _flags(pixels: Pixels, valid: Mask, of_level: NDArray[np.uint16]) -> NDArray[Any]:
+def _flags(pixels: Pixels, valid: Mask) -> NDArray[Any]:
+    """Without a table of levels, so that the loops are compiled to vector instructions."""
     bands, height, width = pixels.shape
-    flags = np.zeros((height, width), pixels.dtype)
+    flags = np.empty((height, width), pixels.dtype)
     for row in range(height):
+        found, counted = flags[row], valid[row]
+        found[:] = VALID
+        for band in range(bands):
+            levels = pixels[band, row]
+            for column in range(width):
+                level, above = np.uint32(levels[column]), np.uint32(levels[column] + 1)
+                at_top = (level >= 255) & (level & above == 0)  # and then `above` is 2**bits
+                found[column] |= AT_ZERO * (level == 0) | (above >> 6) * at_top
         for column in range(width):
-            if valid[row, column]:
-                found = VALID
-                for band in range(bands):
-                    found |= int(of_level[pixels[band, row, column]])
-                flags[row, column] = found
+            found[column] *= counted[column]
     return flags

@@ -17,7 +17,8 @@ from processing.rendering.layout import level_count, level_path, level_size
 
 Rows = NDArray[Any]  # a strip's bands, and a last one of flags, which is 0 for fill
 
-TILE_PX = 256
+TILE_PX = 128  # a window of 256 px then decodes little more than itself
+UNSTORED_ROWS = 32  # even, and few enough to stay in the processor's cache
 # Up to this size, a TIFF of any layout decodes fast enough to be served in place.
 SMALL_IMAGE_PIXELS = 4_000_000
 
@@ -28,8 +29,7 @@ class PyramidLevel:
     def __init__(self, folder: Path, reader: RasterReader, level: int = 0) -> None:
         header = reader.header
         width, self._height = level_size(header, level)
-        self._top = 0
-        self._waiting: list[Rows] = []
+        self._top = self._filled = 0
         self._next = PyramidLevel(folder, reader, level + 1) if level + 1 < level_count(header) else None
         self._dataset = None
         if level > 0 or not _reads_well_in_windows(reader):
@@ -43,6 +43,7 @@ class PyramidLevel:
                 dtype=header.dtype,
                 transform=Affine.scale(2 ** (level + 1)),  # any but the identity, which rasterio warns of
                 photometric="minisblack",
+                interleave="band",  # a third quicker to write, and no larger
                 tiled=True,
                 blockxsize=TILE_PX,
                 blockysize=TILE_PX,
@@ -51,9 +52,12 @@ class PyramidLevel:
                 predictor=2,
                 bigtiff="if_safer",
             )
+        # Compressed tiles must be written whole, or the file grows with each rewrite.
+        rows = TILE_PX if self._dataset else UNSTORED_ROWS
+        self._waiting = np.empty((len(header.bands) + 1, rows, width), header.dtype)
 
     def add(self, pixels: Pixels, valid: Mask) -> None:
-        self._add_rows(np.concatenate([pixels, flags_of(pixels, valid)[None]]))
+        self._add_rows(pixels, flags_of(pixels, valid))
 
     def close(self) -> None:
         if self._dataset:
@@ -61,20 +65,24 @@ class PyramidLevel:
         if self._next:
             self._next.close()
 
-    def _add_rows(self, rows: Rows) -> None:
-        # Compressed tiles must be written whole, or the file grows with each rewrite.
-        self._waiting.append(rows)
-        count = sum(part.shape[1] for part in self._waiting)
-        ready = count if self._top + count == self._height else count - count % TILE_PX
-        if not ready:
-            return
-        joined = np.concatenate(self._waiting, axis=1)
-        rows, self._waiting = np.ascontiguousarray(joined[:, :ready]), [joined[:, ready:].copy()]
+    def _add_rows(self, pixels: Pixels, flags: NDArray[Any]) -> None:
+        while len(flags):
+            room = min(self._waiting.shape[1], self._height - self._top)
+            count = min(len(flags), room - self._filled)
+            into = self._waiting[:, self._filled : self._filled + count]
+            into[:-1], into[-1] = pixels[:, :count], flags[:count]
+            pixels, flags = pixels[:, count:], flags[count:]
+            self._filled += count
+            if self._filled == room:
+                self._hand_on(np.ascontiguousarray(self._waiting[:, :room]))
+
+    def _hand_on(self, rows: Rows) -> None:
         if self._dataset:
-            self._dataset.write(rows, window=Window(0, self._top, rows.shape[2], ready))
-        self._top += ready
+            self._dataset.write(rows, window=Window(0, self._top, rows.shape[2], self._filled))
+        self._top, self._filled = self._top + self._filled, 0
         if self._next:
-            self._next._add_rows(_halve(rows))
+            half = _halve(rows)
+            self._next._add_rows(half[:-1], half[-1])
 
 
 def _reads_well_in_windows(reader: RasterReader) -> bool:
@@ -85,28 +93,35 @@ def _reads_well_in_windows(reader: RasterReader) -> bool:
     return header.format == "TIFF" and (plain or in_tiles or small)
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, error_model="numpy")
 def _halve(rows: Rows) -> Rows:
     """The mean of the valid pixels in each 2 x 2 cell, and every flag that any of them has."""
     bands, height, width = rows.shape
-    half = np.zeros((bands, (height + 1) // 2, (width + 1) // 2), rows.dtype)
-    for band in range(bands):
-        for row in range(half.shape[1]):
-            # An odd last row or column stands in for its missing partner.
-            upper, lower = 2 * row, min(2 * row + 1, height - 1)
-            for column in range(half.shape[2]):
-                left, right = 2 * column, min(2 * column + 1, width - 1)
-                total = weight = flags = 0
-                for y in (upper, lower):
-                    for x in (left, right):
-                        valid = int(rows[-1, y, x]) & VALID
-                        total += int(rows[band, y, x]) * valid
-                        weight += valid
-                        flags |= int(rows[-1, y, x])
-                if band == bands - 1:
-                    half[band, row, column] = flags
-                elif weight == 4:
-                    half[band, row, column] = (total + 2) // 4
-                elif weight:
-                    half[band, row, column] = (total + weight // 2) // weight
+    half = np.empty((bands, (height + 1) // 2, (width + 1) // 2), rows.dtype)
+    weights = np.empty(half.shape[2], np.float32)
+    # Of each column's two pixels. An odd last row or column stands in for its missing partner.
+    pairs = np.empty(2 * len(weights), np.int32)
+    # Loops this plain are compiled to vector instructions; whole numbers would be divided one by one.
+    for row in range(half.shape[1]):
+        upper, lower = 2 * row, min(2 * row + 1, height - 1)
+        above, below, flags = rows[-1, upper], rows[-1, lower], half[-1, row]
+        for column in range(width):
+            pairs[column] = above[column] | below[column]
+        pairs[-1] = pairs[width - 1]
+        for column in range(len(flags)):
+            flags[column] = pairs[2 * column] | pairs[2 * column + 1]
+        for column in range(width):
+            pairs[column] = (above[column] & VALID) + (below[column] & VALID)
+        pairs[-1] = pairs[width - 1]
+        for column in range(len(weights)):
+            weights[column] = max(1, np.int32(pairs[2 * column] + pairs[2 * column + 1]))
+        for band in range(bands - 1):
+            first, second, means = rows[band, upper], rows[band, lower], half[band, row]
+            for column in range(width):
+                pairs[column] = first[column] * (above[column] & VALID)
+                pairs[column] += second[column] * (below[column] & VALID)
+            pairs[-1] = pairs[width - 1]
+            for column in range(len(means)):
+                total = np.float32(np.int32(pairs[2 * column] + pairs[2 * column + 1]))
+                means[column] = np.int32(total / weights[column] + np.float32(0.5))
     return half

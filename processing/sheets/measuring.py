@@ -2,11 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
 from shapely.geometry import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
@@ -14,22 +12,21 @@ from processing import crs as crs_tools
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.messages import message
-from processing.photometry.appearance import Appearance, Sampler
-from processing.photometry.histogram import count_levels
+from processing.photometry.appearance import Appearance
 from processing.photometry.statistics import Histograms
 from processing.rasters.discovery import ImageFile
-from processing.rasters.fill import find_coverage
+from processing.rasters.fill import FillSearch
 from processing.rasters.footprint import trace_footprint
 from processing.rasters.header import RasterHeader, read_header
 from processing.rasters.mask import ValidMask
 from processing.rasters.reader import RasterReader
-from processing.rendering.layout import mask_path
-from processing.rendering.pyramid import PyramidLevel
+from processing.sheets.counting import count_pixels as count_pixels
+from processing.sheets.counting import count_unless_filled
 from processing.sheets.record import SheetRecord
 
 Progress = Callable[[float], None]
 
-COVERAGE_SHARE_OF_WORK = 0.3
+FIRST_READING = 0.6  # of the progress
 LEAST_LOSSLESS_BITS = 1  # for each value; aerial pictures need about 4
 
 
@@ -90,18 +87,24 @@ def measure_sheet(
             crs=crs_tools.label(crs),
         )
     with RasterReader(image, header, strip_rows) as reader:
-        coverage = find_coverage(reader, lambda share: progress(share * COVERAGE_SHARE_OF_WORK))
+        # Most sheets are all picture, and need only this one reading.
+        search = FillSearch(reader)
+        counted = count_unless_filled(reader, search, derived, lambda share: progress(share * FIRST_READING))
+        coverage = search.coverage()
         valid_pixels = header.width * header.height - coverage.mask.left_out_pixels
         if not valid_pixels:
             raise InputError(
                 _("%(file)s holds no picture: every pixel is fill or no-data."), file=image.path.name
             )
-        histograms, appearance = count_pixels(
-            reader,
-            coverage.mask,
-            derived,
-            lambda share: progress(COVERAGE_SHARE_OF_WORK + (1 - COVERAGE_SHARE_OF_WORK) * share),
-        )
+        if counted is None or coverage.mask.left_out_pixels:
+            counted = count_pixels(
+                reader,
+                coverage.mask,
+                derived,
+                lambda share: progress(FIRST_READING + (1 - FIRST_READING) * share),
+            )
+        histograms, appearance = counted
+        progress(1)
         footprint = trace_footprint(reader, coverage.mask)
     if coverage.undeclared_fill_pixels:
         warnings.append(
@@ -126,30 +129,6 @@ def measure_sheet(
         warnings=tuple(warnings),
     )
     return MeasuredSheet(record, histograms, footprint, appearance, coverage.mask)
-
-
-def count_pixels(
-    reader: RasterReader, mask: ValidMask, derived: Path | None, progress: Progress
-) -> tuple[Histograms, Appearance]:
-    header = reader.header
-    counts = np.zeros((len(header.bands), np.iinfo(header.dtype).max + 1), np.int64)
-    sampler = Sampler(header.width, header.height, header.dtype, header.bands)
-    with ExitStack() as stack:
-        pyramid = None
-        if derived:
-            mask.save(mask_path(derived))
-            pyramid = stack.enter_context(closing(PyramidLevel(derived, reader)))
-        for window in reader.strips():
-            pixels, valid = reader.read(window), mask.read(window)
-            count_levels(pixels, valid, counts)
-            sampler.add(pixels, valid, window.row_off)
-            if pyramid:
-                pyramid.add(pixels, valid)
-            progress((window.row_off + window.height) / header.height)
-    histograms = {
-        band: np.trim_zeros(row, "b").tolist() for band, row in zip(header.bands, counts, strict=True)
-    }
-    return histograms, sampler.appearance(max(map(len, histograms.values())) - 1)
 
 
 def _too_small_for_lossless(path: Path, header: RasterHeader, valid_pixels: int) -> bool:
