@@ -1,9 +1,11 @@
 """The `orthoqc` command: its arguments and exit status."""
 
 import argparse
+import gc
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
@@ -27,17 +29,20 @@ UNUSABLE_INPUT = 2
 INTERRUPTED = 130
 
 DEFAULT_PORT = 8000
+OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
     try:
-        # A command is imported only when it runs: several need neither Django nor Numba.
-        if hasattr(arguments, "profile"):
-            import_module("portal.cli.terms").settle_terms(arguments)
-        if arguments.database:
-            import_module("portal.cli.database").open_database()
-        status: int = import_module(f"portal.cli.{arguments.module}").run(arguments)
+        with _starting() if argv is None else nullcontext():
+            # A command is imported only when it runs: several need neither Django nor Numba.
+            if hasattr(arguments, "profile"):
+                import_module("portal.cli.terms").settle_terms(arguments)
+            if arguments.database:
+                import_module("portal.cli.database").open_database()
+            command = import_module(f"portal.cli.{arguments.module}")
+        status: int = command.run(arguments)
     except InputError as error:
         print(f"orthoqc: {error}", file=sys.stderr)
         return UNUSABLE_INPUT
@@ -50,6 +55,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     return status
+
+
+@contextmanager
+def _starting() -> Iterator[None]:
+    """Modules live as long as the process, and searching them for garbage is a fifth of its start."""
+    usual = gc.get_threshold()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    yield
+    gc.freeze()
+    gc.set_threshold(*usual)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -100,6 +115,8 @@ def build_parser() -> argparse.ArgumentParser:
     photometry.add_sources(check)
     inspection.add_inspection(check)
     _add_production(check)
+
+    command("prepare", "prepare", "compile what the first sheet would otherwise wait for")
 
     sheet = command("sheet", "sheet", "give the outline of a PL-1992 or PL-2000 sheet")
     sheet.add_argument("name", nargs="+", metavar="NAME")

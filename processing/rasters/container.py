@@ -2,16 +2,14 @@
 
 import io
 import struct
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
 
-COMPRESSION, PHOTOMETRIC, ORIENTATION, ROWS_PER_STRIP = 259, 262, 274, 278
-PLANAR, TILE_WIDTH, GEO_TEXT = 284, 322, 34737
-TAGS = COMPRESSION, PHOTOMETRIC, ORIENTATION, ROWS_PER_STRIP, PLANAR, TILE_WIDTH, GEO_TEXT
+PHOTOMETRIC, ORIENTATION, ROWS_PER_STRIP, GEO_TEXT = 262, 274, 278, 34737
 TIFF_INTEGERS = {1: "u1", 2: "u1", 3: "u2", 4: "u4", 6: "u1", 7: "u1", 8: "u2", 9: "u4", 16: "u8", 17: "u8"}
 TIFF_COLOUR_SPACES = {5: "CMYK", 8: "Lab", 9: "Lab", 10: "Lab"}
 JP2_COLOUR_SPACES = {11: "CMY", 12: "CMYK", 13: "YCCK", 14: "Lab", 18: "YCC"}
@@ -28,7 +26,6 @@ class Container:
     colour_space: str | None = None  # one that is neither grey nor RGB
     orientation: int = 1
     rows_per_strip: int | None = None
-    plain_rows: bool = False  # a TIFF in uncompressed strips, with each pixel's bands together
     single_tile: bool = False  # of JPEG 2000
     geo_text: str = ""
 
@@ -52,23 +49,21 @@ def _read(file: BinaryIO, size: int) -> bytes:
 
 
 def _tiff(file: BinaryIO) -> Container:
-    found = Container(plain_rows=True)
-    for tag, values in _tiff_tags(file):
+    found = Container()
+    for tag, values in tiff_tags(file, (PHOTOMETRIC, ORIENTATION, ROWS_PER_STRIP, GEO_TEXT)):
         if tag == GEO_TEXT:
             found.geo_text += bytes(value % 256 for value in values).decode("latin-1")
         elif tag == PHOTOMETRIC:
             found.colour_space = TIFF_COLOUR_SPACES.get(values[0])
         elif tag == ORIENTATION:
             found.orientation = values[0]
-        elif tag == ROWS_PER_STRIP:
+        else:
             found.rows_per_strip = values[0]
-        elif tag == TILE_WIDTH or values[0] != 1:  # no compression, and bands together, are both 1
-            found.plain_rows = False
     return found
 
 
-def _tiff_tags(file: BinaryIO) -> Iterator[tuple[int, list[int]]]:
-    """Those that we need, from the first page."""
+def tiff_tags(file: BinaryIO, wanted: Collection[int]) -> Iterator[tuple[int, list[int]]]:
+    """Of the first page, from the file's start."""
     start = _read(file, 16)
     order = "<" if start.startswith(b"II") else ">"
     big = b"+" in start[2:4]
@@ -77,7 +72,7 @@ def _tiff_tags(file: BinaryIO) -> Iterator[tuple[int, list[int]]]:
     [count] = struct.unpack(offset, _read(file, 8)) if big else struct.unpack(f"{order}H", _read(file, 2))
     entry = struct.Struct(f"{order}HH{offset[1]}{size}s")
     for tag, kind, length, value in entry.iter_unpack(_read(file, count * entry.size)):
-        if tag in TAGS and kind in TIFF_INTEGERS and length:
+        if tag in wanted and kind in TIFF_INTEGERS and length:
             dtype = np.dtype(order + TIFF_INTEGERS[kind])
             if length * dtype.itemsize > size:
                 file.seek(struct.unpack(offset, value)[0])

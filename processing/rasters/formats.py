@@ -104,8 +104,7 @@ def read_container(path: Path) -> Container:
         ) from None
 
 
-def open_dataset(path: Path, direct: bool = False) -> DatasetReader:
-    """`direct` takes a window of plain rows straight from the file, where GDAL would read whole rows."""
+def open_dataset(path: Path) -> DatasetReader:
     driver = driver_for(path)
     try:
         str(path.absolute()).encode()
@@ -114,16 +113,11 @@ def open_dataset(path: Path, direct: bool = False) -> DatasetReader:
             _("The name of %(file)s, or of its folder, is not in UTF-8. Rename it."), file=path.name
         ) from None
     # GDAL hands ESRI's text to PROJ as it opens the file.
-    container = read_container(path)
-    text = container.geo_text
+    text = read_container(path).geo_text
     if "esri pe string" in text.lower() and (has_file_parameter(text) or has_grid(text)):
         raise InputError(
             _("The coordinate system of %(file)s refers to another file. Save it with an EPSG code."),
             file=path.name,
         )
-    with (
-        decoding(path),
-        rasterio.Env(GTIFF_DIRECT_IO=direct and container.plain_rows),
-        warnings.catch_warnings(action="ignore", category=NotGeoreferencedWarning),
-    ):
+    with decoding(path), warnings.catch_warnings(action="ignore", category=NotGeoreferencedWarning):
         return rasterio.open(path.absolute(), driver=driver)

@@ -18,6 +18,7 @@ from processing.rasters.discovery import ImageFile
 from processing.rasters.formats import CACHE_BYTES, decoding, open_dataset, read_container
 from processing.rasters.header import RasterHeader, top_level
 from processing.rasters.limits import refuse_large_pieces
+from processing.rasters.plain import PlainRows
 
 Pixels = NDArray[np.uint8] | NDArray[np.uint16]  # band, row, column
 Mask = NDArray[np.bool_]
@@ -33,18 +34,15 @@ class RasterReader:
         image: ImageFile,
         header: RasterHeader,
         strip_rows: int | None = None,
-        *,
-        direct: bool = True,
         cache_bytes: int = CACHE_BYTES,
     ) -> None:
-        """A `direct` read is quicker for a window, but does not check the stated sizes of a TIFF's strips."""
         self.image = image
         self.header = header
         self._cache_bytes = cache_bytes
         self.path = image.path
         self._mask_path = image.sidecars.mask
         with ExitStack() as files, decoding(self.path):
-            self.dataset = files.enter_context(closing(open_dataset(image.path, direct)))
+            self.dataset = files.enter_context(closing(open_dataset(image.path)))
             self._mask_file = self._open_mask(self._mask_path, files) if self._mask_path else None
             self._band_files = [self.dataset] * self.dataset.count
             if _restarts_for_each_band(self.dataset):
@@ -53,6 +51,9 @@ class RasterReader:
                 ]
             self._inner_mask = self.dataset.mask_flag_enums[0] == [MaskFlags.per_dataset]
             self._colours = self._colour_table() if header.palette else None
+            self._plain = None
+            if self.dataset.driver == "GTiff" and self.dataset.compression is None:
+                self._plain = PlainRows.of(files.enter_context(self.path.open("rb")), self.dataset)
             self._files = files.pop_all()
         block_rows = min(self.dataset.block_shapes[0][0], MAX_BLOCK_ROWS)
         while block_rows * header.width * len(header.bands) > MAX_STRIP_SAMPLES:
@@ -76,17 +77,9 @@ class RasterReader:
             yield Window(0, top, self.header.width, min(self.strip_rows, self.header.height - top))
 
     def read(self, window: Window) -> Pixels:
-        with decoding(self.path, self._cache_bytes):
-            if self._colours is not None:
-                return np.ascontiguousarray(self._colours[:3, self.dataset.read(1, window=window)])
-            indexes = list(range(1, len(self.header.bands) + 1))
-            pixels: Pixels
-            if self._band_files[0] is self.dataset:
-                pixels = self.dataset.read(indexes, window=window)
-            else:
-                pixels = np.stack(
-                    [self._band_files[index - 1].read(index, window=window) for index in indexes]
-                )
+        if self._colours is not None:
+            return np.ascontiguousarray(self._colours[:3, self._read_stored(window, 1)[0]])
+        pixels = self._read_stored(window, len(self.header.bands))
         if self.header.inverted:
             np.subtract(top_level(self.header.dtype, self.header.tagged_bits), pixels, out=pixels)
         return pixels
@@ -111,6 +104,15 @@ class RasterReader:
                 return None
         masked_out: Mask = opacity < least_opacity
         return masked_out
+
+    def _read_stored(self, window: Window, bands: int) -> Pixels:
+        if self._plain and self._plain.holds(window):
+            return self._plain.read(window, bands)
+        indexes = list(range(1, bands + 1))
+        with decoding(self.path, self._cache_bytes):
+            if self._band_files[0] is self.dataset:
+                return np.asarray(self.dataset.read(indexes, window=window))
+            return np.stack([self._band_files[index - 1].read(index, window=window) for index in indexes])
 
     def _open_mask(self, path: Path, files: ExitStack) -> DatasetReader:
         mask = files.enter_context(closing(open_dataset(path)))

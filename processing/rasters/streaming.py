@@ -52,7 +52,7 @@ def stream(
 
     with ExitStack() as stack:
         for _lane in range(lanes):
-            lane = RasterReader(reader.image, reader.header, direct=False, cache_bytes=cache_bytes)
+            lane = RasterReader(reader.image, reader.header, cache_bytes=cache_bytes)
             idle.put(stack.enter_context(lane))
         pool = ThreadPoolExecutor(lanes, "strips")
         stack.callback(pool.shutdown, cancel_futures=True)

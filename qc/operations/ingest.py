@@ -1,6 +1,7 @@
 """From an uploaded file to a measured and judged sheet version."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any
@@ -55,16 +56,20 @@ def measure_upload(job: Job, progress: Progress) -> Store:
     stopped.stop_if_signed_off(job)
     # What the header rules out is refused before a byte more is read.
     read_header(ImageFile(file.path, find_sidecars(file.path)), band_layout=job.project.band_layout)
-    sha256 = digest_of(file.path)
     sidecars = {path.name: digest_of(path) for path in file.sidecar_paths}
-    same = job.delivery.versions.filter(sheet__name=PurePath(file.name).stem, replaced=False, sha256=sha256)
+    namesakes = job.delivery.versions.filter(sheet__name=PurePath(file.name).stem, replaced=False)
 
     def earlier() -> SheetVersion | None:
-        return next((version for version in same.all() if version.sidecars == sidecars), None)
+        same = (version for version in namesakes.all() if version.sha256 == digest.result())
+        return next((version for version in same if version.sidecars == sidecars), None)
 
-    if twin := earlier():
-        return lambda: _drop_duplicate(file, twin)
-    reading = read_sheet(job, file, progress)
+    # Only a file that may be here already waits for its checksum.
+    with ThreadPoolExecutor(1, "checksum") as pool:
+        digest = pool.submit(digest_of, file.path)
+        if twin := earlier():
+            return lambda: _drop_duplicate(file, twin)
+        reading = read_sheet(job, file, progress)
+    sha256 = digest.result()
 
     def store() -> Sequence[Message]:
         job.project.lock()

@@ -1,0 +1,44 @@
+"""`orthoqc import` of one very large sheet, inspection included: peak memory, and time by the pixel."""
+
+import math
+import subprocess
+import sys
+from collections.abc import Iterator
+
+from benchmarks.speed.bench import Bench
+from benchmarks.speed.figures import Row
+from benchmarks.speed.product import ORTHOQC, environment
+from benchmarks.speed.sheets import TITLES, USUAL
+
+HUGE = 43_948, 47_513
+# In plain strips the whole would take 6 GB, and memory follows the width.
+SHEETS = {"jpeg": HUGE, "strips": (HUGE[0], 4096)}
+TINY = 512, 512  # its time is the start-up's
+MOST_MB = 600
+
+# Linux counts a parent's memory toward its child's peak, so a small process stands between.
+WATCHER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
+def rows(bench: Bench) -> Iterator[Row]:
+    _import(bench, "jpeg", TINY)  # compiles what is not yet compiled
+    for layout, size in SHEETS.items():
+        (start, _), (usual, _), (seconds, peak_mb) = (_import(bench, layout, s) for s in (TINY, USUAL, size))
+        work = f"`orthoqc import` of {size[0]} x {size[1]} px, {TITLES[layout]}"
+        yield Row(f"{work}: peak memory", "MB", [peak_mb], at_most=MOST_MB)
+        ours, theirs = (1e9 * (s - start) / math.prod(of) for s, of in ((seconds, size), (usual, USUAL)))
+        yield Row(f"{work}: time beyond start-up", "ms/Mpx", [ours], "the usual sheet", [theirs])
+
+
+def _import(bench: Bench, layout: str, size: tuple[int, int]) -> tuple[float, float]:
+    """Seconds, and MB."""
+    command = [ORTHOQC, "import", bench.sheet(layout, size=size), "--project", "Bench", "--json"]
+    with bench.folder() as home:
+        said = subprocess.check_output([sys.executable, "-c", WATCHER, *command], env=environment(home))
+    seconds, peak_kib = map(float, said.split())
+    return seconds, peak_kib * 1024 / 1e6
