@@ -2,7 +2,7 @@
 
 import io
 import struct
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
@@ -50,7 +50,7 @@ def _read(file: BinaryIO, size: int) -> bytes:
 
 def _tiff(file: BinaryIO) -> Container:
     found = Container()
-    for tag, values in _tiff_tags(file):
+    for tag, values in tiff_tags(file, (PHOTOMETRIC, ORIENTATION, ROWS_PER_STRIP, GEO_TEXT)):
         if tag == GEO_TEXT:
             found.geo_text += bytes(value % 256 for value in values).decode("latin-1")
         elif tag == PHOTOMETRIC:
@@ -62,8 +62,8 @@ def _tiff(file: BinaryIO) -> Container:
     return found
 
 
-def _tiff_tags(file: BinaryIO) -> Iterator[tuple[int, list[int]]]:
-    """Those that we need, from the first page."""
+def tiff_tags(file: BinaryIO, wanted: Collection[int]) -> Iterator[tuple[int, list[int]]]:
+    """Of the first page, from the file's start."""
     start = _read(file, 16)
     order = "<" if start.startswith(b"II") else ">"
     big = b"+" in start[2:4]
@@ -72,7 +72,7 @@ def _tiff_tags(file: BinaryIO) -> Iterator[tuple[int, list[int]]]:
     [count] = struct.unpack(offset, _read(file, 8)) if big else struct.unpack(f"{order}H", _read(file, 2))
     entry = struct.Struct(f"{order}HH{offset[1]}{size}s")
     for tag, kind, length, value in entry.iter_unpack(_read(file, count * entry.size)):
-        if tag in (PHOTOMETRIC, ORIENTATION, ROWS_PER_STRIP, GEO_TEXT) and kind in TIFF_INTEGERS and length:
+        if tag in wanted and kind in TIFF_INTEGERS and length:
             dtype = np.dtype(order + TIFF_INTEGERS[kind])
             if length * dtype.itemsize > size:
                 file.seek(struct.unpack(offset, value)[0])

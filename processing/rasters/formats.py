@@ -16,6 +16,7 @@ from processing.messages import gettext_noop as _
 from processing.rasters.container import Container, inspect
 
 MAX_FILE_BYTES = 64 * 1024**3
+CACHE_BYTES = 128 * 1024**2  # of decoded blocks, for the whole process
 
 SIGNATURES = {
     "GTiff": (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"),
@@ -32,7 +33,7 @@ GDAL_OPTIONS = {
     "GDAL_ERROR_ON_LIBJPEG_WARNING": "TRUE",
     # The fast path for small PNG files reports no truncation.
     "GDAL_PNG_WHOLE_IMAGE_OPTIM": "NO",
-    "GDAL_CACHEMAX": 128 * 1024**2,
+    "GDAL_CACHEMAX": CACHE_BYTES,
 }
 
 # Words of GDAL's for a sound file that it will not decode.
@@ -61,10 +62,10 @@ def driver_for(path: Path) -> str:
 
 
 @contextmanager
-def decoding(path: Path) -> Iterator[None]:
+def decoding(path: Path, cache_bytes: int = CACHE_BYTES) -> Iterator[None]:
     """Run GDAL with our options, and report its failure as damage to the file."""
     try:
-        with rasterio.Env(**GDAL_OPTIONS):
+        with rasterio.Env(**{**GDAL_OPTIONS, "GDAL_CACHEMAX": cache_bytes}):
             yield
     except (RasterioError, CPLE_BaseError) as error:
         cause: BaseException = error
