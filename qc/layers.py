@@ -21,6 +21,7 @@ from processing.sheets.record import SheetRecord
 from processing.tone.curve import Table, table_from
 from qc import storage
 from qc.access import Right
+from qc.derived.restoring import sheet_folder
 from qc.models import Project, SheetVersion
 from qc.models.boxes import BOUNDS, reaching
 from qc.models.tone import DeliveryTone
@@ -45,11 +46,17 @@ class PlacedSheet:
     pk: int
     bounds: Bounds
     original_folder: str
+    derived_folder: str
     unchecked: SheetImage
 
     def image(self) -> SheetImage:
         """Ask for it each time: files may go or change."""
         storage.unchanged_original(self.original_folder, self.unchecked.original.name)
+        return self.overviews()
+
+    def overviews(self) -> SheetImage:
+        """For views that read no pixel of the original."""
+        sheet_folder(self.pk, self.derived_folder, self.unchecked.header)
         return self.unchecked
 
 
@@ -91,7 +98,7 @@ class Layer:
             depth = judged_depth(header.dtype, record.highest_level, self.bit_depth)
             tone = _tone_table(delivery, revision) if self.toned and stretch else None
             image = SheetImage(*paths, header, record.crs, stretch, depth, tone, self.end_steps)
-            yield PlacedSheet(pk, tuple(box), folder, image)
+            yield PlacedSheet(pk, tuple(box), folder, derived, image)
 
     def contents(self) -> list[SheetBands]:
         rows = self.versions().order_by("sheet__name")
@@ -153,7 +160,8 @@ def image_of(version: SheetVersion) -> SheetImage:
     record = version.record
     assert record.crs is not None
     original = storage.unchanged_original(version.original_folder, version.file_name)
-    return SheetImage(original, storage.derived_path(version.derived_folder), record.header, record.crs)
+    derived = sheet_folder(version.pk, version.derived_folder, record.header)
+    return SheetImage(original, derived, record.header, record.crs)
 
 
 def service_code(crs: str) -> str:

@@ -115,6 +115,7 @@ def _layer(project: Project, year: int | None) -> Layer:
         title=_("Flown in %(year)d") % {"year": year},
         revision=hashlib.sha256(state.encode()).hexdigest()[:16],
         selection=(("delivery__project", project.pk),),
+        choice=state,
         year=year,
     )
 

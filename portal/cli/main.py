@@ -18,6 +18,7 @@ from portal.cli.options import (
     production,
     profile,
     report,
+    storage,
     terrain,
     tone,
 )
@@ -121,7 +122,7 @@ def build_parser() -> argparse.ArgumentParser:
     sheet = command("sheet", "sheet", "give the outline of a PL-1992 or PL-2000 sheet")
     sheet.add_argument("name", nargs="+", metavar="NAME")
 
-    for subject in (profile, accuracy, production, terrain, tone, report, printing):
+    for subject in (profile, accuracy, production, terrain, tone, report, printing, storage):
         subject.add_commands(command)
 
     points = command("points", "points", "show how a table of surveyed points is read")

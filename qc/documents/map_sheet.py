@@ -21,6 +21,7 @@ from processing.printing.sheet import MapSheet, print_sheet
 from processing.terrain.datums import recognised_datum
 from processing.terrain.records import Datums
 from qc import storage
+from qc.derived.terrain import model_of
 from qc.documents.commission import Commission
 from qc.documents.gathering import imprint_of
 from qc.layers import image_of
@@ -28,7 +29,6 @@ from qc.models import Delivery, Project
 from qc.models.terrain import Terrain
 from qc.operations.map_labels import labels_within
 from qc.operations.plans import plan_of
-from qc.terrain.store import model_of
 
 
 def make(commission: Commission, target: Path) -> Sequence[Message]:

@@ -28,7 +28,6 @@ from qc.models import Delivery
 from qc.models.boxes import reaching
 from qc.mosaics.stamps import are_many, lowest_level_of, stamps_of
 
-FOLDER = "mosaics"
 SEAL_BYTES = 16
 
 
@@ -63,7 +62,7 @@ class Overviews:
     def _picture(self, cell: Cell, stamp: str, deadline: float) -> Words:
         """Empty where the layer has nothing."""
         name = f"{self.layer.name.partition('-of-')[0]}/{cell.level}/{cell.column}_{cell.row}"
-        path = storage.derived_path(f"{FOLDER}/{self.delivery.project_id}/{name}")
+        path = folder_of(self.delivery.project_id) / name
         seal = hashlib.sha256(f"{stamp} {self.style}".encode()).digest()[:SEAL_BYTES]
         kept = _content(path)
         if kept[:SEAL_BYTES] == seal and len(kept) - SEAL_BYTES in (0, 4 * CELL_PX**2):
@@ -80,13 +79,17 @@ class Overviews:
         look = self.layer.look
         if cell.level == self.lowest:
             view = mosaic.View(self.delivery.project.crs, cell.bounds, CELL_PX, CELL_PX)
-            sheets = self.layer.images(cell.bounds)
+            sheets = (sheet.overviews() for sheet in self.layer.sheets(cell.bounds))
             return mosaic.compose((mosaic.raster_of(sheet, look) for sheet in sheets), view, look)
         side = 2 * CELL_PX
         window = Window(cell.column * side, cell.row * side, side, side)
         quarters = quadtree.stitched(self._read(cell.quarters(), deadline), window)
         words: Words = halve(quarters, look == Look.CLIPPING)
         return words
+
+
+def folder_of(project_id: int) -> Path:
+    return storage.derived_path(f"mosaics/{project_id}")
 
 
 @lru_cache(maxsize=256)

@@ -8,6 +8,7 @@ from processing.rasters.mask import ValidMask
 from processing.rasters.sidecars import Sidecars, find_sidecars
 from processing.rendering.layout import mask_path
 from qc import storage
+from qc.derived.restoring import sheet_folder
 from qc.models import SheetVersion
 from qc.models.boxes import reaching
 from qc.models.photometry import SourceImage
@@ -15,7 +16,7 @@ from qc.models.photometry import SourceImage
 
 def sheet_file(version: SheetVersion) -> SheetFile:
     path = storage.unchanged_original(version.original_folder, version.file_name)
-    mask = ValidMask.load(mask_path(storage.derived_path(version.derived_folder)))
+    mask = ValidMask.load(mask_path(sheet_folder(version.pk, version.derived_folder, version.record.header)))
     return SheetFile(ImageFile(path, Sidecars()), version.record.header, version.record.crs, mask)
 
 

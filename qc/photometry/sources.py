@@ -1,7 +1,7 @@
 """Receiving and removing a delivery's source images."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from django.contrib.auth.models import User
@@ -22,6 +22,7 @@ from processing.rendering.sources import SheetImage
 from processing.rules.photometry_appearance import Evidence, judge_contrast, judge_noise
 from qc import storage
 from qc.access import Right, rights_in
+from qc.derived.restoring import verified_original, whole_folder
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
 from qc.models import Delivery, Event, Job
@@ -106,7 +107,13 @@ def remove_source(source: SourceImage, user: User) -> None:
 
 def image_of(source: SourceImage) -> SheetImage:
     path = storage.unchanged_original(source.original_folder, source.name)
-    header, derived = RasterHeader.from_json(source.header), storage.derived_path(source.derived_folder)
+    header = RasterHeader.from_json(source.header)
+
+    def build(into: Path) -> None:
+        image = verified_original(source.original_folder, source.name, source.sha256)
+        write_overviews(Source(image, header), into, lambda share: None)
+
+    derived = whole_folder(source.derived_folder, header, build)
     return SheetImage(path, derived, header, source.project.crs, (source.stretch[0], source.stretch[1]))
 
 

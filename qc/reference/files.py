@@ -2,13 +2,11 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from contextlib import closing
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from django.contrib.auth.models import User
 from django.db import transaction
 from shapely.geometry import Polygon, mapping
@@ -20,9 +18,7 @@ from processing.messages import Message, message
 from processing.messages import gettext_noop as _
 from processing.rasters.discovery import ImageFile
 from processing.rasters.header import RasterHeader, read_header
-from processing.rasters.reader import RasterReader
 from processing.rasters.sidecars import find_sidecars
-from processing.rendering.pyramid import PyramidLevel
 from qc import storage
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
@@ -32,6 +28,7 @@ from qc.models.reference import ReferenceFile
 from qc.operations import judging
 from qc.operations.versions import refuse_signed_off
 from qc.reference import matching
+from qc.reference.copies import copy_in_tiles
 from qc.reference.reach import sheets_under
 from qc.storage import StoredFile, Transfer
 
@@ -76,7 +73,7 @@ def _read(job: Job, progress: Progress) -> Store:
     derived = f"{file.folder}/{job.pk}/{job.attempts}"
     fields = {"sha256": digest_of(file.path), "crs": crs, **_placed(header, crs, job.project.crs, file.name)}
     try:
-        _copy_in_tiles(image, header, storage.derived_path(derived), progress)
+        copy_in_tiles(image, header, storage.derived_path(derived), progress)
     except InputError:
         storage.discard_derived(file.folder)
         raise
@@ -118,18 +115,6 @@ def _placed(header: RasterHeader, crs: str, frame: str, name: str) -> dict[str, 
         raise InputError(template, file=name, crs=crs_tools.label(frame)) from None
     pixel_m = math.sqrt(abs(header.transform.determinant * math.prod(scale)))
     return {"outline": mapping(outline), "pixel_m": pixel_m, **box_fields(outline.bounds)}
-
-
-def _copy_in_tiles(image: ImageFile, header: RasterHeader, folder: Path, progress: Progress) -> None:
-    """Where the file reads badly in windows. Every pixel is read, so damage shows now."""
-    folder.mkdir(parents=True, exist_ok=True)
-    with RasterReader(image, header) as reader, closing(PyramidLevel(folder, reader)) as pyramid:
-        for window in reader.strips():
-            pixels, masked_out = reader.read(window), reader.read_masked_out(window)
-            if masked_out is not None:
-                pixels[:, masked_out] = 0  # the copy has no mask, and plain black is fill
-            pyramid.add(pixels, np.ones(pixels.shape[1:], bool))
-            progress((window.row_off + window.height) / header.height)
 
 
 def _is_same(earlier: ReferenceFile, fields: dict[str, Any], header: RasterHeader) -> bool:

@@ -10,11 +10,11 @@ from processing.inspection.picture import Picture
 from processing.rasters.discovery import ImageFile
 from processing.rasters.header import RasterHeader
 from processing.rasters.sidecars import find_sidecars
-from processing.rendering.layout import level_path
 from qc import storage
 from qc.models import Project, SheetVersion
 from qc.models.boxes import BOUNDS, reaching
 from qc.models.reference import ReferenceFile
+from qc.reference.copies import copy_of
 
 
 def references_over(project_id: int, area: BaseGeometry) -> list[ReferenceFile]:
@@ -43,13 +43,12 @@ def opened(references: Sequence[ReferenceFile], frame: str) -> Iterator[list[Pic
 
 def _picture(reference: ReferenceFile, frame: str) -> Picture:
     path = storage.unchanged_original(reference.original_folder, reference.name)
-    copy = level_path(storage.derived_path(reference.derived_folder), 0)
     return Picture(
         ImageFile(path, find_sidecars(path)),
         RasterHeader.from_json(reference.header),
         crs=reference.crs,
         frame=frame,
-        copy=copy if copy.exists() else None,
+        copy=copy_of(reference),
     )
 
 

@@ -2,10 +2,10 @@
 
 from processing.crs import Bounds
 from processing.terrain import pictures
+from qc.derived.terrain import model_of
 from qc.models import Delivery
 from qc.models.terrain import Terrain
 from qc.terrain.standing import errors_of, scale_end_m
-from qc.terrain.store import model_of
 
 LAYERS = ("hillshade", "displacement")
 

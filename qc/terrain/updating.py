@@ -1,6 +1,5 @@
 """The one job on a terrain model: it does whatever its files, sheets and points have left undone."""
 
-import fcntl
 import shutil
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
@@ -18,6 +17,7 @@ from processing.terrain.heights import Comparison, HeightPoint, compare, once_ea
 from processing.terrain.measuring import measure_terrain, sheet_ground
 from processing.terrain.reading import customary_unit_m
 from processing.terrain.survey import FILE, Survey, survey_grids
+from qc.derived.restoring import locked
 from qc.jobs.work import Progress, Store
 from qc.models import CheckPoint, Delivery, Job
 from qc.models.terrain import HeightTable, SheetTerrain, Terrain
@@ -52,9 +52,7 @@ class Outcome:
 def update(job: Job, progress: Progress) -> Store:
     """It stores its results itself, before the next job may start. Running it twice is harmless."""
     delivery, folder = job.delivery, store.folder_of(job.delivery_id)
-    folder.mkdir(parents=True, exist_ok=True)
-    with (folder / "lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with locked(folder):
         if not delivery.signed_off:
             grids = read_changed_files(delivery, site_of(job.project), lambda share: progress(share * READ))
             try:

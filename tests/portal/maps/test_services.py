@@ -150,6 +150,19 @@ def test_xyz_follows_the_usual_tile_numbers(portal, service):
 
 
 @pytest.mark.long
+@pytest.mark.parametrize("ending", ["jpg", "jpeg"])
+def test_jpeg_tiles_lie_on_white_and_leave_png_exact(portal, service, ending):
+    def tile(address, ending):
+        path = service["wms"].removesuffix("wms") + f"tiles/{service['layer']}/native/{address}.{ending}"
+        return portal.request("GET", path, user=None)
+
+    lossy = tile("15/16384/16384", ending)
+    assert lossy.headers["Content-Type"] == "image/jpeg"
+    assert 0 < np.abs(decode(lossy.content).mean(axis=0) - marked().mean(axis=0)).mean() < 8
+    assert np.array_equal(decode(tile("15/16384/16384", "png").content), marked())
+    assert decode(tile("14/8192/8192", ending).content)[:, 144:, 144:].min() == 255
+
+
 def test_a_new_sheet_appears_with_no_restart(portal, tmp_path):
     service = publish(portal, write_sheet(tmp_path / "a.tif"), "Growing")
     box = (WEST + 64, NORTH - 64, WEST + 128, NORTH)

@@ -9,6 +9,7 @@ from PIL import Image
 from pyproj import CRS
 
 from processing.terrain.pictures import COLOURS
+from qc.derived.terrain import model_of
 from qc.models import Delivery, Project, SheetVersion
 from qc.operations import folders, points, transfers
 from qc.terrain import slopes, store
@@ -58,9 +59,7 @@ def test_files_are_handed_in_replaced_and_removed(deliver, delivery, hand_in, cl
     standing = hand_in("nmt.prj", CRS("EPSG:2180+9651").to_wkt("WKT1_ESRI"))
     assert [file["name"] for file in standing["files"]] == ["nmt.asc", "nmt.prj"]
     assert (checks_of(sheet)["voids"].verdict, checks_of(sheet)["datum"].value) == ("pass", "PL-EVRF2007-NH")
-    assert store.model_of(delivery).window((WEST - 1, NORTH - 1, WEST + 1, NORTH + 1), 1, 1) == pytest.approx(
-        200
-    )
+    assert model_of(delivery).window((WEST - 1, NORTH - 1, WEST + 1, NORTH + 1), 1, 1) == pytest.approx(200)
 
     stated = {"points_datum": "EPSG:9650"}
     assert client_of("contractor").patch(url("terrain"), stated, format="json").status_code == 403

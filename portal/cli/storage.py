@@ -1,0 +1,59 @@
+"""`orthoqc storage`."""
+
+import shutil
+from argparse import Namespace
+from dataclasses import asdict
+
+from portal.cli import output
+from portal.maps import tile_cache
+from processing.errors import InputError
+from processing.messages import gettext_noop as _
+from qc.derived.managing import Sizes, bytes_in, delete_derived, rebuild_derived, sizes_of
+from qc.models import Project
+
+SOME_NOT_REBUILT = 1
+
+
+def run(arguments: Namespace) -> int:
+    projects = _projects(arguments.project)
+    errors = []
+    for project in projects:
+        if arguments.delete_derived:
+            delete_derived(project)
+            shutil.rmtree(tile_cache.root() / str(project.pk), ignore_errors=True)
+        if arguments.rebuild:
+            with output.progress_bar(f"Rebuilding {project}", 1) as progress:
+                errors += list(map(str, rebuild_derived(project, progress)))
+    for error in errors:
+        output.console(stderr=True).print(f"orthoqc: {error}", soft_wrap=True)
+    sizes = {project.name: sizes_of(project) for project in projects}
+    tiles, limit = bytes_in(tile_cache.root()), round(tile_cache.limit_bytes())
+    if arguments.json:
+        rows = [{"project": name, **asdict(each)} for name, each in sizes.items()]
+        cache = {"tile_cache_bytes": tiles, "tile_cache_limit_bytes": limit}
+        output.print_json({"projects": rows, **cache, "errors": errors})
+    else:
+        output.print_table(
+            ["Project", "Originals", "Left in place", "Derived", "Derived / originals"],
+            ([name, *map(_size, asdict(each).values()), _share(each)] for name, each in sizes.items()),
+        )
+        print(f"\nTile cache: {_size(tiles)} of at most {_size(limit)}")
+    return SOME_NOT_REBUILT if errors else 0
+
+
+def _projects(name: str | None) -> list[Project]:
+    if name is None:
+        return list(Project.objects.all())
+    found = list(Project.objects.filter(name=" ".join(name.split())))
+    if not found:
+        raise InputError(_("There is no project “%(name)s”."), name=name)
+    return found
+
+
+def _size(size: int) -> str:
+    return f"{size / 1e9:.1f} GB" if size >= 1e9 else f"{size / 1e6:.1f} MB"
+
+
+def _share(sizes: Sizes) -> str:
+    originals = sizes.originals_bytes + sizes.in_place_bytes
+    return f"{sizes.derived_bytes / originals:.0%}".replace("%", " %") if originals else "-"
