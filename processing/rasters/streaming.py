@@ -19,7 +19,7 @@ from processing.rasters.reader import MAX_BLOCK_ROWS, RasterReader
 
 T = TypeVar("T")
 
-WAITING_BYTES = 140 * 1024**2  # of all strips that are under way
+WAITING_BYTES = 100 * 1024**2  # of all strips that are under way
 LEAST_CACHE_BYTES = 8 * 1024**2
 
 
@@ -60,7 +60,7 @@ def stream(
         stack.enter_context(rasterio.Env(GDAL_CACHEMAX=cache_bytes))
         for window in reader.strips():
             under_way.append((window, pool.submit(run, window)))
-            if len(under_way) > lanes + 1:
+            if len(under_way) > lanes:
                 finish_first()
         while under_way:
             finish_first()
@@ -74,7 +74,7 @@ def _lanes(reader: RasterReader) -> int:
     if is_one_strip_read_by_line(dataset, read_container(reader.path)):
         return 1
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    room = WAITING_BYTES // _bytes(reader, reader.strip_rows * dataset.width) - 2
+    room = WAITING_BYTES // _bytes(reader, reader.strip_rows * dataset.width) - 1
     return int(max(1, min(cores, room, math.ceil(dataset.height / reader.strip_rows))))
 
 

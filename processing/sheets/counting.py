@@ -13,7 +13,7 @@ from processing.photometry.histogram import count_levels
 from processing.photometry.statistics import Histograms
 from processing.rasters.fill import FillSearch
 from processing.rasters.mask import ValidMask
-from processing.rasters.reader import Pixels, RasterReader
+from processing.rasters.reader import Mask, Pixels, RasterReader
 from processing.rasters.streaming import stream
 from processing.rendering.layout import mask_path
 from processing.rendering.pyramid import PyramidLevel
@@ -56,6 +56,7 @@ class _Count:
         header = reader.header
         self._bands, self._mask = header.bands, mask
         self._counts = np.zeros((len(header.bands), np.iinfo(header.dtype).max + 1), np.int64)
+        self._all_valid = np.ones((min(reader.strip_rows, header.height), header.width), bool)
         self._lock = threading.Lock()
         self._sampler = Sampler(header.width, header.height, header.dtype, header.bands)
         self._pyramid = None
@@ -65,7 +66,7 @@ class _Count:
 
     def add(self, window: Window, pixels: Pixels) -> Strip:
         """In any order, from any thread."""
-        valid, counts = self._mask.read(window), np.zeros_like(self._counts)
+        valid, counts = self._valid(window), np.zeros_like(self._counts)
         count_levels(pixels, valid, counts)
         with self._lock:
             self._counts += counts
@@ -76,7 +77,7 @@ class _Count:
         """From top to bottom."""
         if self._pyramid:
             window, pixels = strip
-            self._pyramid.add(pixels, self._mask.read(window))
+            self._pyramid.add(pixels, self._valid(window))
 
     def close(self) -> None:
         if self._pyramid:
@@ -86,3 +87,8 @@ class _Count:
         rows = (np.trim_zeros(row, "b").tolist() for row in self._counts)
         histograms = dict(zip(self._bands, rows, strict=True))
         return histograms, self._sampler.appearance(max(map(len, histograms.values())) - 1)
+
+    def _valid(self, window: Window) -> Mask:
+        if len(self._mask.within(window.row_off, window.row_off + window.height)):
+            return self._mask.read(window)
+        return self._all_valid[: window.height]

@@ -67,7 +67,8 @@ def test_a_failure_ends_the_work_and_its_threads(tmp_path):
 )
 def test_a_window_of_a_plain_file(tmp_path, dtype, options):
     pixels = np.random.default_rng(0).integers(np.iinfo(dtype).max, size=(4, 2100, 30), dtype=dtype)
-    pixels[3] = np.iinfo(dtype).max
+    if "alpha" in options:
+        pixels[3] = np.iinfo(dtype).max
     pixels[:, 2000:2040] = 0
     with reader_of(write_sheet(tmp_path / "a.tif", pixels, **options)) as reader:
         bands = 3 if "alpha" in options else 4
