@@ -37,7 +37,7 @@ def rows(bench: Bench) -> Iterator[Row]:
 
 def _import(bench: Bench, layout: str, size: tuple[int, int]) -> tuple[float, float]:
     """Seconds, and MB."""
-    command = [ORTHOQC, "import", bench.sheet(layout, size=size), "--project", "Bench", "--json"]
+    command = [str(ORTHOQC), "import", str(bench.sheet(layout, size=size)), "--project", "Bench", "--json"]
     with bench.folder() as home:
         said = subprocess.check_output([sys.executable, "-c", WATCHER, *command], env=environment(home))
     seconds, peak_kib = map(float, said.split())

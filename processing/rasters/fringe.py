@@ -29,8 +29,7 @@ def find_fringe(reader: RasterReader, left_out: Runs, borders: Borders, speckled
 
     No sliver is sought in the colours that the picture is `speckled` with.
     """
-    header = reader.header
-    white = 255 if header.dtype == "uint8" else 2 ** max(8, borders.highest.bit_length()) - 1
+    header, white = reader.header, borders.white
     everything = ValidMask(left_out)
     flat = ValidMask(left_out[left_out[:, KIND] != MASKED])
     slivers = _slivers(header, borders, flat, everything, white, speckled)

@@ -24,7 +24,7 @@ TAGS = (*USUALLY_ONE, BITS, PHOTOMETRIC, OFFSETS, SAMPLES, ROWS_PER_STRIP, BYTE_
 AS_STORED = [0], [1], [2], [3]  # grey, RGB or a palette: GDAL converts the others
 
 # From a kernel, since Python would give up its lock for each row and wait to get it back.
-_pread = types.ExternalFunction("pread", types.intp(types.intc, types.uintp, types.uintp, types.int64))
+_pread: Any = types.ExternalFunction("pread", types.intp(types.intc, types.uintp, types.uintp, types.int64))
 
 
 class PlainRows:

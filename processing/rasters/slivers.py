@@ -29,15 +29,17 @@ class Borders:
         self.depth = min(DEPTH_PX, height, width)
         self.top, self.bottom = np.zeros((2, self.depth, width), np.float32)
         self.left, self.right = np.zeros((2, self.depth, height), np.float32)
-        self._highest = [0]
+        self._highest = [255]
 
     @property
-    def highest(self) -> int:
-        return max(self._highest)
+    def white(self) -> int:
+        """The top level of the least depth that holds the pixels."""
+        return (1 << max(self._highest).bit_length()) - 1
 
     def add(self, pixels: Pixels, top: int) -> None:
         rows = np.arange(top, top + pixels.shape[1])
-        self._highest.append(int(pixels.max()))
+        if pixels.dtype != np.uint8:
+            self._highest.append(int(pixels.max()))
         self.left[:, rows] = _luminance(pixels[:, :, : self.depth]).T
         self.right[:, rows] = _luminance(pixels[:, :, ::-1][:, :, : self.depth]).T
         for side, distances in ((self.top, rows), (self.bottom, self._height - 1 - rows)):
@@ -58,7 +60,7 @@ def sliver_depths(tones: Tones, fill: Mask, least_length: float) -> NDArray[np.i
     A sliver is long, or continues the `fill` that is known at the border.
     """
     found = np.zeros(len(fill), np.intp)
-    if len(tones) < DEPTH_PX:
+    if len(tones) < DEPTH_PX or tones.min() > MAX_TYPICAL_RIPPLE:
         return found
     picture = ndimage.median_filter(np.sort(tones, axis=0)[-PICTURE_PX], SMOOTHING_PX)
     near = tones < np.minimum(picture / 2, MAX_RIPPLE)

@@ -31,7 +31,7 @@ def stream(
 ) -> None:
     """`work` runs on several threads, each with a reader that it may use.
 
-    `in_order` gets its results from top to bottom, on the caller's thread.
+    `in_order` gets its results from top to bottom, on the caller's thread, and must leave `reader` alone.
     """
     lanes = _lanes(reader)
     cache_bytes = _cache_bytes(reader, lanes)
@@ -51,7 +51,9 @@ def stream(
         progress((window.row_off + window.height) / reader.header.height)
 
     with ExitStack() as stack:
-        for _lane in range(lanes):
+        if cache_bytes == CACHE_BYTES:
+            idle.put(reader)  # its decoder may hold a large piece already
+        while idle.qsize() < lanes:
             lane = RasterReader(reader.image, reader.header, cache_bytes=cache_bytes)
             idle.put(stack.enter_context(lane))
         pool = ThreadPoolExecutor(lanes, "strips")
