@@ -41,6 +41,10 @@ def test_a_new_home_gets_the_database_that_the_migrations_make(tmp_path):
             [journal] = database.execute("PRAGMA journal_mode").fetchone()
         return "migrated" in printed, (tables, applied, journal)
 
+    # The cache starts with the installation's own copy, where that is prepared.
+    open_home("any")
+    for kept in tmp_path.glob("cache/*/blank-*.sqlite3"):
+        kept.unlink()
     migrated, first = open_home("first")
     assert migrated
     assert open_home("second") == (False, first)
