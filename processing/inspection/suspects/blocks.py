@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import cv2
 import numpy as np
+from numba import njit
 from numpy.typing import NDArray
 from rasterio.windows import Window
 
@@ -42,14 +43,14 @@ class Block:
         """Weighted as JPEG weighs brightness, so that its coarser colour stays out."""
         if len(self.bands) == 1:
             return np.asarray(self.bands[0], np.float32)
-        red, green, blue = self.bands[:3]
-        grey = cv2.addWeighted(red, 0.299, green, 0.587, 0, dtype=cv2.CV_32F)
-        return np.asarray(cv2.scaleAdd(blue.astype(np.float32), 0.114, grey, grey), np.float32)
+        grey = np.empty(self.valid.shape, np.float32)
+        _weigh(self.bands.reshape(len(self.bands), -1), grey.ravel())
+        return grey
 
     @cached_property
     def darkest(self) -> Levels:
         """Of the bands on the screen. It is high only where the picture is both bright and pale."""
-        darkest: Levels = self.bands[:3].min(axis=0)
+        darkest: Levels = reduce(np.minimum, self.bands[:3])
         return darkest
 
     @cached_property
@@ -68,6 +69,13 @@ class Block:
         if self.valid.all():
             return np.ones((len(self.valid) // CELL_PX, self.valid.shape[1] // CELL_PX), bool)
         return cv2.erode(cell_least(self.valid.view(np.uint8)), np.ones((3, 3), np.uint8)) > 0
+
+
+@njit(cache=True, nogil=True)
+def _weigh(bands: Levels, grey: Values) -> None:
+    red, green, blue = np.float32(0.299), np.float32(0.587), np.float32(0.114)
+    for at in range(len(grey)):
+        grey[at] = red * bands[0, at] + green * bands[1, at] + blue * bands[2, at]
 
 
 def cell_least(levels: NDArray[Any], cell_px: int = CELL_PX) -> NDArray[Any]:

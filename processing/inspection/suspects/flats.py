@@ -6,8 +6,9 @@ import cv2
 import numpy as np
 from scipy import ndimage
 
+from processing.inspection.suspects.areas import Area, areas
 from processing.inspection.suspects.blocks import BLOWN_LEVEL, CELL_PX, Block, Levels
-from processing.inspection.suspects.pieces import Area, areas, piece
+from processing.inspection.suspects.pieces import piece
 from processing.inspection.suspects.records import Suspect
 from processing.rasters.reader import Mask
 

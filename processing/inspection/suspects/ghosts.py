@@ -12,19 +12,20 @@ from processing.inspection.suspects.patterns import recurs
 from processing.inspection.suspects.pieces import piece
 from processing.inspection.suspects.records import Suspect
 from processing.inspection.suspects.signs import (
-    PAD_PX,
+    BY_CHANCE,
     WINDOW_PX,
     WORD_PX,
+    Bits,
     Counts,
     Shifts,
     Signs,
-    Words,
     evened,
+    place,
     shift_areas,
-    unlike,
-    unlike_nearby,
     window_sums,
 )
+from processing.inspection.suspects.words import ones, word_at
+from processing.rasters.reader import Mask
 
 REACH_PX = 24
 RING_PX = 2
@@ -39,6 +40,8 @@ LEAST_ECHO = 0.15
 NEAR_PX, LEAST_NEAR_ECHO = 4, 0.27
 TRIED_WINDOWS = 3
 LEAST_WINDOWS, LONE = 3, 1.3  # fewer windows need that many times the echo
+BATCH = 1408  # windows, whose sums then stay in the processor's cache
+_ROWS, _SIDE_PX = 2 * RING_PX + 1, 2 * REACH_PX + 1
 _SIDE = np.minimum(1, np.hanning(CEPSTRUM_PX) * 3).astype(np.float32)
 _TAPER = np.outer(_SIDE, _SIDE)
 
@@ -46,8 +49,7 @@ _TAPER = np.outer(_SIDE, _SIDE)
 def find_ghosts(block: Block, signs: Signs) -> Iterator[Suspect]:
     if min(block.valid.shape) < CEPSTRUM_PX:
         return
-    counts = unlike_nearby(signs.grid, signs.words, signs.live, RING_PX, REACH_PX)
-    leads, shifts = _lone_peaks(counts.reshape(*signs.live.shape, -1), signs.words)
+    leads, shifts = _lone_peaks(signs)
     for dx, dy, area in shift_areas(shifts, leads >= LEAD):
         rows, columns = np.nonzero(area.inside)
         best = np.argsort(-area.of(leads), kind="stable")[: min(TRIED_WINDOWS, (len(rows) + 2) // 3)]
@@ -82,53 +84,84 @@ def _echo(grey: Values, x: float, y: float, dx: int, dy: int) -> float:
     return float(peak - max(0, ridge, cepstrum[2 * dy, 2 * dx]))
 
 
-@njit(cache=True, nogil=True)
-def _lone_peaks(counts: Counts, words: Words) -> tuple[Shifts, Shifts]:
-    """For each window, the shift that leads those around it by most, and that lead."""
-    rows, columns, count = counts.shape
-    side = 2 * REACH_PX + 1
-    leads, shifts = np.zeros((rows, columns), np.int16), np.zeros((2, rows, columns), np.int16)
-    sums = np.empty(count, np.int16)
-    for row in range(1, rows - 1):
-        for column in range(1, columns - 1):
-            window_sums(counts, row, column, sums)
-            best = WEAK_LEAD - 1
-            for dy in range(REACH_PX - RING_PX + 1):
-                middle = (dy + RING_PX) * side + REACH_PX
-                line, least = sums[middle - REACH_PX : middle + REACH_PX], np.int16(MOST_UNLIKE + 1)
-                for x in range(2 * REACH_PX):
-                    least = min(least, line[x])
-                if least > MOST_UNLIKE:
-                    continue
-                for dx in range(RING_PX - REACH_PX if dy else 0, REACH_PX - RING_PX + 1):
-                    if sums[middle + dx] > MOST_UNLIKE or max(abs(dx), dy) <= RING_PX:
-                        continue
-                    lead = _lead(words, row, column, dx, dy, best)
-                    if lead > best:
-                        best = leads[row, column] = lead
-                        shifts[0, row, column], shifts[1, row, column] = dx, dy
-    return leads, shifts
+def _lone_peaks(signs: Signs) -> tuple[Counts, Shifts]:
+    """For the window around each square, the shift that leads those around it by most, and that lead."""
+    shape, centres = signs.live.shape, signs.centres
+    leads = np.where(centres, np.int16(WEAK_LEAD - 1), np.int16(np.iinfo(np.int16).max))
+    shifts = np.zeros((2, *shape), np.int16)
+    counts, beaten = np.empty(BATCH + 2 * shape[1] + 2, np.int16), np.zeros(BATCH, np.int16)
+    sums = np.empty((_ROWS, _SIDE_PX, BATCH), np.int16)
+    for first in range(0, leads.size - 2 * shape[1] - 2, BATCH):
+        squares = counts[: leads.size - first]
+        _search(signs.bits, signs.live, first, squares, sums, beaten, leads.ravel(), shifts.reshape(2, -1))
+    return leads * shifts.any(axis=0), shifts
 
 
 @njit(cache=True, nogil=True)
-def _lead(words: Words, row: int, column: int, dx: int, dy: int, to_beat: int) -> int:
-    own = _unlike_of_all(words, row, column, dx, dy)
-    lead = MOST_UNLIKE_OF_ALL if own <= MOST_UNLIKE_OF_ALL else 0
-    for step in range(-RING_PX, RING_PX):
-        for x, y in ((step, RING_PX), (RING_PX, -step)):
-            if lead <= to_beat:
-                return 0
-            ahead = _unlike_of_all(words, row, column, dx + x, dy + y)
-            lead = min(lead, (ahead + _unlike_of_all(words, row, column, dx - x, dy - y)) // 2 - own)
-    return lead
+def _search(
+    bits: Bits,
+    live: Mask,
+    first: int,
+    counts: Counts,
+    sums: Counts,
+    beaten: Counts,
+    leads: Counts,
+    shifts: Shifts,
+) -> None:
+    """One batch, from the window `first`. `sums` keeps the last rows of shifts, as far as a ring reaches."""
+    columns = live.shape[1]
+    centre, windows = first + columns + 1, len(counts) - 2 * columns - 2
+    best = leads[centre : centre + windows]
+    for dy in range(-2 * RING_PX, REACH_PX - RING_PX + 1):
+        for dx in range(-REACH_PX, REACH_PX + 1):
+            _count_all(bits, first, dx, dy + RING_PX, counts)
+            window_sums(counts, columns, sums[(dy + RING_PX) % _ROWS, dx + REACH_PX])
+        for dx in range(RING_PX - REACH_PX if dy else 0, REACH_PX - RING_PX + 1):
+            if dy < 0 or max(abs(dx), dy) <= RING_PX or not _beat(sums, dx, dy, best, beaten):
+                continue
+            for four in range(0, windows, 4):
+                if word_at(beaten, 2 * four):
+                    for at in range(four, min(four + 4, windows)):
+                        if beaten[at] and _unlike_of_some(bits, live, first + at, dx, dy) <= MOST_UNLIKE:
+                            best[at], shifts[0, centre + at], shifts[1, centre + at] = beaten[at], dx, dy
 
 
 @njit(cache=True, nogil=True)
-def _unlike_of_all(words: Words, row: int, column: int, dx: int, dy: int) -> int:
-    count = np.int64(0)
-    for square in range(9):
-        top, left = PAD_PX + (row - 1 + square // 3) * WORD_PX, PAD_PX + (column - 1 + square % 3) * WORD_PX
+def _count_all(bits: Bits, first: int, dx: int, dy: int, counts: Counts) -> None:
+    for at in range(len(counts)):
+        count = 0
         for pixel in range(4):
-            y, x = top + pixel // 2, left + pixel % 2
-            count += np.int64(unlike(words[y, x], words[y + dy, x + dx]))
-    return int(count)
+            x, y = pixel & 1, pixel >> 1
+            here, there = place(bits, first, x, y), place(bits, first, dx + x, dy + y)
+            count += ones(word_at(bits, here + 8 * at) ^ word_at(bits, there + 8 * at))
+        counts[at] = count
+
+
+@njit(cache=True, nogil=True)
+def _beat(sums: Counts, dx: int, dy: int, best: Counts, beaten: Counts) -> bool:
+    """`beaten` gets each window's lead at that shift, or 0 unless it is the best yet. Whether any is."""
+    column, some = dx + REACH_PX, np.int16(0)
+    for at in range(len(best)):
+        pair = np.int16(np.iinfo(np.int16).max)
+        for side in range(4 * RING_PX):
+            step = (side >> 1) - RING_PX
+            x, y = (step, RING_PX) if side & 1 else (RING_PX, -step)
+            ahead = sums[np.uint64((dy + y) % _ROWS), np.uint64(column + x), at]
+            behind = sums[np.uint64((dy - y) % _ROWS), np.uint64(column - x), at]
+            pair = min(pair, np.int16(ahead + behind))
+        own = sums[np.uint64(dy % _ROWS), np.uint64(column), at]
+        lead = min(np.int16((pair >> 1) - own), np.int16(MOST_UNLIKE_OF_ALL))
+        lead = lead if (lead > best[at]) & (own <= np.int16(MOST_UNLIKE_OF_ALL)) else np.int16(0)
+        beaten[at] = lead
+        some = max(some, lead)
+    return bool(some > 0)
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def _unlike_of_some(bits: Bits, live: Mask, window: int, dx: int, dy: int) -> int:
+    columns, none, count = live.shape[1], np.int64(0), 0
+    for each in range(9):
+        square = window + each // 3 * columns + each % 3
+        here, there = place(bits, square, none, none), place(bits, square, dx, dy)
+        count += ones(word_at(bits, here) ^ word_at(bits, there)) if live.flat[square] else BY_CHANCE
+    return count

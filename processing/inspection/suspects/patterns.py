@@ -3,9 +3,9 @@
 import cv2
 import numpy as np
 
+from processing.inspection.suspects.areas import Area, Box
 from processing.inspection.suspects.blocks import CELL_PX, Block, Values
 from processing.inspection.suspects.detail import Detail
-from processing.inspection.suspects.pieces import Area, Box
 from processing.inspection.suspects.signs import evened
 
 RIVAL_SHARE = 0.8  # of the likeness at the shift itself

@@ -3,22 +3,17 @@
 A piece is a `Suspect`. One with a score of 0 proves nothing, but belongs to a fault that it touches.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Sequence
 
-import cv2
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from processing.inspection.suspects.areas import Box
 from processing.inspection.suspects.blocks import Block
 from processing.inspection.suspects.records import Suspect, SuspectKind
-from processing.rasters.reader import Mask
-
-Box = tuple[int, int, int, int]
 
 # A fault also looks like the kinds after it: a cloud is blurred, and a smear is its own double.
 PRECEDENCE: tuple[SuspectKind, ...] = (
@@ -30,38 +25,6 @@ WHITE_ROOF_PX = 80  # blurred, one up to this size passes for a cloud
 GAP_PX = 24
 SHARED_SHARE = 0.4
 GRAVE_PX = 512
-
-
-@dataclass(frozen=True)
-class Area:
-    rows: slice
-    columns: slice
-    inside: Mask  # within those rows and columns
-
-    def of(self, values: NDArray[Any]) -> NDArray[Any]:
-        picked: NDArray[Any] = values[..., self.rows, self.columns][..., self.inside]
-        return picked
-
-    def places(self) -> NDArray[np.intp]:
-        """A column and a row for each of its members, in the order of `of`."""
-        return np.asarray(np.argwhere(self.inside)[:, ::-1] + np.array((self.columns.start, self.rows.start)))
-
-    def box(self, step_px: int = 1, margin_px: int = 0) -> Box:
-        left, top = (each.start * step_px - margin_px for each in (self.columns, self.rows))
-        right, bottom = (each.stop * step_px + margin_px for each in (self.columns, self.rows))
-        return left, top, right, bottom
-
-
-def areas(chosen: Mask, seeds: Mask | None = None) -> Iterator[Area]:
-    """The connected parts of `chosen`: all, or those that hold a seed."""
-    seeds = chosen if seeds is None else seeds & chosen
-    if not seeds.any():
-        return
-    _count, labels, sizes, _centres = cv2.connectedComponentsWithStats(chosen.astype(np.uint8))
-    for label in np.unique(labels[seeds]):
-        left, top, width, height = sizes[label, :4].tolist()
-        rows, columns = slice(top, top + height), slice(left, left + width)
-        yield Area(rows, columns, labels[rows, columns] == label)
 
 
 def piece(block: Block, kind: SuspectKind, box: ArrayLike, strength: float) -> Suspect:

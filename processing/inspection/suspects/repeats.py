@@ -5,21 +5,26 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 from numba import njit
+from numpy.typing import NDArray
 
-from processing.inspection.suspects.blocks import Block, Values
+from processing.inspection.suspects.areas import Box
+from processing.inspection.suspects.blocks import Block, Levels, Values
 from processing.inspection.suspects.patterns import recurs
-from processing.inspection.suspects.pieces import Box, piece
+from processing.inspection.suspects.pieces import piece
 from processing.inspection.suspects.records import Suspect
 from processing.inspection.suspects.signs import (
-    PAD_PX,
+    BESIDE,
     WORD_PX,
+    Bits,
+    Counts,
     Shifts,
     Signs,
-    Words,
+    count_unlike,
     evened,
+    place,
     shift_areas,
-    unlike,
 )
+from processing.inspection.suspects.words import word_at
 from processing.rasters.reader import Mask
 
 NEAREST_PX, FARTHEST_PX = 5, 208
@@ -32,14 +37,9 @@ HASH_BITS = 16
 
 def find_repeats(block: Block, signs: Signs) -> Iterator[Suspect]:
     """Along a row or column the copy may have been compressed since. At other shifts it must be exact."""
-    words = signs.words[PAD_PX:-PAD_PX, PAD_PX:-PAD_PX]
-    east = _along(np.ascontiguousarray(words[::WORD_PX]), signs.live)
-    south = _along(np.ascontiguousarray(words[:, ::WORD_PX].T), signs.live.T.copy()).T
-    none = np.zeros_like(east)
-    exact = _exact(signs.grid, signs.words, signs.live)
-    for shifts, least in ((np.stack([east, none]), 1), (np.stack([none, south]), 1), (exact, 3)):
+    for shifts, least in ((_along(block, signs, 0), 1), (_along(block, signs, 1), 1), (_exact(signs), 3)):
         for dx, dy, area in shift_areas(shifts, signs.live):
-            if area.inside.sum() >= least:
+            if area.size >= least:
                 yield from _judge(block, area.box(WORD_PX, WORD_PX), dx, dy)
 
 
@@ -85,57 +85,70 @@ def _detail(grey: Values) -> Values:
     return evened(np.asarray(cv2.Sobel(grey, -1, 1, 1), np.float32))
 
 
-@njit(cache=True, nogil=True)
-def _along(lines: Words, live: Mask) -> Shifts:
-    """`lines` holds the words at each pixel of each row of squares. Gives the one shift that fits, or 0."""
-    rows, columns = live.shape
-    count = FARTHEST_PX - NEAREST_PX
-    counts = np.full((rows, columns, count), 32, np.uint8)
-    for row in range(rows):
-        for column in range(columns):
-            if live[row, column]:
-                word, into = lines[row, column * WORD_PX], counts[row, column]
-                ahead = lines[row, column * WORD_PX + NEAREST_PX :]
-                for at in range(min(count, len(ahead) - WORD_PX // 2)):
-                    into[at] = unlike(word, ahead[at])
-    shifts, sums = np.zeros((rows, columns), np.int16), np.empty(count, np.uint8)
-    for row in range(1, rows - 1):
-        for column in range(columns):
-            north, middle, south = counts[row - 1, column], counts[row, column], counts[row + 1, column]
-            least = np.uint8(255)
-            for at in range(count):
-                sums[at] = north[at] + middle[at] + south[at]
-                least = min(least, sums[at])
-            if least <= MOST_UNLIKE:
-                best, rivals = 0, 0
-                for at in range(count):
-                    best = at if sums[at] == least else best
-                    rivals += sums[at] < least + LEAD
-                if rivals <= 2:
-                    shifts[row, column] = NEAREST_PX + best
+def _along(block: Block, signs: Signs, south: int) -> Shifts:
+    """The one shift east, or south, that fits three squares which lie across that way."""
+    shape = signs.live.shape
+    starts = np.indices(shape, np.int16, sparse=True)[1 - south] * WORD_PX
+    room = signs.live * (block.valid.shape[1 - south] - WORD_PX // 2 - starts)
+    across = 1 if south else shape[1]
+    sums = np.empty((FARTHEST_PX - NEAREST_PX, room.size - 2 * across), np.uint8)
+    least, rivals = np.full(sums.shape[1], 255, np.uint8), np.zeros(sums.shape[1], np.uint8)
+    _compare(signs.bits, south, room.ravel(), np.empty(room.size, np.int16), sums, least, rivals)
+    found = np.flatnonzero((least <= MOST_UNLIKE) & (rivals <= 2))
+    shifts = np.zeros((2, *shape), np.int16)
+    shifts[south].flat[found + across] = FARTHEST_PX - 1 - sums[::-1, found].argmin(axis=0)
+    if south:
+        shifts[..., 0] = shifts[..., -1 - BESIDE :] = 0
     return shifts
 
 
 @njit(cache=True, nogil=True)
-def _exact(grid: Words, words: Words, live: Mask) -> Shifts:
+def _compare(
+    bits: Bits, south: int, room: Counts, counts: Counts, sums: Levels, least: Levels, rivals: Levels
+) -> None:
+    """`sums` gets the unlike signs by shift and place, `least` the fewest, `rivals` how many come near."""
+    across = (len(counts) - len(least)) // 2
+    middle, last = counts[across:], counts[2 * across :]
+    for shift in range(len(sums)):
+        line, far = sums[shift], NEAREST_PX + shift
+        count_unlike(bits, bits, far * (1 - south), far * south, room, counts)
+        for at in range(len(least)):
+            total = np.uint8(counts[at] + middle[at] + last[at])
+            line[at], least[at] = total, min(least[at], total)
+    for shift in range(len(sums)):
+        line = sums[shift]
+        for at in range(len(least)):
+            rivals[at] += np.uint8(line[at] - least[at]) < np.uint8(LEAD)
+
+
+def _exact(signs: Signs) -> Shifts:
     """Looks up the word at each pixel among those of the grid, as rsync finds a moved block."""
-    rows, columns = live.shape
-    mixer, drop = np.uint64(0x9E3779B97F4A7C15), np.uint64(64 - HASH_BITS)
-    known, squares = np.zeros(1 << HASH_BITS, np.uint64), np.zeros(1 << HASH_BITS, np.int32)
+    shifts = np.zeros((2, *signs.live.shape), np.int16)
+    known, squares = np.zeros(1 << HASH_BITS, np.uint64), np.empty(1 << HASH_BITS, np.int32)
     known[0] = 1
-    for row in range(rows):
-        for column in range(columns):
-            if live[row, column]:
-                slot = (grid[row, column] * mixer) >> drop
-                known[slot], squares[slot] = grid[row, column], row * columns + column
-    shifts = np.zeros((2, rows, columns), np.int16)
-    for y in range(PAD_PX, len(words) - PAD_PX):
-        line = words[y, PAD_PX:-PAD_PX]
-        for x in range(len(line)):
-            slot = (line[x] * mixer) >> drop
-            if known[slot] == line[x]:
-                row, column = divmod(squares[slot], columns)
-                dx, dy = x - column * WORD_PX, y - PAD_PX - row * WORD_PX
-                if NEAREST_PX <= max(abs(dx), abs(dy)) <= FARTHEST_PX:
-                    shifts[0, row, column], shifts[1, row, column] = dx, dy
+    _look_up(signs.bits, signs.live, known, squares, shifts)
     return shifts
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def _look_up(
+    bits: Bits, live: Mask, known: NDArray[np.uint64], squares: NDArray[np.int32], shifts: Shifts
+) -> None:
+    """Of several copies, one in the lowest row is kept."""
+    columns, none = live.shape[1], np.int64(0)
+    mixer, drop = np.uint64(0x9E3779B97F4A7C15), np.uint64(64 - HASH_BITS)
+    for square in range(live.size):
+        if live.flat[square]:
+            word = word_at(bits, place(bits, square, none, none))
+            known[(word * mixer) >> drop], squares[(word * mixer) >> drop] = word, square
+    for y in range((len(live) + 1) * WORD_PX):
+        for odd in range(2):
+            start = place(bits, none, odd, y)
+            for pair in range((columns - BESIDE + 1) * 8):
+                word = word_at(bits, start + pair)
+                slot = (word * mixer) >> drop
+                if known[slot] == word:
+                    row, column = squares[slot] // columns, squares[slot] % columns
+                    dx, dy = 2 * pair + odd - column * WORD_PX, y - row * WORD_PX
+                    if NEAREST_PX <= max(abs(dx), abs(dy)) <= FARTHEST_PX:
+                        shifts[0, row, column], shifts[1, row, column] = dx, dy

@@ -5,12 +5,14 @@ from itertools import product
 
 import cv2
 import numpy as np
+from numba import njit
 from scipy import fft
 
+from processing.inspection.suspects.areas import Box, areas
 from processing.inspection.suspects.blocks import CELL_PX, Block, Levels, Values
-from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail, over_windows
+from processing.inspection.suspects.detail import ROUNDING, WINDOW_CELLS, WINDOW_PX, Detail
 from processing.inspection.suspects.patterns import is_grid
-from processing.inspection.suspects.pieces import Box, areas, piece
+from processing.inspection.suspects.pieces import piece
 from processing.inspection.suspects.records import Suspect
 from processing.rasters.reader import Mask
 
@@ -24,7 +26,7 @@ SPECTRUM = 192
 BEATS = np.arange(20, 124)  # coarse pixels in `SPECTRUM` fine ones
 SOUGHT = (BEATS >= SPECTRUM / 6) & (BEATS <= SPECTRUM / 1.9)
 JPEG_BEATS = np.array([1, 3, 5]) * SPECTRUM // 8
-_BELOW = BEATS[:, None] // 2 - np.arange(11)
+PAIRS = 11  # of waves around half a beat
 
 
 def find_upsampled(block: Block, detail: Detail) -> Iterator[Suspect]:
@@ -38,10 +40,10 @@ def _repeated(block: Block, detail: Detail) -> Iterator[tuple[Box, float]]:
     green = block.green[: rows * CELL_PX, : columns * CELL_PX]
     chosen = detail.whole & _repeats_rows(green)
     if chosen.any():
-        chosen &= _repeats_rows(np.ascontiguousarray(green.T)).T
-        for area in areas(chosen):
+        chosen &= _repeats_rows(np.asarray(cv2.transpose(green))).T
+        for area in areas(chosen, least=2):
             x, y = np.reshape(area.box(CELL_PX), (2, 2)).mean(axis=0)
-            if area.inside.sum() > 1 and _mirroring(block, x, y, PATCH_PX) >= 1:
+            if _mirroring(block, x, y, PATCH_PX) >= 1:
                 yield area.box(CELL_PX, WINDOW_PX // 2), 5
 
 
@@ -50,11 +52,11 @@ def _repeats_rows(levels: Levels) -> Mask:
     np.equal(levels[1:], levels[:-1], out=same[1:])
     by_cell = np.bitwise_count(same.view(np.uint64)).reshape(-1, CELL_PX, levels.shape[1] // CELL_PX)
     lines = (by_cell == CELL_PX).sum(axis=1, dtype=np.uint8) / np.float32(CELL_PX)
-    share, pixels = (
-        over_windows(lines),
-        over_windows(by_cell.sum(axis=1, dtype=np.uint8) / np.float32(CELL_PX**2)),
-    )
     everywhere = cv2.erode(lines, np.ones((3, 3), np.uint8)) >= 3 / CELL_PX
+    if not everywhere.any():
+        return everywhere
+    pixels = by_cell.sum(axis=1, dtype=np.uint8) / np.float32(CELL_PX**2)
+    share, pixels = (cv2.blur(each, (WINDOW_CELLS, WINDOW_CELLS)) for each in (lines, pixels))
     return (
         everywhere
         & (share >= REPEATED_SHARES[0])
@@ -68,12 +70,10 @@ def _in_patches(block: Block, detail: Detail) -> Iterator[tuple[Box, float]]:
         return
     softness = (detail.coarse + ROUNDING) / (detail.finest + ROUNDING)
     loss = np.where(detail.whole, softness / np.quantile(softness[detail.whole][::7], 0.4), 0)
-    for area in areas(loss >= WEAK_LOSS, loss >= LOSS):
+    for area in areas(loss >= WEAK_LOSS, loss >= LOSS, least=3):
         depth = cv2.distanceTransform(np.pad(area.inside, 1).view(np.uint8), cv2.DIST_C, 3)[1:-1, 1:-1]
         own = loss[area.rows, area.columns]
         row, column = np.unravel_index((depth * np.sqrt(own)).argmax(), depth.shape)
-        if area.inside.sum() < 3:
-            continue
         side = int(np.clip(2 * (depth[row, column] - 1) * CELL_PX + WINDOW_PX - 8, PATCH_PX, TILE_PX))
         strength = _mirroring(
             block,
@@ -132,6 +132,23 @@ def _coherence(window: Values) -> Values:
     twists = np.diff(np.diff(cv2.GaussianBlur(window, (1, 3), 0)[1:-1], axis=0), axis=1)
     twists /= cv2.blur(np.abs(twists), (13, 5)) + 0.2
     taper = np.minimum(1, 3 * np.hanning(twists.shape[1] + 2)[1:-1]).astype(np.float32)
-    waves = fft.rfft(twists * taper, SPECTRUM)[:, : BEATS[-1] - _BELOW[-1, -1] + 1]
-    waves /= np.linalg.norm(waves, axis=0) + 1e-6
-    return np.asarray(np.abs((waves.T @ waves)[np.abs(_BELOW), BEATS[:, None] - _BELOW].mean(axis=1)))
+    waves = fft.rfft(twists * taper, SPECTRUM)[:, : (BEATS[-1] + 1) // 2 + PAIRS].T
+    parts = np.array([waves.real, waves.imag], order="C")
+    parts /= np.sqrt(np.einsum("ijk,ijk->j", parts, parts))[:, None] + 1e-6
+    coherence = np.empty(len(BEATS), np.float32)
+    _pair_waves(parts[0], parts[1], coherence)
+    return coherence
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _pair_waves(real: Values, imaginary: Values, coherence: Values) -> None:
+    """By wave and row. A product of matrices would wake the threads of BLAS, which then spin."""
+    for index in range(len(BEATS)):
+        east = north = np.float32(0)
+        for pair in range(PAIRS):
+            below = BEATS[index] // 2 - pair
+            above = BEATS[index] - below
+            for row in range(real.shape[1]):
+                east += real[below, row] * real[above, row] - imaginary[below, row] * imaginary[above, row]
+                north += real[below, row] * imaginary[above, row] + imaginary[below, row] * real[above, row]
+        coherence[index] = np.hypot(east, north) / PAIRS

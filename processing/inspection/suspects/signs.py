@@ -1,6 +1,10 @@
-"""The signs of the finest detail, 64 to a word, so that a cell is compared at a thousand shifts cheaply.
+"""The signs of the finest detail, 64 to a word, so that a square is compared at a thousand shifts cheaply.
 
 A sign does not know contrast: two like cars weigh no more than the asphalt around them.
+
+A word holds every second pixel of a square, a column to a byte. The words of all squares at one shift follow
+each other in memory, row after row, so a whole block is compared in one long loop. Squares are numbered in
+that order, and a window of 3 x 3 squares has the number of its first.
 """
 
 from collections.abc import Iterator
@@ -11,39 +15,50 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
+from processing.inspection.suspects.areas import Area, areas
 from processing.inspection.suspects.blocks import CELL_PX, Block, Levels, Values, cell_least
-from processing.inspection.suspects.pieces import Area, areas
+from processing.inspection.suspects.words import ones, word_at
 from processing.rasters.reader import Mask
 
-WORD_PX = 16  # a word holds every second pixel of a square of this side
-WINDOW_WORDS = 3
-WINDOW_PX = WORD_PX * WINDOW_WORDS
-PAD_PX = 26
+WORD_PX = 16  # the side of a square
+WINDOW_PX = 3 * WORD_PX
 LEAST_ONES = 10
+BY_CHANCE = 32  # unlike signs of a square
+# Squares around the grid, for shifts of up to 32 px either way, and 208 px south or east.
+ABOVE, BELOW, BESIDE = 3, 18, 3
 
-Words = NDArray[np.uint64]
+Bits = NDArray[np.uint8]  # by row within a square, odd column, row of squares, and pair of columns
 Shifts = NDArray[np.int16]  # columns and rows, by square
-Counts = NDArray[np.uint8]
+Counts = NDArray[np.int16]
 
 
 @dataclass(frozen=True)
 class Signs:
-    words: Words  # of the green band, for the square that starts at each pixel, with `PAD_PX` around
-    grid: Words  # those of squares that abut
-    live: Mask  # by square of the grid: it is picture, and has detail of both signs
+    bits: Bits  # of the green band
+    live: Mask  # by square, with those `BESIDE`: it is picture, and has detail of both signs
+
+    @property
+    def centres(self) -> Mask:
+        """The squares that have a whole window around them."""
+        centres = np.zeros_like(self.live)
+        centres[1:-1, 1 : -1 - BESIDE] = True
+        return centres
 
 
 def read_signs(block: Block) -> Signs:
-    words = _all_words(np.pad(twists(block.green) > 0, PAD_PX).view(np.uint8))
-    whole = cell_least(block.whole_cells, WORD_PX // CELL_PX)
-    rows, columns = whole.shape
-    grid = words[PAD_PX::WORD_PX, PAD_PX::WORD_PX][:rows, :columns].copy()
-    return Signs(words, grid, whole & (np.bitwise_count(grid) >= LEAST_ONES))
+    bits, whole = sign_bits(block.green), cell_least(block.whole_cells, WORD_PX // CELL_PX)
+    live = np.bitwise_count(bits[0, 0, ABOVE:-BELOW].view(np.uint64)) >= LEAST_ONES
+    live[:, :-BESIDE] &= whole
+    live[:, -BESIDE:] = False
+    return Signs(bits, live)
 
 
-def twists(band: Levels) -> NDArray[np.int16]:
-    """The mixed derivative. It is blind to lines along the rows and columns, such as JPEG leaves."""
-    return np.asarray(cv2.Sobel(band, cv2.CV_16S, 1, 1), np.int16)
+def sign_bits(band: Levels) -> Bits:
+    """Of the mixed derivative. It is blind to lines along the rows and columns, such as JPEG leaves."""
+    rows, columns = (each // WORD_PX for each in band.shape)
+    bits = np.zeros((WORD_PX, 2, ABOVE + rows + BELOW, (columns + BESIDE) * 8), np.uint8)
+    _fill_bits(band, np.zeros(2 * bits.shape[3], np.uint8), bits)
+    return bits
 
 
 def evened(detail: Values) -> Values:
@@ -53,76 +68,54 @@ def evened(detail: Values) -> Values:
 
 def shift_areas(shifts: Shifts, seeds: Mask) -> Iterator[tuple[int, int, Area]]:
     """Neighbouring squares that agree on a shift to a pixel. (0, 0) stands for none."""
-    left = shifts.any(axis=0)
-    for dx, dy in np.unique(shifts[:, seeds & left], axis=1).T.tolist():
-        apart = np.maximum(np.abs(shifts[0] - dx), np.abs(shifts[1] - dy))
+    east, south = shifts
+    left = (east | south) != 0
+    seeds = seeds & left
+    for dx, dy in sorted(set(zip(east[seeds].tolist(), south[seeds].tolist(), strict=True))):
+        apart = np.maximum(np.abs(east - dx), np.abs(south - dy))
         for area in areas(left & (apart <= 1), seeds & (apart == 0)):
             yield dx, dy, area
 
 
 @njit(cache=True, nogil=True)
-def _all_words(bits: Levels) -> Words:
-    height, width = bits.shape
-    words = np.zeros((height, width), np.uint64)
-    line = np.zeros(width - WORD_PX, np.uint8)
-    for y in range(height - 3, -1, -1):
-        line[:] = 0
-        for bit in range(8):
-            moved = bits[y, 2 * bit :]
-            for x in range(len(line)):
-                line[x] = line[x] + line[x] + moved[x]
-        here, below = words[y], words[y + 2]
-        for x in range(len(line)):
-            here[x] = (below[x] >> np.uint64(8)) | (np.uint64(line[x]) << np.uint64(56))
-    return words
+def _fill_bits(band: Levels, line: Levels, bits: Bits) -> None:
+    height, width = band.shape
+    inner = line[1 : width - 1]
+    for y in range(height - 2, -WORD_PX, -1):
+        if y > 0:
+            north, south = band[y - 1], band[y + 1]
+            for x in range(len(inner)):
+                inner[x] = np.int16(north[x] + south[x + 2]) > np.int16(north[x + 2] + south[x])
+        fresh = np.uint8(y > 0)
+        for odd in range(2):
+            here, below = bits[y & 15, odd, ABOVE + (y >> 4)], bits[(y + 2) & 15, odd, ABOVE + ((y + 2) >> 4)]
+            pairs = line.view(np.uint16)
+            for x in range(len(here)):
+                here[x] = below[x] + below[x] + (np.uint8(pairs[x] >> np.uint16(8 * odd)) & fresh)
 
 
 @njit(cache=True, nogil=True)
-def grid_words(detail: NDArray[np.int16]) -> Words:
-    """Only of the squares of the grid."""
-    words = np.zeros((detail.shape[0] // WORD_PX, detail.shape[1] // WORD_PX), np.uint64)
-    for y in range(0, len(words) * WORD_PX, 2):
-        line, row = detail[y], words[y // WORD_PX]
-        for column in range(len(row)):
-            word = row[column]
-            for bit in range(8):
-                word = (word << np.uint64(1)) | np.uint64(line[column * WORD_PX + 2 * bit] > 0)
-            row[column] = word
-    return words
-
-
-@njit(cache=True, nogil=True, inline="always")
-def unlike(first: np.uint64, second: np.uint64) -> np.uint64:
-    """How many bits differ. The compiler knows this idiom, and makes one instruction of it."""
-    bits = first ^ second
-    bits -= (bits >> np.uint64(1)) & np.uint64(0x5555555555555555)
-    bits = (bits & np.uint64(0x3333333333333333)) + ((bits >> np.uint64(2)) & np.uint64(0x3333333333333333))
-    bits = (bits + (bits >> np.uint64(4))) & np.uint64(0x0F0F0F0F0F0F0F0F)
-    return (bits * np.uint64(0x0101010101010101)) >> np.uint64(56)
+def place(bits: Bits, square: int, dx: int, dy: int) -> int:
+    """The offset of the word of that square, moved. The next square's is 8 more."""
+    _phases, _odd, rows, row_bytes = bits.shape
+    return int((((dy & 15) * 2 + (dx & 1)) * rows + ABOVE + (dy >> 4)) * row_bytes + (dx >> 1) + 8 * square)
 
 
 @njit(cache=True, nogil=True)
-def unlike_nearby(own: Words, words: Words, live: Mask, north: int, reach: int) -> Counts:
-    """By square, row shift from `-north` to `reach`, and column shift from `-reach` to `reach`."""
-    rows, columns = live.shape
-    counts = np.full((rows, columns, north + reach + 1, 2 * reach + 1), 32, np.uint8)
-    for row in range(rows):
-        for column in range(columns):
-            if live[row, column]:
-                word = own[row, column]
-                top, left = PAD_PX + row * WORD_PX - north, PAD_PX + column * WORD_PX - reach
-                for y in range(north + reach + 1):
-                    line, into = words[top + y, left:], counts[row, column, y]
-                    for x in range(2 * reach + 1):
-                        into[x] = unlike(word, line[x])
-    return counts
+def count_unlike(own: Bits, other: Bits, dx: int, dy: int, room: Counts, counts: Counts) -> None:
+    """For each square. One whose `room` does not exceed the shift gets `BY_CHANCE`."""
+    none = np.int64(0)
+    here, there, far = place(own, none, none, none), place(other, none, dx, dy), np.int16(max(dx, dy, 0))
+    for at in range(len(counts)):
+        unlike = np.int16(ones(word_at(own, here + 8 * at) ^ word_at(other, there + 8 * at)))
+        counts[at] = unlike if room[at] > far else np.int16(BY_CHANCE)
 
 
 @njit(cache=True, nogil=True)
-def window_sums(counts: Counts, row: int, column: int, sums: NDArray[np.int16]) -> None:
-    """`counts` by square and shift. The window is around that square."""
-    sums[:] = 0
-    for y in range(row - 1, row + 2):
-        west, middle, east = counts[y, column - 1], counts[y, column], counts[y, column + 1]
-        for shift in range(len(sums)):
-            sums[shift] += west[shift] + middle[shift] + east[shift]
+def window_sums(counts: Counts, columns: int, sums: Counts) -> None:
+    middle, south = counts[columns:], counts[2 * columns :]
+    for at in range(len(counts) - 2 * columns - 2):
+        total = 0
+        for x in range(3):
+            total += counts[at + x] + middle[at + x] + south[at + x]
+        sums[at] = total

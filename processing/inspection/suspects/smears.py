@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from processing.inspection.suspects.areas import areas
 from processing.inspection.suspects.blocks import CELL_PX, Block
 from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail, over_windows
 from processing.inspection.suspects.patterns import is_sown
-from processing.inspection.suspects.pieces import areas, piece
+from processing.inspection.suspects.pieces import piece
 from processing.inspection.suspects.records import Suspect
 
 LEAST_GRAIN = 3
@@ -34,6 +35,6 @@ def find_smears(block: Block, detail: Detail) -> Iterator[Suspect]:
     dragged = np.where(grained & (softness >= 1.5 * detail.softness), softness * quiet**0.25 / DRAGGED, 0)
     wide = over_windows(np.minimum(dragged, 1), WIDE_CELLS) / WIDE_SHARE
     strength = np.where(grained, np.max([streaked, dragged, wide], axis=0), 0)
-    for area in areas(strength >= WEAK_SHARE, strength >= 1):
-        if area.inside.sum() >= LEAST_WINDOWS and not is_sown(block, detail, area):
+    for area in areas(strength >= WEAK_SHARE, strength >= 1, LEAST_WINDOWS):
+        if not is_sown(block, detail, area):
             yield piece(block, "smear", area.box(CELL_PX, WINDOW_PX // 2 - 4), area.of(strength).max())

@@ -8,8 +8,9 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from processing.inspection.suspects.areas import Area, Box, areas
 from processing.inspection.suspects.blocks import BLOWN_LEVEL, CELL_PX, Block, Levels, Values, cell_least
-from processing.inspection.suspects.pieces import Area, Box, areas, piece
+from processing.inspection.suspects.pieces import piece
 from processing.inspection.suspects.records import Suspect, SuspectKind
 
 LEAST_FLOOR, LEAST_LEVEL = 115, 160  # of a core's darkest pixels, and of its usual ones
