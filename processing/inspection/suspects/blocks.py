@@ -1,5 +1,6 @@
 """A sheet as overlapping blocks of 8-bit levels, read once from the top down."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, reduce
@@ -96,24 +97,26 @@ def walk(sheet: Picture, bit_depth: int, on_read: Callable[[int, Mask], None]) -
     """`on_read` gets each row of the mask once, after the number of the first."""
     width, height, names = sheet.header.width, sheet.header.height, sheet.header.bands
     indexes = list(dict.fromkeys([*sheet.shown, *([names.index("nir")] if "nir" in names[2:] else [])]))
-    fitting = BUFFER_BYTES // (5 * width) // READ_ROWS * READ_ROWS - OVERLAP_PX
+    fitting = BUFFER_BYTES // (len(indexes) * width) // READ_ROWS * READ_ROWS - OVERLAP_PX
     step = min(STEP_PX, max(READ_ROWS, fitting))
     bands = np.empty((len(indexes), min(height, step + OVERLAP_PX), width), np.uint8)
-    valid = np.empty(bands.shape[1:], bool)
+    bits = np.empty((bands.shape[1], math.ceil(width / 8)), np.uint8)  # of the mask
     for top in range(0, max(1, height - OVERLAP_PX), step):
-        rows, kept = min(len(valid), height - top), OVERLAP_PX if top else 0
-        if kept:
-            bands[:, :kept], valid[:kept] = bands[:, step:], valid[step:]
+        rows, kept = min(len(bits), height - top), OVERLAP_PX if top else 0
+        for plane in (*bands, bits) if kept else ():
+            plane[:kept] = plane[step:]
         for row in range(kept, rows, READ_ROWS):
             into = slice(row, min(rows, row + READ_ROWS))
-            pixels, valid[into] = sheet.read_once(Window(0, top + row, width, into.stop - row))
+            pixels, valid = sheet.read_once(Window(0, top + row, width, into.stop - row))
             for band, index in zip(bands, indexes, strict=True):
                 band[into] = _eight_bits(pixels[index], bit_depth)
-            on_read(top + row, valid[into])
+            bits[into] = np.packbits(valid, axis=1)
+            on_read(top + row, valid)
         for left in range(0, max(1, width - OVERLAP_PX), STEP_PX):
-            part = np.s_[..., :rows, left : left + STEP_PX + OVERLAP_PX]
-            if valid[part].any():
-                yield Block(bands[part].copy(), valid[part].copy(), left, top)
+            right = min(width, left + STEP_PX + OVERLAP_PX)
+            if (own := bits[:rows, left // 8 : math.ceil(right / 8)]).any():
+                valid = np.unpackbits(own, axis=1, count=right - left).view(bool)
+                yield Block(bands[:, :rows, left:right].copy(), valid, left, top)
 
 
 def _eight_bits(band: Pixels, bit_depth: int) -> NDArray[Any]:
