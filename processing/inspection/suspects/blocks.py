@@ -48,6 +48,15 @@ class Block:
         _weigh(self.bands.reshape(len(self.bands), -1), grey.ravel())
         return grey
 
+    def window(self, x: float, y: float, side: int) -> Values:
+        """A square of `grey` around that place, or as near it as fits."""
+        height, width = self.valid.shape
+        top, left = (
+            int(min(max(y - side / 2, 0), height - side)),
+            int(min(max(x - side / 2, 0), width - side)),
+        )
+        return self.grey[top : top + side, left : left + side]
+
     @cached_property
     def darkest(self) -> Levels:
         """Of the bands on the screen. It is high only where the picture is both bright and pale."""

@@ -9,6 +9,7 @@ from processing.inspection.suspects.blocks import CELL_PX, Block
 from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail
 from processing.inspection.suspects.patterns import is_sown
 from processing.inspection.suspects.pieces import piece
+from processing.inspection.suspects.ranks import quantile
 from processing.inspection.suspects.records import Suspect
 
 # Softness is coarse detail as a multiple of fine. Sharp ground has about 1, at any contrast.
@@ -26,7 +27,7 @@ def find_blurs(block: Block, detail: Detail) -> Iterator[Suspect]:
     shaped = softness[detail.whole & (detail.coarse >= LEAST_SHAPES)]
     if not len(shaped):
         return
-    usual = float(np.quantile(shaped, 0.3))
+    usual = quantile(shaped, 0.3)
     needed = float(np.clip(SOFTER * usual, LEAST_SOFTNESS, ALWAYS_BLURRED))
     for area in areas(softness >= WEAK_SHARE * needed, softness >= needed, LEAST_WINDOWS):
         if not is_sown(block, detail, area):

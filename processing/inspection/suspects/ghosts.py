@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 from numba import njit
-from scipy import fft
 
 from processing.inspection.suspects.blocks import Block, Values
 from processing.inspection.suspects.patterns import recurs
@@ -40,8 +39,8 @@ LEAST_ECHO = 0.15
 NEAR_PX, LEAST_NEAR_ECHO = 4, 0.27
 TRIED_WINDOWS = 3
 LEAST_WINDOWS, LONE = 3, 1.3  # fewer windows need that many times the echo
-BATCH = 1408  # windows, whose sums then stay in the processor's cache
-_ROWS, _SIDE_PX = 2 * RING_PX + 1, 2 * REACH_PX + 1
+BATCH = 1792  # windows, whose sums then stay in the processor's cache
+_ROWS, _SIDE_PX = 2 * RING_PX + 1, 2 * REACH_PX + 2  # shifts come in pairs
 _SIDE = np.minimum(1, np.hanning(CEPSTRUM_PX) * 3).astype(np.float32)
 _TAPER = np.outer(_SIDE, _SIDE)
 
@@ -55,7 +54,7 @@ def find_ghosts(block: Block, signs: Signs) -> Iterator[Suspect]:
         best = np.argsort(-area.of(leads), kind="stable")[: min(TRIED_WINDOWS, (len(rows) + 2) // 3)]
         places = np.column_stack([columns + area.columns.start, rows + area.rows.start])
         centres = (places + 0.5) * WORD_PX + (dx / 2, dy / 2)
-        echo = max(_echo(block.grey, x, y, dx, dy) for x, y in centres[best])
+        echo = max(_echo(block.window(x, y, CEPSTRUM_PX), dx, dy) for x, y in centres[best].tolist())
         needed = LEAST_NEAR_ECHO if max(abs(dx), abs(dy)) <= NEAR_PX else LEAST_ECHO
         needed *= LONE if len(rows) < LEAST_WINDOWS else 1
         left, top = ((places[best[0]] - 1) * WORD_PX).tolist()
@@ -67,17 +66,14 @@ def find_ghosts(block: Block, signs: Signs) -> Iterator[Suspect]:
             )
 
 
-def _echo(grey: Values, x: float, y: float, dx: int, dy: int) -> float:
+def _echo(window: Values, dx: int, dy: int) -> float:
     """The cepstrum's peak, less what a line adds beside it and a row of like things at twice the shift."""
-    top, left = (
-        int(np.clip(at - CEPSTRUM_PX / 2, 0, size - CEPSTRUM_PX))
-        for at, size in zip((y, x), grey.shape, strict=True)
-    )
-    window = grey[top : top + CEPSTRUM_PX, left : left + CEPSTRUM_PX]
-    power = np.abs(fft.rfft2(evened(window - cv2.blur(window, (5, 5))) * _TAPER)) ** 2
-    cepstrum = fft.irfft2(np.log(power + 0.02 * power.mean() + 1e-9))
+    waves = cv2.dft(evened(window - cv2.blur(window, (5, 5))) * _TAPER, flags=cv2.DFT_COMPLEX_OUTPUT)
+    power = np.square(waves[..., 0]) + np.square(waves[..., 1])
+    floor = 0.02 * cv2.mean(power[:, : CEPSTRUM_PX // 2 + 1])[0] + 1e-9
+    cepstrum = cv2.dft(np.log(power + floor), flags=cv2.DFT_COMPLEX_OUTPUT | cv2.DFT_SCALE)[..., 0]
     steps = np.arange(-RING_PX, RING_PX + 1)
-    around = cepstrum[np.ix_(dy + steps, dx + steps)]
+    around = cepstrum[dy + steps[:, None], dx + steps]
     peak = cepstrum[dy, dx]
     around[1:-1, 1:-1] = 0
     ridge = (around + around[::-1, ::-1]).max() / 2 if max(abs(dx), abs(dy)) > NEAR_PX else 0
@@ -89,11 +85,13 @@ def _lone_peaks(signs: Signs) -> tuple[Counts, Shifts]:
     shape, centres = signs.live.shape, signs.centres
     leads = np.where(centres, np.int16(WEAK_LEAD - 1), np.int16(np.iinfo(np.int16).max))
     shifts = np.zeros((2, *shape), np.int16)
-    counts, beaten = np.empty(BATCH + 2 * shape[1] + 2, np.int16), np.zeros(BATCH, np.int16)
+    counts, beaten = np.empty((2, BATCH + 2 * shape[1] + 2), np.int16), np.zeros(BATCH, np.int16)
     sums = np.empty((_ROWS, _SIDE_PX, BATCH), np.int16)
     for first in range(0, leads.size - 2 * shape[1] - 2, BATCH):
-        squares = counts[: leads.size - first]
-        _search(signs.bits, signs.live, first, squares, sums, beaten, leads.ravel(), shifts.reshape(2, -1))
+        own, others = counts[:, : leads.size - first]
+        _search(
+            signs.bits, signs.live, first, own, others, sums, beaten, leads.ravel(), shifts.reshape(2, -1)
+        )
     return leads * shifts.any(axis=0), shifts
 
 
@@ -103,6 +101,7 @@ def _search(
     live: Mask,
     first: int,
     counts: Counts,
+    others: Counts,
     sums: Counts,
     beaten: Counts,
     leads: Counts,
@@ -113,9 +112,11 @@ def _search(
     centre, windows = first + columns + 1, len(counts) - 2 * columns - 2
     best = leads[centre : centre + windows]
     for dy in range(-2 * RING_PX, REACH_PX - RING_PX + 1):
-        for dx in range(-REACH_PX, REACH_PX + 1):
-            _count_all(bits, first, dx, dy + RING_PX, counts)
-            window_sums(counts, columns, sums[(dy + RING_PX) % _ROWS, dx + REACH_PX])
+        line = sums[(dy + RING_PX) % _ROWS]
+        for dx in range(-REACH_PX, REACH_PX + 1, 2):
+            _count_all(bits, first, dx, dy + RING_PX, counts, others)
+            window_sums(counts, columns, line[dx + REACH_PX])
+            window_sums(others, columns, line[dx + REACH_PX + 1])
         for dx in range(RING_PX - REACH_PX if dy else 0, REACH_PX - RING_PX + 1):
             if dy < 0 or max(abs(dx), dy) <= RING_PX or not _beat(sums, dx, dy, best, beaten):
                 continue
@@ -127,14 +128,16 @@ def _search(
 
 
 @njit(cache=True, nogil=True)
-def _count_all(bits: Bits, first: int, dx: int, dy: int, counts: Counts) -> None:
+def _count_all(bits: Bits, first: int, dx: int, dy: int, counts: Counts, others: Counts) -> None:
+    """The unlike signs of all pixels of each square. `others` are for the next `dx`, which shares most words."""
     for at in range(len(counts)):
-        count = 0
+        count = other = 0
         for pixel in range(4):
             x, y = pixel & 1, pixel >> 1
-            here, there = place(bits, first, x, y), place(bits, first, dx + x, dy + y)
-            count += ones(word_at(bits, here + 8 * at) ^ word_at(bits, there + 8 * at))
-        counts[at] = count
+            own = word_at(bits, place(bits, first, x, y) + 8 * at)
+            count += ones(own ^ word_at(bits, place(bits, first, dx + x, dy + y) + 8 * at))
+            other += ones(own ^ word_at(bits, place(bits, first, dx + (x + 1), dy + y) + 8 * at))
+        counts[at], others[at] = count, other
 
 
 @njit(cache=True, nogil=True)

@@ -29,7 +29,7 @@ LEAST_WINDOWS = 3
 
 def find_misregistered(block: Block, signs: Signs) -> Iterator[Suspect]:
     for band in (*block.bands[:1], *block.bands[2:]) if len(block.bands) > 1 else ():
-        leads, shifts = _best_fits(sign_bits(band), signs)
+        leads, shifts = _best_fits(sign_bits(band, unmoved=True), signs)
         for _dx, _dy, area in shift_areas(shifts, leads >= LEAD):
             firm = np.count_nonzero(area.of(leads) >= FIRM_LEAD)
             strength = area.of(leads).max() / LEAD if firm >= LEAST_WINDOWS else 0

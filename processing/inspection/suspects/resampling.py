@@ -13,6 +13,7 @@ from processing.inspection.suspects.blocks import CELL_PX, Block, Levels, Values
 from processing.inspection.suspects.detail import ROUNDING, WINDOW_CELLS, WINDOW_PX, Detail
 from processing.inspection.suspects.patterns import is_grid
 from processing.inspection.suspects.pieces import piece
+from processing.inspection.suspects.ranks import quantile
 from processing.inspection.suspects.records import Suspect
 from processing.rasters.reader import Mask
 
@@ -69,7 +70,7 @@ def _in_patches(block: Block, detail: Detail) -> Iterator[tuple[Box, float]]:
     if not detail.whole.any():
         return
     softness = (detail.coarse + ROUNDING) / (detail.finest + ROUNDING)
-    loss = np.where(detail.whole, softness / np.quantile(softness[detail.whole][::7], 0.4), 0)
+    loss = np.where(detail.whole, softness / quantile(softness[detail.whole][::7], 0.4), 0)
     for area in areas(loss >= WEAK_LOSS, loss >= LOSS, least=3):
         depth = cv2.distanceTransform(np.pad(area.inside, 1).view(np.uint8), cv2.DIST_C, 3)[1:-1, 1:-1]
         own = loss[area.rows, area.columns]
@@ -88,12 +89,15 @@ def _in_patches(block: Block, detail: Detail) -> Iterator[tuple[Box, float]]:
 def _all_over(block: Block, known: list[Box]) -> Iterator[tuple[Box, float]]:
     """Where there is no sharper part to compare with."""
     height, width = block.valid.shape
-    xs, ys = (np.linspace(0, size, max(1, size // TILE_PX) + 1).astype(int) for size in (width, height))
+    xs, ys = (
+        np.linspace(0, size, max(1, size // TILE_PX) + 1).astype(int).tolist() for size in (width, height)
+    )
     tiles = [(xs[i], ys[j], xs[i + 1], ys[j + 1]) for j, i in product(range(len(ys) - 1), range(len(xs) - 1))]
+    whole = block.valid.all()
     tiles = [
         tile
         for tile in tiles
-        if block.valid[tile[1] : tile[3] : 8, tile[0] : tile[2] : 8].all()
+        if (whole or block.valid[tile[1] : tile[3] : 8, tile[0] : tile[2] : 8].all())
         and not any(b[0] < tile[2] and tile[0] < b[2] and b[1] < tile[3] and tile[1] < b[3] for b in known)
     ]
 
@@ -112,9 +116,7 @@ def _all_over(block: Block, known: list[Box]) -> Iterator[tuple[Box, float]]:
 
 def _mirroring(block: Block, x: float, y: float, side: int) -> float:
     """At one beat in both directions, and not at those of JPEG's blocks. 1 is enough."""
-    height, width = block.valid.shape
-    top, left = int(np.clip(y - side / 2, 0, height - side)), int(np.clip(x - side / 2, 0, width - side))
-    window = block.grey[top : top + side, left : left + side]
+    window = block.window(x, y, side)
     coherence = _coherence(window)
     if coherence[SOUGHT].max() < LEAST_MIRRORING:
         return 0

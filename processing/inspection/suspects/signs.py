@@ -53,11 +53,15 @@ def read_signs(block: Block) -> Signs:
     return Signs(bits, live)
 
 
-def sign_bits(band: Levels) -> Bits:
-    """Of the mixed derivative. It is blind to lines along the rows and columns, such as JPEG leaves."""
+def sign_bits(band: Levels, unmoved: bool = False) -> Bits:
+    """Of the mixed derivative. It is blind to lines along the rows and columns, such as JPEG leaves.
+
+    `unmoved` leaves out the odd rows and columns, which the squares of the grid do not hold.
+    """
     rows, columns = (each // WORD_PX for each in band.shape)
     bits = np.zeros((WORD_PX, 2, ABOVE + rows + BELOW, (columns + BESIDE) * 8), np.uint8)
-    _fill_bits(band, np.zeros(2 * bits.shape[3], np.uint8), bits)
+    pairs = np.zeros(bits.shape[3], np.uint16)
+    _fill_bits(band, 1 + unmoved, pairs.view(np.uint8), pairs, bits)
     return bits
 
 
@@ -78,20 +82,22 @@ def shift_areas(shifts: Shifts, seeds: Mask) -> Iterator[tuple[int, int, Area]]:
 
 
 @njit(cache=True, nogil=True)
-def _fill_bits(band: Levels, line: Levels, bits: Bits) -> None:
+def _fill_bits(band: Levels, step: int, line: Levels, pairs: NDArray[np.uint16], bits: Bits) -> None:
     height, width = band.shape
     inner = line[1 : width - 1]
-    for y in range(height - 2, -WORD_PX, -1):
+    for y in range((height - 2) // step * step, -WORD_PX, -step):
         if y > 0:
             north, south = band[y - 1], band[y + 1]
             for x in range(len(inner)):
-                inner[x] = np.int16(north[x] + south[x + 2]) > np.int16(north[x + 2] + south[x])
-        fresh = np.uint8(y > 0)
-        for odd in range(2):
-            here, below = bits[y & 15, odd, ABOVE + (y >> 4)], bits[(y + 2) & 15, odd, ABOVE + ((y + 2) >> 4)]
-            pairs = line.view(np.uint16)
+                inner[x] = np.int16(north[x] - north[x + 2]) > np.int16(south[x] - south[x + 2])
+        else:
+            for x in range(len(inner)):
+                inner[x] = 0
+        for odd in range(0, 2, step):
+            here = bits[y & 15, odd, ABOVE + (y >> 4)]
+            below = bits[(y + 2) & 15, odd, ABOVE + ((y + 2) >> 4)]
             for x in range(len(here)):
-                here[x] = below[x] + below[x] + (np.uint8(pairs[x] >> np.uint16(8 * odd)) & fresh)
+                here[x] = below[x] + below[x] + np.uint8(pairs[x] >> (8 * odd))
 
 
 @njit(cache=True, nogil=True)

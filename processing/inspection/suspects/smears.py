@@ -9,6 +9,7 @@ from processing.inspection.suspects.blocks import CELL_PX, Block
 from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail, over_windows
 from processing.inspection.suspects.patterns import is_sown
 from processing.inspection.suspects.pieces import piece
+from processing.inspection.suspects.ranks import median
 from processing.inspection.suspects.records import Suspect
 
 LEAST_GRAIN = 3
@@ -26,7 +27,7 @@ def find_smears(block: Block, detail: Detail) -> Iterator[Suspect]:
     if not grained.any():
         return
     along = detail.along[0] + ROUNDING / 2
-    usual = 3 / 8 * np.median(detail.fine[detail.whole][::7])  # of one direction
+    usual = 3 / 8 * median(detail.fine[detail.whole][::7])  # of one direction
     quiet = np.minimum(usual / along, MOST_QUIET)
     # Stretched far, nothing is left along the grain. Dragged a little, shapes are left without their detail.
     streaked = np.sqrt(np.sqrt(detail.grain * quiet) * detail.fine / along / STREAKED)
