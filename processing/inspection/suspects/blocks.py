@@ -99,7 +99,8 @@ def cell_most(levels: NDArray[Any], cell_px: int = CELL_PX) -> NDArray[Any]:
 def _of_cells(pick: np.ufunc, levels: NDArray[Any], cell_px: int) -> NDArray[Any]:
     rows, columns = len(levels) // cell_px, levels.shape[1] // cell_px
     lines = pick.reduce(levels[: rows * cell_px, : columns * cell_px].reshape(rows, cell_px, -1), axis=1)
-    return np.asarray(pick.reduce([lines[:, each::cell_px] for each in range(cell_px)]))
+    turned = cv2.transpose(lines.view(np.uint8)).reshape(columns, cell_px, rows)
+    return np.asarray(cv2.transpose(pick.reduce(turned, axis=1))).view(levels.dtype)
 
 
 def walk(sheet: Picture, bit_depth: int, on_read: Callable[[int, Mask], None]) -> Iterator[Block]:

@@ -1,64 +1,63 @@
 """Two copies of the ground blended: the detail is like itself at one shift, and at no other."""
 
 from collections.abc import Iterator
+from itertools import islice
 
-import cv2
 import numpy as np
 from numba import njit
 
-from processing.inspection.suspects.blocks import Block, Values
+from processing.inspection.suspects.areas import Area
+from processing.inspection.suspects.blocks import Block
+from processing.inspection.suspects.echoes import CEPSTRUM_PX, NEAR_PX, RING_PX, echoes
 from processing.inspection.suspects.patterns import recurs
 from processing.inspection.suspects.pieces import piece
 from processing.inspection.suspects.records import Suspect
 from processing.inspection.suspects.signs import (
-    BY_CHANCE,
     WINDOW_PX,
     WORD_PX,
     Bits,
     Counts,
     Shifts,
     Signs,
-    evened,
     place,
     shift_areas,
     window_sums,
+    window_unlike,
 )
 from processing.inspection.suspects.words import ones, word_at
 from processing.rasters.reader import Mask
 
 REACH_PX = 24
-RING_PX = 2
 # Of a window's 576 signs, chance makes 288 unlike, give or take 12, and an even blend 192.
 MOST_UNLIKE = 250
 # Then all 2304 pixels count. The lead is over the shifts around, which a straight line fits as well.
 MOST_UNLIKE_OF_ALL = 1020
 WEAK_LEAD, LEAD = 80, 130
-CEPSTRUM_PX = 64
-LEAST_ECHO = 0.15
-# The pixels of a coarser source, and the rings of sharpening, echo within this distance.
-NEAR_PX, LEAST_NEAR_ECHO = 4, 0.27
+LEAST_ECHO, LEAST_NEAR_ECHO = 0.15, 0.27
 TRIED_WINDOWS = 3
 LEAST_WINDOWS, LONE = 3, 1.3  # fewer windows need that many times the echo
 BATCH = 1792  # windows, whose sums then stay in the processor's cache
 _ROWS, _SIDE_PX = 2 * RING_PX + 1, 2 * REACH_PX + 2  # shifts come in pairs
-_SIDE = np.minimum(1, np.hanning(CEPSTRUM_PX) * 3).astype(np.float32)
-_TAPER = np.outer(_SIDE, _SIDE)
 
 
 def find_ghosts(block: Block, signs: Signs) -> Iterator[Suspect]:
     if min(block.valid.shape) < CEPSTRUM_PX:
         return
     leads, shifts = _lone_peaks(signs)
-    for dx, dy, area in shift_areas(shifts, leads >= LEAD):
-        rows, columns = np.nonzero(area.inside)
-        best = np.argsort(-area.of(leads), kind="stable")[: min(TRIED_WINDOWS, (len(rows) + 2) // 3)]
-        places = np.column_stack([columns + area.columns.start, rows + area.rows.start])
-        centres = (places + 0.5) * WORD_PX + (dx / 2, dy / 2)
-        echo = max(_echo(block.window(x, y, CEPSTRUM_PX), dx, dy) for x, y in centres[best].tolist())
+    found = [(dx, dy, area, _tried(area, leads)) for dx, dy, area in shift_areas(shifts, leads >= LEAD)]
+    windows = [
+        block.window((column + 0.5) * WORD_PX + dx / 2, (row + 0.5) * WORD_PX + dy / 2, CEPSTRUM_PX)
+        for dx, dy, _area, tried in found
+        for column, row in tried
+    ]
+    heard = iter(echoes(windows, [(dx, dy) for dx, dy, _area, tried in found for _place in tried]))
+    for dx, dy, area, tried in found:
+        echo = max(islice(heard, len(tried)))
         needed = LEAST_NEAR_ECHO if max(abs(dx), abs(dy)) <= NEAR_PX else LEAST_ECHO
-        needed *= LONE if len(rows) < LEAST_WINDOWS else 1
-        left, top = ((places[best[0]] - 1) * WORD_PX).tolist()
+        needed *= LONE if area.size < LEAST_WINDOWS else 1
+        left, top = ((each - 1) * WORD_PX for each in tried[0])
         if echo >= needed and not recurs(block.grey, (left, top, left + WINDOW_PX, top + WINDOW_PX), dx, dy):
+            centres = (area.places() + 0.5) * WORD_PX + (dx / 2, dy / 2)
             firm = centres[area.of(leads) >= 0.55 * area.of(leads).max()]
             reach = WORD_PX + np.abs((dx, dy)) / 4
             yield piece(
@@ -66,18 +65,11 @@ def find_ghosts(block: Block, signs: Signs) -> Iterator[Suspect]:
             )
 
 
-def _echo(window: Values, dx: int, dy: int) -> float:
-    """The cepstrum's peak, less what a line adds beside it and a row of like things at twice the shift."""
-    waves = cv2.dft(evened(window - cv2.blur(window, (5, 5))) * _TAPER, flags=cv2.DFT_COMPLEX_OUTPUT)
-    power = np.square(waves[..., 0]) + np.square(waves[..., 1])
-    floor = 0.02 * cv2.mean(power[:, : CEPSTRUM_PX // 2 + 1])[0] + 1e-9
-    cepstrum = cv2.dft(np.log(power + floor), flags=cv2.DFT_COMPLEX_OUTPUT | cv2.DFT_SCALE)[..., 0]
-    steps = np.arange(-RING_PX, RING_PX + 1)
-    around = cepstrum[dy + steps[:, None], dx + steps]
-    peak = cepstrum[dy, dx]
-    around[1:-1, 1:-1] = 0
-    ridge = (around + around[::-1, ::-1]).max() / 2 if max(abs(dx), abs(dy)) > NEAR_PX else 0
-    return float(peak - max(0, ridge, cepstrum[2 * dy, 2 * dx]))
+def _tried(area: Area, leads: Counts) -> list[list[int]]:
+    """The columns and rows of its best windows."""
+    best = (-area.of(leads)).argsort(kind="stable")[: min(TRIED_WINDOWS, (area.size + 2) // 3)]
+    places: list[list[int]] = area.places()[best].tolist()
+    return places
 
 
 def _lone_peaks(signs: Signs) -> tuple[Counts, Shifts]:
@@ -123,7 +115,7 @@ def _search(
             for four in range(0, windows, 4):
                 if word_at(beaten, 2 * four):
                     for at in range(four, min(four + 4, windows)):
-                        if beaten[at] and _unlike_of_some(bits, live, first + at, dx, dy) <= MOST_UNLIKE:
+                        if beaten[at] and window_unlike(bits, bits, live, first + at, dx, dy) <= MOST_UNLIKE:
                             best[at], shifts[0, centre + at], shifts[1, centre + at] = beaten[at], dx, dy
 
 
@@ -158,13 +150,3 @@ def _beat(sums: Counts, dx: int, dy: int, best: Counts, beaten: Counts) -> bool:
         beaten[at] = lead
         some = max(some, lead)
     return bool(some > 0)
-
-
-@njit(cache=True, nogil=True, error_model="numpy")
-def _unlike_of_some(bits: Bits, live: Mask, window: int, dx: int, dy: int) -> int:
-    columns, none, count = live.shape[1], np.int64(0), 0
-    for each in range(9):
-        square = window + each // 3 * columns + each % 3
-        here, there = place(bits, square, none, none), place(bits, square, dx, dy)
-        count += ones(word_at(bits, here) ^ word_at(bits, there)) if live.flat[square] else BY_CHANCE
-    return count

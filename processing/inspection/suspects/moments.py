@@ -15,14 +15,20 @@ _BEND, _MIXED, _BROAD, _FOURTH, _MIDDLE = (each * _LINE for each in range(_SUMS,
 
 
 def cell_moments(grey: Values, cell_px: int, shape: tuple[int, ...]) -> Values:
-    """For cells of 4 or 8 px. Two pixels along the border are left out."""
+    """For cells of 4 or 8 px. The mirror image beyond the border would cross a slanting grain, so 2 px are left out."""
     moments = np.empty((_SUMS, *shape), np.float32)
-    _fill(grey, cell_px, np.empty(_MIDDLE + _LINE, np.float32), moments)
+    _fill(
+        grey,
+        cell_px,
+        np.empty(_MIDDLE + _LINE, np.float32),
+        np.empty(_SUMS * _LINE // 4, np.float32),
+        moments,
+    )
     return moments
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
-def _fill(grey: Values, cell_px: int, lines: Values, moments: Values) -> None:
+def _fill(grey: Values, cell_px: int, lines: Values, fours: Values, moments: Values) -> None:
     height, width = grey.shape
     _count, rows, columns = moments.shape
     share = np.float32(1 / cell_px**2)
@@ -34,16 +40,17 @@ def _fill(grey: Values, cell_px: int, lines: Values, moments: Values) -> None:
                 lines[at] = 0
             for y in range(max(2, row * cell_px), min(height - 2, (row + 1) * cell_px)):
                 _add_row(grey, y, first - 2, stop - first, lines[first - left :])
+            for at in range(len(fours)):
+                fours[at] = (
+                    lines[4 * at] + lines[4 * at + 1] + lines[4 * at + 2] + lines[4 * at + 3]
+                ) * share
             for index in range(_SUMS):
-                line, cells = lines[index * _LINE :], moments[index, row, left // cell_px : right // cell_px]
-                for at in range((right - left) // 4):
-                    lines[_BEND + at] = line[4 * at] + line[4 * at + 1] + line[4 * at + 2] + line[4 * at + 3]
-                if cell_px == 4:
-                    for at in range(len(cells)):
-                        cells[at] = lines[_BEND + at] * share
-                else:
-                    for at in range(len(cells)):
-                        cells[at] = (lines[_BEND + 2 * at] + lines[_BEND + 2 * at + 1]) * share
+                line, cells = (
+                    fours[index * _LINE // 4 :],
+                    moments[index, row, left // cell_px : right // cell_px],
+                )
+                for at in range(len(cells)):
+                    cells[at] = line[at] if cell_px == 4 else line[2 * at] + line[2 * at + 1]
 
 
 @njit(cache=True, nogil=True, fastmath=True)

@@ -18,7 +18,9 @@ from processing.inspection.suspects.signs import (
     shift_areas,
     sign_bits,
     window_sums,
+    window_unlike,
 )
+from processing.rasters.reader import Mask
 
 REACH_PX = 8
 # In unlike signs of a window's 576. The difference of two counts by chance is 0, give or take 17.
@@ -37,30 +39,42 @@ def find_misregistered(block: Block, signs: Signs) -> Iterator[Suspect]:
 
 
 def _best_fits(own: Bits, signs: Signs) -> tuple[Counts, Shifts]:
+    """For the window around each square."""
+    found = np.zeros((3, *signs.live.shape), np.int16)
+    room = signs.live.ravel() * np.int16(REACH_PX + 1)
+    counts, sums, unmoved, least, best = np.full((5, len(room)), MOST_UNLIKE + 1, np.int16)
+    _compare(own, signs.bits, signs.live, room, counts, sums, unmoved, least, best, found.reshape(3, -1))
+    found *= signs.centres
+    return found[0], found[1:]
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def _compare(
+    own: Bits,
+    green: Bits,
+    live: Mask,
+    room: Counts,
+    counts: Counts,
+    sums: Counts,
+    unmoved: Counts,
+    least: Counts,
+    best: Counts,
+    found: Counts,
+) -> None:
     """The lead is over no shift, and over the opposite one, which any pattern on the ground fits as well."""
-    room = signs.live * np.int16(REACH_PX + 1)
-    columns, side = room.shape[1], 2 * REACH_PX + 1
-    sums = np.empty((side**2, room.size - 2 * columns - 2), np.int16)
-    least = np.full(sums.shape[1], MOST_UNLIKE + 1, np.int16)
-    _compare(own, signs.bits, room.ravel(), np.empty(room.size, np.int16), sums, least)
-    unmoved = sums[side**2 // 2]
-    windows = np.flatnonzero((least <= MOST_UNLIKE) & (least <= unmoved - WEAK_LEAD))
-    best = sums[:, windows].argmin(axis=0)
-    lead = np.minimum(unmoved[windows], sums[-1 - best, windows]) - least[windows]
-    squares = windows + columns + 1
-    kept = (lead >= WEAK_LEAD) & signs.centres.flat[squares]
-    found = np.zeros((3, room.size), np.int16)
-    found[:, squares[kept]] = lead[kept], best[kept] % side - REACH_PX, best[kept] // side - REACH_PX
-    return found[0].reshape(room.shape), found[1:].reshape(2, *room.shape)
-
-
-@njit(cache=True, nogil=True)
-def _compare(own: Bits, green: Bits, room: Counts, counts: Counts, sums: Counts, least: Counts) -> None:
-    """`sums` gets the unlike signs by shift and window, and `least` the fewest of each window."""
-    side = 2 * REACH_PX + 1
-    for shift in range(len(sums)):
-        line = sums[shift]
+    side, columns = 2 * REACH_PX + 1, live.shape[1]
+    windows = len(counts) - 2 * columns - 2
+    for shift in range(side * side):
+        line = unmoved if shift == side * side // 2 else sums
         count_unlike(own, green, shift % side - REACH_PX, shift // side - REACH_PX, room, counts)
-        window_sums(counts, own.shape[3] // 8, line)
-        for at in range(len(least)):
-            least[at] = min(least[at], line[at])
+        window_sums(counts, columns, line)
+        for at in range(windows):
+            here, before, chosen = line[at], least[at], best[at]
+            least[at], best[at] = min(here, before), np.int16(shift) if here < before else chosen
+    for at in range(windows):
+        if least[at] <= min(MOST_UNLIKE, unmoved[at] - WEAK_LEAD):
+            dx, dy = best[at] % side - REACH_PX, best[at] // side - REACH_PX
+            lead = min(unmoved[at], window_unlike(own, green, live, at, -dx, -dy)) - least[at]
+            if lead >= WEAK_LEAD:
+                centre = at + columns + 1
+                found[0, centre], found[1, centre], found[2, centre] = lead, dx, dy

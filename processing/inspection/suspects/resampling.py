@@ -1,6 +1,7 @@
 """Pixels made from coarser ones: repeated, or with a spectrum mirrored where the coarser one ended."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import product
 
 import cv2
@@ -28,6 +29,7 @@ BEATS = np.arange(20, 124)  # coarse pixels in `SPECTRUM` fine ones
 SOUGHT = (BEATS >= SPECTRUM / 6) & (BEATS <= SPECTRUM / 1.9)
 JPEG_BEATS = np.array([1, 3, 5]) * SPECTRUM // 8
 PAIRS = 11  # of waves around half a beat
+_SLOPE, _SMOOTH_SLOPE = np.array([-1, 1], np.float32), np.array([-1, -1, 1, 1], np.float32) / 4
 
 
 def find_upsampled(block: Block, detail: Detail) -> Iterator[Suspect]:
@@ -72,7 +74,8 @@ def _in_patches(block: Block, detail: Detail) -> Iterator[tuple[Box, float]]:
     softness = (detail.coarse + ROUNDING) / (detail.finest + ROUNDING)
     loss = np.where(detail.whole, softness / quantile(softness[detail.whole][::7], 0.4), 0)
     for area in areas(loss >= WEAK_LOSS, loss >= LOSS, least=3):
-        depth = cv2.distanceTransform(np.pad(area.inside, 1).view(np.uint8), cv2.DIST_C, 3)[1:-1, 1:-1]
+        framed = cv2.copyMakeBorder(area.inside.view(np.uint8), 1, 1, 1, 1, cv2.BORDER_CONSTANT)
+        depth = cv2.distanceTransform(framed, cv2.DIST_C, 3)[1:-1, 1:-1]
         own = loss[area.rows, area.columns]
         row, column = np.unravel_index((depth * np.sqrt(own)).argmax(), depth.shape)
         side = int(np.clip(2 * (depth[row, column] - 1) * CELL_PX + WINDOW_PX - 8, PATCH_PX, TILE_PX))
@@ -131,15 +134,22 @@ def _mirroring(block: Block, x: float, y: float, side: int) -> float:
 
 def _coherence(window: Values) -> Values:
     """For each beat, how far the waves just above and below half of it are each other's mirror image."""
-    twists = np.diff(np.diff(cv2.GaussianBlur(window, (1, 3), 0)[1:-1], axis=0), axis=1)
+    twists = cv2.sepFilter2D(window, -1, _SLOPE, _SMOOTH_SLOPE, anchor=(0, 0))[:-3, :-1]
     twists /= cv2.blur(np.abs(twists), (13, 5)) + 0.2
-    taper = np.minimum(1, 3 * np.hanning(twists.shape[1] + 2)[1:-1]).astype(np.float32)
-    waves = fft.rfft(twists * taper, SPECTRUM)[:, : (BEATS[-1] + 1) // 2 + PAIRS].T
-    parts = np.array([waves.real, waves.imag], order="C")
+    twists *= _taper(twists.shape[1])
+    waves = fft.rfft(twists, SPECTRUM)[:, : (BEATS[-1] + 1) // 2 + PAIRS].T
+    # Rows are made up to whole vectors, as a remainder would take as long as all the rest.
+    parts = np.zeros((2, len(waves), -(-len(twists) // 64) * 64), np.float32)
+    parts[0, :, : len(twists)], parts[1, :, : len(twists)] = waves.real, waves.imag
     parts /= np.sqrt(np.einsum("ijk,ijk->j", parts, parts))[:, None] + 1e-6
     coherence = np.empty(len(BEATS), np.float32)
     _pair_waves(parts[0], parts[1], coherence)
     return coherence
+
+
+@cache
+def _taper(length: int) -> Values:
+    return np.minimum(1, 3 * np.hanning(length + 2)[1:-1]).astype(np.float32)
 
 
 @njit(cache=True, nogil=True, fastmath=True)

@@ -56,12 +56,13 @@ def read_signs(block: Block) -> Signs:
 def sign_bits(band: Levels, unmoved: bool = False) -> Bits:
     """Of the mixed derivative. It is blind to lines along the rows and columns, such as JPEG leaves.
 
-    `unmoved` leaves out the odd rows and columns, which the squares of the grid do not hold.
+    `unmoved` gives only the words of the grid's own squares.
     """
     rows, columns = (each // WORD_PX for each in band.shape)
-    bits = np.zeros((WORD_PX, 2, ABOVE + rows + BELOW, (columns + BESIDE) * 8), np.uint8)
-    pairs = np.zeros(bits.shape[3], np.uint16)
-    _fill_bits(band, 1 + unmoved, pairs.view(np.uint8), pairs, bits)
+    phases = (1, 1) if unmoved else (WORD_PX, 2)
+    bits = np.zeros((*phases, ABOVE + rows + BELOW, (columns + BESIDE) * 8), np.uint8)
+    pairs = np.zeros((2, bits.shape[3]), np.uint16)
+    _fill_bits(band, pairs.view(np.uint8), pairs, bits)
     return bits
 
 
@@ -82,22 +83,21 @@ def shift_areas(shifts: Shifts, seeds: Mask) -> Iterator[tuple[int, int, Area]]:
 
 
 @njit(cache=True, nogil=True)
-def _fill_bits(band: Levels, step: int, line: Levels, pairs: NDArray[np.uint16], bits: Bits) -> None:
+def _fill_bits(band: Levels, lines: Levels, pairs: NDArray[np.uint16], bits: Bits) -> None:
+    """From the bottom up. `lines` gather the bytes of the even rows and of the odd; `pairs` is a view of them."""
     height, width = band.shape
-    inner = line[1 : width - 1]
+    step = 3 - bits.shape[1]
     for y in range((height - 2) // step * step, -WORD_PX, -step):
-        if y > 0:
-            north, south = band[y - 1], band[y + 1]
-            for x in range(len(inner)):
-                inner[x] = np.int16(north[x] - north[x + 2]) > np.int16(south[x] - south[x + 2])
-        else:
-            for x in range(len(inner)):
-                inner[x] = 0
-        for odd in range(0, 2, step):
-            here = bits[y & 15, odd, ABOVE + (y >> 4)]
-            below = bits[(y + 2) & 15, odd, ABOVE + ((y + 2) >> 4)]
-            for x in range(len(here)):
-                here[x] = below[x] + below[x] + np.uint8(pairs[x] >> (8 * odd))
+        line = lines[y & 1, 1 : width - 1]
+        # The first row has no row above it. Taken twice, a row gives no sign.
+        north, south = band[max(0, y - 1)], band[y + 1 if y > 0 else 0]
+        for x in range(len(line)):
+            twisted = np.int16(north[x] - north[x + 2]) > np.int16(south[x] - south[x + 2])
+            line[x] = line[x] + line[x] + twisted
+        for odd in range(bits.shape[1] if y & 15 < len(bits) else 0):
+            into = bits[y & 15, odd, ABOVE + (y >> 4)]
+            for x in range(len(into)):
+                into[x] = pairs[y & 1, x] >> (8 * odd)
 
 
 @njit(cache=True, nogil=True)
@@ -125,3 +125,14 @@ def window_sums(counts: Counts, columns: int, sums: Counts) -> None:
         for x in range(3):
             total += counts[at + x] + middle[at + x] + south[at + x]
         sums[at] = total
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def window_unlike(own: Bits, other: Bits, live: Mask, window: int, dx: int, dy: int) -> int:
+    """The same sum, for one window."""
+    columns, none, count = live.shape[1], np.int64(0), 0
+    for each in range(9):
+        square = window + each // 3 * columns + each % 3
+        here, there = place(own, square, none, none), place(other, square, dx, dy)
+        count += ones(word_at(own, here) ^ word_at(other, there)) if live.flat[square] else BY_CHANCE
+    return count

@@ -97,11 +97,14 @@ def _cut_out(levels: Levels, core: Box) -> Box | None:
 def _steps(rows: Levels, start: int, stop: int) -> tuple[int, int]:
     """The nearest such step up before the core, and down after it; 0 for none."""
     first = max(0, start - RAY_PX[1])
-    rises = np.diff(rows[::2, first : stop + RAY_PX[1]].astype(np.int16), axis=1)
-    if 2 * (np.abs(rises) >= LEAST_STEP_LEVELS).sum(axis=0, dtype=np.int16).max() < len(rises):
+    rises = np.diff(rows[::2, first : stop + RAY_PX[1]].astype(np.int16, order="C"), axis=1)
+    often = 2 * (np.abs(rises) >= LEAST_STEP_LEVELS).sum(axis=0, dtype=np.int16) >= len(rises)
+    often[start - first : stop - first - 1] = False  # within the core
+    if not often.any():
         return 0, 0
+    sought = np.convolve(often, np.ones(3, bool), "same")
     usual = np.zeros(rises.shape[1] + 2, np.int16)
-    usual[1:-1] = np.sort(rises, axis=0)[len(rises) // 2]
+    usual[1:-1][sought] = np.sort(rises[:, sought], axis=0)[len(rises) // 2]
     sudden = np.maximum(np.abs(usual[:-2]), np.abs(usual[2:])) <= MOST_SPILL * np.abs(usual[1:-1])
     ups, downs = (
         first + 1 + np.flatnonzero(sudden & (sign * usual[1:-1] >= LEAST_STEP_LEVELS)) for sign in (1, -1)
