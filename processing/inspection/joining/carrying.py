@@ -1,7 +1,9 @@
 """Carrying the features of a bank over the seam, each in its own direction, and comparing the two sides."""
 
+import cv2
 import numba
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 from scipy import ndimage
 
@@ -17,12 +19,15 @@ FINE = 8  # samples in a pixel
 SMOOTH_PX = 0.6  # against noise
 CONTRAST_SPAN_PX, USUAL_SPAN_PX = 6.0, 129
 FLOOR = 0.5  # of the usual contrast: the noise of a smooth patch is not raised to that of a feature
+_TAPS = np.arange(-3, 5) - np.arange(FINE)[:, None] / FINE
+_LANCZOS = np.sinc(_TAPS) * np.sinc(_TAPS / 4)
+_LANCZOS /= _LANCZOS.sum(axis=1, keepdims=True)
 
 
 def features(rises: Levels, rows: int = SLOPE_ROWS) -> Levels:
     """Of (row, column) rises in brightness: evened out, so that neither tone nor one bright car counts."""
-    smooth = ndimage.gaussian_filter1d(rises, SMOOTH_PX, axis=1)
-    energy = ndimage.gaussian_filter1d(np.square(smooth[:rows]).mean(axis=0), CONTRAST_SPAN_PX)
+    smooth = _smoothed(rises, SMOOTH_PX)
+    energy = _smoothed(np.square(smooth[:rows]).mean(axis=0, keepdims=True), CONTRAST_SPAN_PX)
     usual = ndimage.uniform_filter1d(np.sqrt(energy), USUAL_SPAN_PX) ** 2
     return np.asarray(smooth / np.sqrt(energy + FLOOR * usual + 1e-3), np.float32)
 
@@ -31,27 +36,29 @@ def carried(rows: Levels, distances_px: Grid) -> Levels:
     """What the bank would show so far beyond its row 0. A negative distance is a row of its own."""
     length = rows.shape[1]
     margin = int(SLOPES[-1] * max(SLOPE_ROWS, distances_px.max())) + 2
-    fine = _finer(np.pad(rows[:SLOPE_ROWS], ((0, 0), (margin, margin))))
+    wide = np.zeros((SLOPE_ROWS, length + 2 * margin), np.float32)
+    wide[:, margin:-margin] = rows[:SLOPE_ROWS]
+    fine = sliding_window_view(_finer(wide), length, axis=2)
 
-    def moved(row: int, by_px: float) -> Levels:
-        start = round((margin + by_px) * FINE)
-        return fine[row, start % FINE, start // FINE : start // FINE + length]
+    def moved(row: int, rows_away: float) -> Levels:
+        """For each slope."""
+        starts = np.rint((margin + SLOPES * rows_away) * FINE).astype(int)
+        return np.asarray(fine[starts % FINE, row, starts // FINE])
 
-    misfit = np.zeros((len(SLOPES), length), np.float32)
-    for index, slope in enumerate(SLOPES):
-        for row in range(1, SLOPE_ROWS):
-            misfit[index] += np.square(moved(row, slope * row) - moved(row - 1, slope * (row - 1))) / row
-    misfit = ndimage.gaussian_filter1d(misfit, SLOPE_SPAN_PX, axis=1) + LEAST_MISFIT
+    steps = np.diff([moved(row, row) for row in range(SLOPE_ROWS)], axis=0)
+    misfit = sum(np.square(step) / row for row, step in enumerate(steps, 1))
+    misfit = _smoothed(np.asarray(misfit), SLOPE_SPAN_PX) + LEAST_MISFIT
     weights = (misfit.min(axis=0) / misfit) ** SLOPE_SHARPNESS / (1 + SLOPES[:, None] ** 2).astype(np.float32)
-    weights = np.pad(weights / weights.sum(axis=0), ((0, 0), (margin, margin)))
+    wide = np.zeros((len(SLOPES), length + 2 * margin), np.float32)
+    wide[:, margin:-margin] = weights / weights.sum(axis=0)
+    shares = sliding_window_view(wide, length, axis=1)
     result = np.zeros((len(distances_px), length), np.float32)
     for profile, distance in zip(result, distances_px, strict=True):
         if distance <= 0:
             profile[:] = rows[round(-distance)]
-            continue
-        for weight, slope in zip(weights, SLOPES, strict=True):
-            start = margin + round(slope * distance)
-            profile += weight[start : start + length] * moved(0, slope * distance)
+        else:
+            starts = margin + np.rint(SLOPES * distance).astype(int)
+            profile[:] = (shares[np.arange(len(SLOPES)), starts] * moved(0, distance)).sum(axis=0)
     return result
 
 
@@ -63,10 +70,14 @@ def vertex(before: ArrayLike, top: ArrayLike, after: ArrayLike) -> tuple[Grid, G
 
 
 def _finer(rows: Levels) -> Levels:
-    """(row, fraction of a pixel, column)."""
-    taps = np.arange(-3, 5) - np.arange(FINE)[:, None] / FINE
-    kernels = np.sinc(taps) * np.sinc(taps / 4)
-    return np.stack([ndimage.correlate1d(rows, each / each.sum(), axis=1, origin=-1) for each in kernels], 1)
+    """(fraction of a pixel, row, column)."""
+    return np.array([cv2.filter2D(rows, -1, each[None], None, (3, 0), 0, cv2.BORDER_REFLECT) for each in _LANCZOS])
+
+
+def _smoothed(rows: Levels, sigma_px: float) -> Levels:
+    """Along each row, out to four times `sigma_px`."""
+    size = 2 * round(4 * sigma_px) + 1, 1
+    return np.asarray(cv2.GaussianBlur(rows, size, sigma_px, borderType=cv2.BORDER_REFLECT))
 
 
 @numba.njit(cache=True, nogil=True, fastmath=True)
