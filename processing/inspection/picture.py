@@ -9,6 +9,7 @@ from typing import Self
 
 import cv2
 import numpy as np
+import rasterio
 import shapely
 from numpy.typing import ArrayLike, NDArray
 from rasterio.windows import Window
@@ -108,7 +109,7 @@ class Picture:
         return pixels, valid
 
     def read_once(self, window: Window) -> tuple[Pixels, Mask]:
-        """Within the image, and past the cache: for one walk from top to bottom."""
+        """Within the image, and past the cache of tiles."""
         if isinstance(self._source, RasterReader):
             pixels = self._source.read(window)
         else:
@@ -119,6 +120,14 @@ class Picture:
         blank = blank_pixels(pixels, self.header)
         masked_out = self._source.read_masked_out(window) if isinstance(self._source, RasterReader) else None
         return pixels, ~(blank if masked_out is None else blank | masked_out)
+
+    def read_rows(self, top: int, count: int) -> tuple[Pixels, Mask]:
+        """For one walk from top to bottom, which would fill GDAL's cache with blocks that it has passed."""
+        dataset = self._source.dataset if isinstance(self._source, RasterReader) else self._source
+        if top % dataset.block_shapes[0][0] == 0:
+            with rasterio.Env(GDAL_CACHEMAX=0):  # a lower limit drops them at once
+                pass
+        return self.read_once(Window(0, top, self.header.width, count))
 
     def load(self, area: BaseGeometry) -> None:
         """Read ahead from the top down, as far as the cache goes: a JPEG cannot be decoded backwards."""

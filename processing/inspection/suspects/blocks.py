@@ -10,7 +10,6 @@ import cv2
 import numpy as np
 from numba import njit
 from numpy.typing import NDArray
-from rasterio.windows import Window
 
 from processing.inspection.picture import Picture
 from processing.rasters.reader import Mask, Pixels
@@ -111,17 +110,20 @@ def walk(sheet: Picture, bit_depth: int, on_read: Callable[[int, Mask], None]) -
     step = min(STEP_PX, max(READ_ROWS, fitting))
     bands = np.empty((len(indexes), min(height, step + OVERLAP_PX), width), np.uint8)
     bits = np.empty((bands.shape[1], math.ceil(width / 8)), np.uint8)  # of the mask
+
+    def read(top: int, into: slice) -> None:
+        pixels, valid = sheet.read_rows(top, into.stop - into.start)
+        for band, index in zip(bands, indexes, strict=True):
+            band[into] = _eight_bits(pixels[index], bit_depth)
+        bits[into] = np.packbits(valid, axis=1)
+        on_read(top, valid)
+
     for top in range(0, max(1, height - OVERLAP_PX), step):
         rows, kept = min(len(bits), height - top), OVERLAP_PX if top else 0
         for plane in (*bands, bits) if kept else ():
             plane[:kept] = plane[step:]
         for row in range(kept, rows, READ_ROWS):
-            into = slice(row, min(rows, row + READ_ROWS))
-            pixels, valid = sheet.read_once(Window(0, top + row, width, into.stop - row))
-            for band, index in zip(bands, indexes, strict=True):
-                band[into] = _eight_bits(pixels[index], bit_depth)
-            bits[into] = np.packbits(valid, axis=1)
-            on_read(top + row, valid)
+            read(top + row, slice(row, min(rows, row + READ_ROWS)))
         for left in range(0, max(1, width - OVERLAP_PX), STEP_PX):
             right = min(width, left + STEP_PX + OVERLAP_PX)
             if (own := bits[:rows, left // 8 : math.ceil(right / 8)]).any():

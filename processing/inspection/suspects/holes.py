@@ -29,9 +29,11 @@ class Holes:
         runs = np.concatenate(self._runs)
         labels = label_runs(runs)
         pixels = np.bincount(labels, runs[:, STOP] - runs[:, START])
+        order = labels.argsort(kind="stable")
+        starts = np.searchsorted(labels[order], np.arange(len(pixels) + 1))
         found = []
         for label in np.flatnonzero(pixels >= LEAST_HOLE_PIXELS):
-            own = runs[labels == label]
+            own = runs[order[starts[label] : starts[label + 1]]]
             left, right = int(own[:, START].min()), int(own[:, STOP].max())
             top, bottom = int(own[0, ROW]), int(own[-1, ROW]) + 1
             if left > 0 and top > 0 and right < self._width and bottom < self._height:

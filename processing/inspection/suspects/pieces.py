@@ -37,12 +37,20 @@ def piece(block: Block, kind: SuspectKind, box: ArrayLike, strength: float) -> S
 
 def gather(pieces: Sequence[Suspect]) -> list[Suspect]:
     """The highest score first."""
-    kept: list[Suspect] = []
-    for kind in PRECEDENCE:
-        for suspect in _joined([each for each in pieces if each.kind == kind]):
-            if suspect.score and not any(_explains(_with_rim(other), suspect.box_px) for other in kept):
-                kept = [other for other in kept if not _is_lesser_part(other, suspect)] + [suspect]
-    weighed = [Suspect(each.kind, each.box_px, round(each.score * _gravity(each.box_px), 3)) for each in kept]
+    joined = [each for kind in PRECEDENCE for each in _joined([one for one in pieces if one.kind == kind])]
+    found = [each for each in joined if each.score]
+    rims = [_with_rim(each) for each in found]
+    tree = shapely.STRtree([shapely.box(*each) for each in rims])
+    kept: set[int] = set()
+    for index, suspect in enumerate(found):
+        near = kept.intersection(tree.query(tree.geometries[index]).tolist())
+        if not any(_explains(rims[other], suspect.box_px) for other in near):
+            kept -= {other for other in near if _is_lesser_part(found[other], suspect)}
+            kept.add(index)
+    weighed = [
+        Suspect(each.kind, each.box_px, round(each.score * _gravity(each.box_px), 3))
+        for each in (found[index] for index in sorted(kept))
+    ]
     return sorted(weighed, key=lambda each: (-each.score, each.box_px))
 
 
@@ -54,7 +62,7 @@ def _joined(pieces: list[Suspect]) -> list[Suspect]:
         count, labels = connected_components(coo_array((np.ones(len(first)), (first, second))))
         if count == len(pieces):
             break
-        groups = [labels == label for label in range(count)]
+        groups = np.split(labels.argsort(), np.bincount(labels).cumsum()[:-1])
         pieces = [Suspect(pieces[0].kind, _around(boxes[each]), float(scores[each].max())) for each in groups]
     return pieces
 
