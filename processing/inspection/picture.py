@@ -59,6 +59,7 @@ class Picture:
         self.pixel = math.sqrt(outline.area / (header.width * header.height))  # in the frame's units
         self._mask, self._path = mask, image.path
         self._source = open_dataset(copy) if copy else RasterReader(image, header)
+        self._dataset = self._source.dataset if isinstance(self._source, RasterReader) else self._source
         self._tiles: OrderedDict[Tile, tuple[Pixels, Mask]] = OrderedDict()
         tile_bytes = TILE_PX**2 * (len(header.bands) * np.dtype(header.dtype).itemsize + 1)
         self._most_tiles = CACHE_BYTES // tile_bytes
@@ -121,13 +122,22 @@ class Picture:
         masked_out = self._source.read_masked_out(window) if isinstance(self._source, RasterReader) else None
         return pixels, ~(blank if masked_out is None else blank | masked_out)
 
-    def read_rows(self, top: int, count: int) -> tuple[Pixels, Mask]:
-        """For one walk from top to bottom, which would fill GDAL's cache with blocks that it has passed."""
-        dataset = self._source.dataset if isinstance(self._source, RasterReader) else self._source
-        if top % dataset.block_shapes[0][0] == 0:
+    def read_onwards(self, window: Window) -> tuple[Pixels, Mask]:
+        """For a walk from top to bottom, which would fill GDAL's cache with blocks that it has passed."""
+        if window.row_off % self._dataset.block_shapes[0][0] == 0:
             with rasterio.Env(GDAL_CACHEMAX=0):  # a lower limit drops them at once
                 pass
-        return self.read_once(Window(0, top, self.header.width, count))
+        return self.read_once(window)
+
+    def read_valid(self, window: Window) -> Mask:
+        """Within the image."""
+        return self._mask.read(window) if self._mask else self.read_once(window)[1]
+
+    @property
+    def in_whole_rows(self) -> bool:
+        """Whether a part of a row cannot be had without decoding all of it."""
+        plain = self._dataset.driver == "GTiff" and self._dataset.compression is None
+        return not plain and self._dataset.block_shapes[0][1] >= self.header.width
 
     def load(self, area: BaseGeometry) -> None:
         """Read ahead from the top down, as far as the cache goes: a JPEG cannot be decoded backwards."""

@@ -71,7 +71,9 @@ def vertex(before: ArrayLike, top: ArrayLike, after: ArrayLike) -> tuple[Grid, G
 
 def _finer(rows: Levels) -> Levels:
     """(fraction of a pixel, row, column)."""
-    return np.array([cv2.filter2D(rows, -1, each[None], None, (3, 0), 0, cv2.BORDER_REFLECT) for each in _LANCZOS])
+    return np.array(
+        [cv2.filter2D(rows, -1, each[None], None, (3, 0), 0, cv2.BORDER_REFLECT) for each in _LANCZOS]
+    )
 
 
 def _smoothed(rows: Levels, sigma_px: float) -> Levels:

@@ -1,7 +1,5 @@
-"""A sheet as overlapping blocks of 8-bit levels, read once from the top down."""
+"""A part of a sheet in 8-bit levels, with what several detectors need of it."""
 
-import math
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from typing import Any
@@ -11,14 +9,9 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from processing.inspection.picture import Picture
-from processing.rasters.reader import Mask, Pixels
+from processing.rasters.reader import Mask
 
 CELL_PX = 8
-STEP_PX = 1024
-OVERLAP_PX = 128
-BUFFER_BYTES = 110_000_000
-READ_ROWS = 128
 BLOWN_LEVEL = 250
 
 Levels = NDArray[np.uint8]
@@ -100,36 +93,3 @@ def _of_cells(pick: np.ufunc, levels: NDArray[Any], cell_px: int) -> NDArray[Any
     lines = pick.reduce(levels[: rows * cell_px, : columns * cell_px].reshape(rows, cell_px, -1), axis=1)
     turned = cv2.transpose(lines.view(np.uint8)).reshape(columns, cell_px, rows)
     return np.asarray(cv2.transpose(pick.reduce(turned, axis=1))).view(levels.dtype)
-
-
-def walk(sheet: Picture, bit_depth: int, on_read: Callable[[int, Mask], None]) -> Iterator[Block]:
-    """`on_read` gets each row of the mask once, after the number of the first."""
-    width, height, names = sheet.header.width, sheet.header.height, sheet.header.bands
-    indexes = list(dict.fromkeys([*sheet.shown, *([names.index("nir")] if "nir" in names[2:] else [])]))
-    fitting = BUFFER_BYTES // (len(indexes) * width) // READ_ROWS * READ_ROWS - OVERLAP_PX
-    step = min(STEP_PX, max(READ_ROWS, fitting))
-    bands = np.empty((len(indexes), min(height, step + OVERLAP_PX), width), np.uint8)
-    bits = np.empty((bands.shape[1], math.ceil(width / 8)), np.uint8)  # of the mask
-
-    def read(top: int, into: slice) -> None:
-        pixels, valid = sheet.read_rows(top, into.stop - into.start)
-        for band, index in zip(bands, indexes, strict=True):
-            band[into] = _eight_bits(pixels[index], bit_depth)
-        bits[into] = np.packbits(valid, axis=1)
-        on_read(top, valid)
-
-    for top in range(0, max(1, height - OVERLAP_PX), step):
-        rows, kept = min(len(bits), height - top), OVERLAP_PX if top else 0
-        for plane in (*bands, bits) if kept else ():
-            plane[:kept] = plane[step:]
-        for row in range(kept, rows, READ_ROWS):
-            read(top + row, slice(row, min(rows, row + READ_ROWS)))
-        for left in range(0, max(1, width - OVERLAP_PX), STEP_PX):
-            right = min(width, left + STEP_PX + OVERLAP_PX)
-            if (own := bits[:rows, left // 8 : math.ceil(right / 8)]).any():
-                valid = np.unpackbits(own, axis=1, count=right - left).view(bool)
-                yield Block(bands[:, :rows, left:right].copy(), valid, left, top)
-
-
-def _eight_bits(band: Pixels, bit_depth: int) -> NDArray[Any]:
-    return band if band.dtype == np.uint8 else cv2.convertScaleAbs(band, alpha=255 / (2**bit_depth - 1))

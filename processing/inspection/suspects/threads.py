@@ -1,6 +1,5 @@
 """Working on the blocks of a sheet with several threads, in bounded memory."""
 
-import ctypes
 import os
 from collections import deque
 from collections.abc import Callable, Iterable
@@ -27,7 +26,6 @@ def on_threads(work: Callable[[Block], T], blocks: Iterable[Block]) -> list[T]:
     threads = min(MOST_THREADS, cores())
     under_way: deque[Future[T]] = deque()
     done = []
-    _give_back_memory()
     with ExitStack() as stack:
         # OpenCV's own threads would spin on the cores that ours need.
         stack.callback(cv2.setNumThreads, cv2.getNumThreads())
@@ -39,9 +37,3 @@ def on_threads(work: Callable[[Block], T], blocks: Iterable[Block]) -> list[T]:
             if len(under_way) >= threads + WAITING_BLOCKS:
                 done.append(under_way.popleft().result())
         return done + [each.result() for each in under_way]
-
-
-def _give_back_memory() -> None:
-    """glibc keeps what earlier threads have freed, such as those that read the sheet, and ours would add to it."""
-    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
-        trim(0)

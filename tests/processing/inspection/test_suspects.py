@@ -6,7 +6,7 @@ import shapely
 from scipy import ndimage
 
 from benchmarks.inspection.images import opened
-from processing.inspection.suspects import blocks
+from processing.inspection.suspects import threads, walking
 from processing.inspection.suspects.finding import find_suspects
 from processing.inspection.suspects.pieces import PRECEDENCE, gather
 from processing.inspection.suspects.records import Suspect
@@ -165,12 +165,26 @@ def test_a_grid_of_like_things_is_not_doubled(inspect, pitch, noise):
 
 
 def test_a_fault_across_four_blocks_is_one_suspect(inspect, monkeypatch):
-    monkeypatch.setattr(blocks, "STEP_PX", 256)
+    monkeypatch.setattr(walking, "STEP_PX", 256)
     pixels, box = ground(600, 600), (180, 200, 460, 440)
     plant(pixels, "blur", box)
     [suspect] = inspect(pixels)
     assert suspect.kind == "blur"
     assert fit(suspect, box) > 0.8
+
+
+def test_neither_threads_nor_panels_change_the_suspects(inspect, monkeypatch):
+    """Deflated strips are read in whole rows, and tiles in panels. The hole and the blur lie on a panel's edge."""
+    monkeypatch.setattr(walking, "STEP_PX", 256)
+    monkeypatch.setattr(walking, "PANEL_BLOCKS", 1)
+    pixels, hole = ground(600, 700), (470, 60, 566, 156)
+    plant(pixels, "blur", (180, 200, 400, 440))
+    pixels[60:156, 470:566] = 0
+    monkeypatch.setattr(threads, "cores", lambda: 1)
+    void, blur = found = inspect(pixels, nodata=0, compress="deflate")
+    assert (void.kind, void.box_px, blur.kind) == ("void", hole, "blur")
+    monkeypatch.setattr(threads, "cores", lambda: 64)
+    assert inspect(pixels, nodata=0, compress="deflate", tiled=True) == found
 
 
 def test_twelve_bits_and_grey(inspect):
