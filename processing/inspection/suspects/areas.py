@@ -38,7 +38,7 @@ class Area:
 
 
 def areas(chosen: Mask, seeds: Mask | None = None, least: int = 1) -> Iterator[Area]:
-    """The parts of `chosen` with at least so many members: all, or those that hold a seed. Corners connect."""
+    """The parts of `chosen` with `least` members or more: all, or those with a seed. Corners connect."""
     starts = (chosen if seeds is None else seeds & chosen).ravel().nonzero()[0]
     if not len(starts):
         return

@@ -65,9 +65,8 @@ def measure_detail(block: Block) -> Detail:
 def over_windows(cells: Values, side: int = WINDOW_CELLS) -> Values:
     """Means. Of several planes, those of a window that crosses the border take in the next plane."""
     even = np.full(side, 1 / side, np.float32)
-    return np.asarray(cv2.sepFilter2D(cells.reshape(-1, cells.shape[-1]), -1, even, even)).reshape(
-        cells.shape
-    )
+    means = cv2.sepFilter2D(cells.reshape(-1, cells.shape[-1]), -1, even, even)
+    return np.asarray(means.reshape(cells.shape), np.float32)
 
 
 def _towards(moments: Values, direction: Values) -> Values:

@@ -22,7 +22,7 @@ _STEPS = np.arange(-RING_PX, RING_PX + 1)
 
 
 def echoes(windows: Sequence[Values], shifts: Sequence[tuple[int, int]]) -> list[float]:
-    """For each, the peak at its shift, less what a line adds beside it and a row of like things at twice it."""
+    """The peak at each shift, less what a line adds beside it and a row of like things at twice it."""
     parts = (slice(at, at + BATCH) for at in range(0, len(windows), BATCH))
     return [echo for part in parts for echo in _peaks(_cepstra(windows[part]), shifts[part]).tolist()]
 

@@ -121,7 +121,7 @@ def _search(
 
 @njit(cache=True, nogil=True)
 def _count_all(bits: Bits, first: int, dx: int, dy: int, counts: Counts, others: Counts) -> None:
-    """The unlike signs of all pixels of each square. `others` are for the next `dx`, which shares most words."""
+    """Unlike signs of all pixels, by square. `others` are for the next `dx`, which shares most words."""
     for at in range(len(counts)):
         count = other = 0
         for pixel in range(4):

@@ -5,17 +5,17 @@ from numba import njit
 
 from processing.inspection.suspects.blocks import Values
 
-# With a, b, c for the derivatives by xx, xy, yy. The first five are the terms of the mean square in a direction:
+# With a, b, c for the derivatives by xx, xy, yy, the terms of the mean square in a direction are
 # aa, 4ab, 4bb + 2ac, 4bc, cc. Then come aa + 2bb + cc, and the squares of the fourth differences.
 TERMS, TOTAL, FINEST = 5, 5, 6
 _SUMS = 7
-# Columns are taken in stretches. Lines at fixed places in one array stay in the cache, and plainly do not overlap.
+# Short lines at fixed places in one array stay in the cache, and the compiler sees that they do not overlap.
 _STRETCH_PX, _LINE = 384, 400
 _BEND, _MIXED, _BROAD, _FOURTH, _MIDDLE = (each * _LINE for each in range(_SUMS, _SUMS + 5))
 
 
 def cell_moments(grey: Values, cell_px: int, shape: tuple[int, ...]) -> Values:
-    """For cells of 4 or 8 px. The mirror image beyond the border would cross a slanting grain, so 2 px are left out."""
+    """For cells of 4 or 8 px. It leaves out a rim of 2 px, as its mirror would cross a slanting grain."""
     moments = np.empty((_SUMS, *shape), np.float32)
     _fill(
         grey,
@@ -55,7 +55,7 @@ def _fill(grey: Values, cell_px: int, lines: Values, fours: Values, moments: Val
 
 @njit(cache=True, nogil=True, fastmath=True)
 def _add_row(grey: Values, y: int, left: int, count: int, lines: Values) -> None:
-    """Scharr's slope (-1, 0, 1) / 2 and smoothing (3, 10, 3) / 16, each taken twice, are true to half a degree."""
+    """Scharr's pair, (-1, 0, 1) / 2 and (3, 10, 3) / 16, taken twice. It is true to half a degree."""
     single, start = np.float32, np.uint64(left)
     two, four, six = single(2), single(4), single(6)
     outer, inner = single(3 / 32), single(10 / 32)

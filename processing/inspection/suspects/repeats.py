@@ -15,6 +15,7 @@ from processing.inspection.suspects.records import Suspect
 from processing.inspection.suspects.signs import (
     BESIDE,
     WORD_PX,
+    ZERO,
     Bits,
     Counts,
     Shifts,
@@ -135,15 +136,15 @@ def _look_up(
     bits: Bits, live: Mask, known: NDArray[np.uint64], squares: NDArray[np.int32], shifts: Shifts
 ) -> None:
     """Of several copies, one in the lowest row is kept."""
-    columns, none = live.shape[1], np.int64(0)
+    columns = live.shape[1]
     mixer, drop = np.uint64(0x9E3779B97F4A7C15), np.uint64(64 - HASH_BITS)
     for square in range(live.size):
         if live.flat[square]:
-            word = word_at(bits, place(bits, square, none, none))
+            word = word_at(bits, place(bits, square, ZERO, ZERO))
             known[(word * mixer) >> drop], squares[(word * mixer) >> drop] = word, square
     for y in range((len(live) + 1) * WORD_PX):
         for odd in range(2):
-            start = place(bits, none, odd, y)
+            start = place(bits, ZERO, odd, y)
             for pair in range((columns - BESIDE + 1) * 8):
                 word = word_at(bits, start + pair)
                 slot = (word * mixer) >> drop

@@ -60,7 +60,7 @@ def _repeats_rows(levels: Levels) -> Mask:
         return everywhere
     pixels = by_cell.sum(axis=1, dtype=np.uint8) / np.float32(CELL_PX**2)
     share, pixels = (cv2.blur(each, (WINDOW_CELLS, WINDOW_CELLS)) for each in (lines, pixels))
-    return (
+    return np.asarray(
         everywhere
         & (share >= REPEATED_SHARES[0])
         & (share <= REPEATED_SHARES[1])
@@ -134,7 +134,9 @@ def _mirroring(block: Block, x: float, y: float, side: int) -> float:
 
 def _coherence(window: Values) -> Values:
     """For each beat, how far the waves just above and below half of it are each other's mirror image."""
-    twists = cv2.sepFilter2D(window, -1, _SLOPE, _SMOOTH_SLOPE, anchor=(0, 0))[:-3, :-1]
+    twists = np.asarray(cv2.sepFilter2D(window, -1, _SLOPE, _SMOOTH_SLOPE, anchor=(0, 0)), np.float32)[
+        :-3, :-1
+    ]
     twists /= cv2.blur(np.abs(twists), (13, 5)) + 0.2
     twists *= _taper(twists.shape[1])
     waves = fft.rfft(twists, SPECTRUM)[:, : (BEATS[-1] + 1) // 2 + PAIRS].T

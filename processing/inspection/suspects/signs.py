@@ -9,6 +9,7 @@ that order, and a window of 3 x 3 squares has the number of its first.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import cast
 
 import cv2
 import numpy as np
@@ -26,6 +27,7 @@ LEAST_ONES = 10
 BY_CHANCE = 32  # unlike signs of a square
 # Squares around the grid, for shifts of up to 32 px either way, and 208 px south or east.
 ABOVE, BELOW, BESIDE = 3, 18, 3
+ZERO = cast(int, np.int64(0))  # for a plain 0, Numba would compile the kernel that it is passed to again
 
 Bits = NDArray[np.uint8]  # by row within a square, odd column, row of squares, and pair of columns
 Shifts = NDArray[np.int16]  # columns and rows, by square
@@ -84,7 +86,7 @@ def shift_areas(shifts: Shifts, seeds: Mask) -> Iterator[tuple[int, int, Area]]:
 
 @njit(cache=True, nogil=True)
 def _fill_bits(band: Levels, lines: Levels, pairs: NDArray[np.uint16], bits: Bits) -> None:
-    """From the bottom up. `lines` gather the bytes of the even rows and of the odd; `pairs` is a view of them."""
+    """From the bottom up. `lines` gather the bytes of even rows and of odd; `pairs` is a view of them."""
     height, width = band.shape
     step = 3 - bits.shape[1]
     for y in range((height - 2) // step * step, -WORD_PX, -step):
@@ -110,8 +112,7 @@ def place(bits: Bits, square: int, dx: int, dy: int) -> int:
 @njit(cache=True, nogil=True)
 def count_unlike(own: Bits, other: Bits, dx: int, dy: int, room: Counts, counts: Counts) -> None:
     """For each square. One whose `room` does not exceed the shift gets `BY_CHANCE`."""
-    none = np.int64(0)
-    here, there, far = place(own, none, none, none), place(other, none, dx, dy), np.int16(max(dx, dy, 0))
+    here, there, far = place(own, ZERO, ZERO, ZERO), place(other, ZERO, dx, dy), np.int16(max(dx, dy, 0))
     for at in range(len(counts)):
         unlike = np.int16(ones(word_at(own, here + 8 * at) ^ word_at(other, there + 8 * at)))
         counts[at] = unlike if room[at] > far else np.int16(BY_CHANCE)
@@ -130,9 +131,9 @@ def window_sums(counts: Counts, columns: int, sums: Counts) -> None:
 @njit(cache=True, nogil=True, error_model="numpy")
 def window_unlike(own: Bits, other: Bits, live: Mask, window: int, dx: int, dy: int) -> int:
     """The same sum, for one window."""
-    columns, none, count = live.shape[1], np.int64(0), 0
+    columns, count = live.shape[1], 0
     for each in range(9):
         square = window + each // 3 * columns + each % 3
-        here, there = place(own, square, none, none), place(other, square, dx, dy)
+        here, there = place(own, square, ZERO, ZERO), place(other, square, dx, dy)
         count += ones(word_at(own, here) ^ word_at(other, there)) if live.flat[square] else BY_CHANCE
     return count

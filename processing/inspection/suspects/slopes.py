@@ -31,7 +31,7 @@ class Slope:
 
 
 def measure_slope(block: Block, core: NDArray[np.intp], level: float) -> Slope | None:
-    """`core` holds the columns and the rows of its cells' centres. None where too few rays reach any ground."""
+    """`core` holds the columns and rows of its cells' centres. None if too few rays reach any ground."""
     length = min(max(int(1.2 * np.sqrt(core.shape[1]) * CELL_PX), RAY_PX[0]), RAY_PX[1])
     rays, seen_px = np.empty((2, RAYS, length), np.float32), np.zeros(RAYS, np.intp)
     _cast(core, block.valid, rays, seen_px)
@@ -72,8 +72,12 @@ def _along_rays(picture: Levels, rays: Values) -> tuple[Values, Values, Values]:
     sampled = cv2.remap(calm, *maps, cv2.INTER_LINEAR, None, cv2.BORDER_REPLICATE).astype(np.float32)
     levels, ahead, behind, below, above = sampled.reshape(x.shape)
     bends = cv2.boxFilter(np.abs(cv2.Laplacian(around, cv2.CV_16S)), -1, (3, 3), normalize=False)
-    detail = cv2.remap(bends.astype(np.float32), x[0], y[0], cv2.INTER_LINEAR, None, cv2.BORDER_REPLICATE) / 9
-    return levels, np.asarray(cv2.magnitude(ahead - behind, below - above)), detail
+    detail = cv2.remap(bends.astype(np.float32), x[0], y[0], cv2.INTER_LINEAR, None, cv2.BORDER_REPLICATE)
+    return (
+        levels,
+        np.asarray(cv2.magnitude(ahead - behind, below - above)),
+        np.asarray(detail / 9, np.float32),
+    )
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
@@ -82,7 +86,7 @@ def _cast(core: NDArray[np.intp], valid: Mask, rays: Values, seen_px: NDArray[np
     count, x, y = core.shape[1], 0.0, 0.0
     for at in range(count):
         x, y = x + core[0, at], y + core[1, at]
-    x, y = np.float32(x / count), np.float32(y / count)
+    x, y = x / count, y / count
     for ray in range(RAYS):
         east, south, start = _WAYS[ray, 0], _WAYS[ray, 1], 0.0
         for at in range(count):

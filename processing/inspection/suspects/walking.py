@@ -17,7 +17,7 @@ STEP_PX = 1024
 OVERLAP_PX = 128
 PANEL_BLOCKS = 10  # side by side
 READ_ROWS = 128
-# Reached only by a file that must be decoded in whole rows, and is over 38,000 px wide in four bands. Its blocks are less high.
+# Only a file that is decoded in whole rows fills it: from 38,000 px of four bands, its blocks get lower.
 BUFFER_BYTES = 176_000_000
 
 

@@ -174,7 +174,7 @@ def test_a_fault_across_four_blocks_is_one_suspect(inspect, monkeypatch):
 
 
 def test_neither_threads_nor_panels_change_the_suspects(inspect, monkeypatch):
-    """Deflated strips are read in whole rows, and tiles in panels. The hole and the blur lie on a panel's edge."""
+    """Deflated strips are read in whole rows, and tiles in panels, whose edges cross both faults."""
     monkeypatch.setattr(walking, "STEP_PX", 256)
     monkeypatch.setattr(walking, "PANEL_BLOCKS", 1)
     pixels, hole = ground(600, 700), (470, 60, 566, 156)
