@@ -27,6 +27,7 @@ from processing.rasters.reader import Mask, Pixels, RasterReader
 
 TILE_PX = 256
 CACHE_BYTES = 64 * 1024**2
+DECODED_TILES = 32
 
 Grid = NDArray[np.float64]
 Tile = tuple[int, int]  # row, column
@@ -125,8 +126,7 @@ class Picture:
     def read_onwards(self, window: Window) -> tuple[Pixels, Mask]:
         """For a walk from top to bottom, which would fill GDAL's cache with blocks that it has passed."""
         if window.row_off % self._dataset.block_shapes[0][0] == 0:
-            with rasterio.Env(GDAL_CACHEMAX=0):  # a lower limit drops them at once
-                pass
+            _drop_decoded_blocks()
         return self.read_once(window)
 
     def read_valid(self, window: Window) -> Mask:
@@ -149,8 +149,12 @@ class Picture:
         top, left = np.reshape(tiles, (-1, 2)).T * TILE_PX
         shapely.prepare(inside)
         touched = shapely.intersects(inside, shapely.box(left, top, left + TILE_PX, top + TILE_PX))
-        for index in np.flatnonzero(touched)[: self._most_tiles]:
+        # GDAL would keep every tile a second time. Large blocks and whole rows are too dear to decode again.
+        small_blocks = max(self._dataset.block_shapes[0]) <= 2 * TILE_PX
+        for count, index in enumerate(np.flatnonzero(touched)[: self._most_tiles], 1):
             self._tile(tiles[index])
+            if small_blocks and count % DECODED_TILES == 0:
+                _drop_decoded_blocks()
 
     def sample(
         self, eastings: Grid, northings: Grid, interpolation: int = cv2.INTER_CUBIC
@@ -175,11 +179,18 @@ class Picture:
         if tile not in self._tiles:
             top, left = tile[0] * TILE_PX, tile[1] * TILE_PX
             size = min(TILE_PX, self.header.width - left), min(TILE_PX, self.header.height - top)
-            self._tiles[tile] = self.read_once(Window(left, top, *size))
+            pixels, valid = self.read_once(Window(left, top, *size))
+            self._tiles[tile] = pixels, np.broadcast_to(True, valid.shape) if valid.all() else valid
             if len(self._tiles) > self._most_tiles:
                 self._tiles.popitem(last=False)
         self._tiles.move_to_end(tile)
         return self._tiles[tile]
+
+
+def _drop_decoded_blocks() -> None:
+    """Those of the whole process: GDAL drops them as soon as its limit is lowered."""
+    with rasterio.Env(GDAL_CACHEMAX=0):
+        pass
 
 
 def _shared(start: int, length: int, tile_start: int, tile_length: int) -> tuple[slice, slice]:

@@ -45,9 +45,10 @@ def carried(rows: Levels, distances_px: Grid) -> Levels:
         starts = np.rint((margin + SLOPES * rows_away) * FINE).astype(int)
         return np.asarray(fine[starts % FINE, row, starts // FINE])
 
-    steps = np.diff([moved(row, row) for row in range(SLOPE_ROWS)], axis=0)
-    misfit = sum(np.square(step) / row for row, step in enumerate(steps, 1))
-    misfit = _smoothed(np.asarray(misfit), SLOPE_SPAN_PX) + LEAST_MISFIT
+    misfit = np.zeros((len(SLOPES), length), np.float32)
+    for row in range(1, SLOPE_ROWS):
+        misfit += np.square(moved(row, row) - moved(row - 1, row - 1)) / row
+    misfit = _smoothed(misfit, SLOPE_SPAN_PX) + LEAST_MISFIT
     weights = (misfit.min(axis=0) / misfit) ** SLOPE_SHARPNESS / (1 + SLOPES[:, None] ** 2).astype(np.float32)
     wide = np.zeros((len(SLOPES), length + 2 * margin), np.float32)
     wide[:, margin:-margin] = weights / weights.sum(axis=0)

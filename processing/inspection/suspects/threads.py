@@ -1,5 +1,6 @@
 """Working on the blocks of a sheet with several threads, in bounded memory."""
 
+import ctypes
 import os
 from collections import deque
 from collections.abc import Callable, Iterable
@@ -27,6 +28,7 @@ def on_threads(work: Callable[[Block], T], blocks: Iterable[Block]) -> list[T]:
     under_way: deque[Future[T]] = deque()
     done = []
     with ExitStack() as stack:
+        stack.callback(_give_back_memory)
         # OpenCV's own threads would spin on the cores that ours need.
         stack.callback(cv2.setNumThreads, cv2.getNumThreads())
         cv2.setNumThreads(1)
@@ -37,3 +39,9 @@ def on_threads(work: Callable[[Block], T], blocks: Iterable[Block]) -> list[T]:
             if len(under_way) >= threads + WAITING_BLOCKS:
                 done.append(under_way.popleft().result())
         return done + [each.result() for each in under_way]
+
+
+def _give_back_memory() -> None:
+    """glibc keeps what the threads have freed out of the caller's reach, so its seams would add to that."""
+    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+        trim(0)
