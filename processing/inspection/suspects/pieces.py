@@ -3,22 +3,17 @@
 A piece is a `Suspect`. One with a score of 0 proves nothing, but belongs to a fault that it touches.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Sequence
 
-import cv2
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from processing.inspection.suspects.areas import Box
 from processing.inspection.suspects.blocks import Block
 from processing.inspection.suspects.records import Suspect, SuspectKind
-from processing.rasters.reader import Mask
-
-Box = tuple[int, int, int, int]
 
 # A fault also looks like the kinds after it: a cloud is blurred, and a smear is its own double.
 PRECEDENCE: tuple[SuspectKind, ...] = (
@@ -32,38 +27,6 @@ SHARED_SHARE = 0.4
 GRAVE_PX = 512
 
 
-@dataclass(frozen=True)
-class Area:
-    rows: slice
-    columns: slice
-    inside: Mask  # within those rows and columns
-
-    def of(self, values: NDArray[Any]) -> NDArray[Any]:
-        picked: NDArray[Any] = values[..., self.rows, self.columns][..., self.inside]
-        return picked
-
-    def places(self) -> NDArray[np.intp]:
-        """A column and a row for each of its members, in the order of `of`."""
-        return np.asarray(np.argwhere(self.inside)[:, ::-1] + np.array((self.columns.start, self.rows.start)))
-
-    def box(self, step_px: int = 1, margin_px: int = 0) -> Box:
-        left, top = (each.start * step_px - margin_px for each in (self.columns, self.rows))
-        right, bottom = (each.stop * step_px + margin_px for each in (self.columns, self.rows))
-        return left, top, right, bottom
-
-
-def areas(chosen: Mask, seeds: Mask | None = None) -> Iterator[Area]:
-    """The connected parts of `chosen`: all, or those that hold a seed."""
-    seeds = chosen if seeds is None else seeds & chosen
-    if not seeds.any():
-        return
-    _count, labels, sizes, _centres = cv2.connectedComponentsWithStats(chosen.astype(np.uint8))
-    for label in np.unique(labels[seeds]):
-        left, top, width, height = sizes[label, :4].tolist()
-        rows, columns = slice(top, top + height), slice(left, left + width)
-        yield Area(rows, columns, labels[rows, columns] == label)
-
-
 def piece(block: Block, kind: SuspectKind, box: ArrayLike, strength: float) -> Suspect:
     """`strength` is the evidence as a multiple of what is needed."""
     height, width = block.valid.shape
@@ -74,12 +37,20 @@ def piece(block: Block, kind: SuspectKind, box: ArrayLike, strength: float) -> S
 
 def gather(pieces: Sequence[Suspect]) -> list[Suspect]:
     """The highest score first."""
-    kept: list[Suspect] = []
-    for kind in PRECEDENCE:
-        for suspect in _joined([each for each in pieces if each.kind == kind]):
-            if suspect.score and not any(_explains(_with_rim(other), suspect.box_px) for other in kept):
-                kept = [other for other in kept if not _is_lesser_part(other, suspect)] + [suspect]
-    weighed = [Suspect(each.kind, each.box_px, round(each.score * _gravity(each.box_px), 3)) for each in kept]
+    joined = [each for kind in PRECEDENCE for each in _joined([one for one in pieces if one.kind == kind])]
+    found = [each for each in joined if each.score]
+    rims = [_with_rim(each) for each in found]
+    tree = shapely.STRtree([shapely.box(*each) for each in rims])
+    kept: set[int] = set()
+    for index, suspect in enumerate(found):
+        near = kept.intersection(tree.query(tree.geometries[index]).tolist())
+        if not any(_explains(rims[other], suspect.box_px) for other in near):
+            kept -= {other for other in near if _is_lesser_part(found[other], suspect)}
+            kept.add(index)
+    weighed = [
+        Suspect(each.kind, each.box_px, round(each.score * _gravity(each.box_px), 3))
+        for each in (found[index] for index in sorted(kept))
+    ]
     return sorted(weighed, key=lambda each: (-each.score, each.box_px))
 
 
@@ -91,7 +62,7 @@ def _joined(pieces: list[Suspect]) -> list[Suspect]:
         count, labels = connected_components(coo_array((np.ones(len(first)), (first, second))))
         if count == len(pieces):
             break
-        groups = [labels == label for label in range(count)]
+        groups = np.split(labels.argsort(), np.bincount(labels).cumsum()[:-1])
         pieces = [Suspect(pieces[0].kind, _around(boxes[each]), float(scores[each].max())) for each in groups]
     return pieces
 

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from processing.inspection.suspects.areas import areas
 from processing.inspection.suspects.blocks import CELL_PX, Block
 from processing.inspection.suspects.detail import ROUNDING, WINDOW_PX, Detail, over_windows
 from processing.inspection.suspects.patterns import is_sown
-from processing.inspection.suspects.pieces import areas, piece
+from processing.inspection.suspects.pieces import piece
+from processing.inspection.suspects.ranks import median
 from processing.inspection.suspects.records import Suspect
 
 LEAST_GRAIN = 3
@@ -25,7 +27,7 @@ def find_smears(block: Block, detail: Detail) -> Iterator[Suspect]:
     if not grained.any():
         return
     along = detail.along[0] + ROUNDING / 2
-    usual = 3 / 8 * np.median(detail.fine[detail.whole][::7])  # of one direction
+    usual = 3 / 8 * median(detail.fine[detail.whole][::7])  # of one direction
     quiet = np.minimum(usual / along, MOST_QUIET)
     # Stretched far, nothing is left along the grain. Dragged a little, shapes are left without their detail.
     streaked = np.sqrt(np.sqrt(detail.grain * quiet) * detail.fine / along / STREAKED)
@@ -34,6 +36,6 @@ def find_smears(block: Block, detail: Detail) -> Iterator[Suspect]:
     dragged = np.where(grained & (softness >= 1.5 * detail.softness), softness * quiet**0.25 / DRAGGED, 0)
     wide = over_windows(np.minimum(dragged, 1), WIDE_CELLS) / WIDE_SHARE
     strength = np.where(grained, np.max([streaked, dragged, wide], axis=0), 0)
-    for area in areas(strength >= WEAK_SHARE, strength >= 1):
-        if area.inside.sum() >= LEAST_WINDOWS and not is_sown(block, detail, area):
+    for area in areas(strength >= WEAK_SHARE, strength >= 1, LEAST_WINDOWS):
+        if not is_sown(block, detail, area):
             yield piece(block, "smear", area.box(CELL_PX, WINDOW_PX // 2 - 4), area.of(strength).max())
