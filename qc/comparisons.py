@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from django.db.models import Max, Min, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from processing.crs import Bounds
 from qc.layers import delivery_layer_name, sheet_layer_name
+from qc.listing.sheets import entries_of
 from qc.models import Delivery, SheetVersion
-from qc.models.boxes import BOUNDS
+from qc.models.boxes import BOUNDS, bounds_of, reaching
 
 KINDS = ("version", "neighbour", "delivery")
 MOST_OF_A_KIND = 40
@@ -45,12 +46,9 @@ def _neighbours(version: SheetVersion) -> Iterator[Comparison]:
     """As they are in its own delivery, or else their newest: a delivery may hold only corrections."""
     reach = version.pixel
     touching = SheetVersion.objects.filter(
+        reaching((version.west - reach, version.south - reach, version.east + reach, version.north + reach)),
         Q(delivery=version.delivery_id, replaced=False) | Q(current=True),
         delivery__project=version.delivery.project_id,
-        west__lte=version.east + reach,
-        east__gte=version.west - reach,
-        south__lte=version.north + reach,
-        north__gte=version.south - reach,
     ).exclude(sheet=version.sheet_id)
     by_sheet: dict[int, SheetVersion] = {}
     for each in sorted(
@@ -61,15 +59,10 @@ def _neighbours(version: SheetVersion) -> Iterator[Comparison]:
 
 
 def _other_deliveries(delivery: Delivery) -> Iterator[Comparison]:
-    versions = SheetVersion.objects.filter(delivery__project=delivery.project_id, replaced=False)
-    boxes = (
-        versions.exclude(delivery=delivery)
-        .values_list("delivery", "delivery__name")
-        .annotate(w=Min("west"), s=Min("south"), e=Max("east"), n=Max("north"))
-        .order_by("-delivery")
-    )
-    for pk, name, west, south, east, north in boxes:
-        yield Comparison("delivery", delivery_layer_name(pk), name, (west, south, east, north))
+    others = Delivery.objects.filter(project=delivery.project_id).exclude(pk=delivery.pk)
+    for pk, name in others.order_by("-pk").values_list("pk", "name"):
+        if bounds := bounds_of(entries_of(pk)):
+            yield Comparison("delivery", delivery_layer_name(pk), name, bounds)
 
 
 def _briefly(versions: QuerySet[SheetVersion]) -> QuerySet[SheetVersion]:

@@ -5,22 +5,24 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
-from django.db.models.functions import Coalesce, ExtractYear
+from django.db.models import Q, QuerySet
+from django.db.models.functions import NullIf
 from django.utils.translation import gettext as _
 
 from processing.crs import Bounds
 from qc.access import Right, Visitor, projects_of
 from qc.layers import ACCEPTED, Layer, visible_layers
 from qc.models import Project, SheetVersion, Status
+from qc.models.boxes import bounds_of
+from qc.models.entries import UNDATED, SheetEntry
 from qc.models.projects import PixelGrid
+from qc.models.tallies import SheetTally, Stamp
 
 # "-of-<id>" names another project's layer within this one's service, so that one map can show both.
 NAME_PATTERN = re.compile(
     r"(?:year-(?P<year>[1-9][0-9]{0,3})|accepted(?=-of-))(?:-of-(?P<project>[0-9]{1,18}))?"
 )
-# A flight over New Year counts to the year in which it began.
-YEAR = ExtractYear(Coalesce("flown_from", "delivery__flown_from"))
+YEAR = NullIf("entry__year", UNDATED)
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,12 @@ class YearLayer(Layer):
     year: int = 0
 
     def versions(self) -> QuerySet[SheetVersion]:
-        return _last_accepted(super().versions(), self.year)
+        return SheetVersion.objects.filter(
+            **dict(self.selection), entry__year=self.year, entry__last_of_year=True
+        )
+
+    def bounds(self) -> Bounds | None:
+        return bounds_of(shown_entries(dict(self.selection)["delivery__project"], self.year))
 
 
 @dataclass(frozen=True)
@@ -43,19 +50,27 @@ class Mosaic:
     @property
     def grid(self) -> PixelGrid | None:
         """Of its first sheet, so that a map can draw before it has listed thousands."""
-        first = self.layer.versions().order_by("pk").values_list("west", "north", "pixel").first()
+        entries = shown_entries(self.project, self.year).order_by("pk")
+        first = entries.values_list("west", "north", "version__pixel").first()
         return PixelGrid(easting=first[0], northing=first[1], pixel=first[2]) if first else None
 
 
 def offered_versions(project: Project) -> QuerySet[SheetVersion]:
     """All that a client can see: the accepted mosaic, and each sheet's last accepted version of each year."""
     accepted = SheetVersion.objects.filter(delivery__project=project, status=Status.ACCEPTED)
-    return accepted.alias(year=YEAR).filter(Q(published=True) | Q(year__isnull=False) & ~_superseded())
+    return accepted.alias(year=YEAR).filter(Q(published=True) | Q(entry__last_of_year=True))
 
 
 def shown_versions(project: Project, year: int | None) -> QuerySet[SheetVersion]:
-    versions = SheetVersion.objects.filter(delivery__project=project)
-    return versions.filter(published=True) if year is None else _last_accepted(versions, year)
+    return SheetVersion.objects.filter(entry__project=project, **_shown(year, "entry__"))
+
+
+def shown_entries(project: Project | int, year: int | None) -> QuerySet[SheetEntry]:
+    return SheetEntry.objects.filter(project=project, **_shown(year))
+
+
+def shown_count(project: Project, year: int | None) -> int:
+    return SheetTally.objects.filter(project=project, **_shown(year)).total()
 
 
 def shows_accepted_only(layer: Layer) -> bool:
@@ -64,9 +79,7 @@ def shows_accepted_only(layer: Layer) -> bool:
 
 def years_of(project: Project) -> list[int]:
     """The newest first."""
-    accepted = SheetVersion.objects.filter(delivery__project=project, status=Status.ACCEPTED)
-    years = accepted.annotate(year=YEAR).values_list("year", flat=True).distinct()
-    return sorted(filter(None, years), reverse=True)
+    return sorted(SheetTally.objects.filter(project=project, last_of_year=True).by("year"), reverse=True)
 
 
 def layer_name(year: int | None) -> str:
@@ -83,7 +96,7 @@ def year_layers(project: Project, visitor: Visitor | None, asked_for: Collection
             _companions(project, visitor).filter(pk=named["project"]).first() if named["project"] else project
         )
         year = int(named["year"]) if named["year"] else None
-        if owner and (year is None or shown_versions(owner, year).exists()):
+        if owner and (year is None or shown_entries(owner, year).exists()):
             layers.append(replace(_layer(owner, year), name=named[0]))
     return layers
 
@@ -101,15 +114,16 @@ def mosaics(project: Project, visitor: Visitor | None) -> list[Mosaic]:
 
 def _mosaic(project: Project, year: int | None, suffix: str = "") -> Mosaic:
     layer = _layer(project, year)
-    return Mosaic(project, year, replace(layer, name=layer.name + suffix), layer.bounds())
+    return Mosaic(
+        project, year, replace(layer, name=layer.name + suffix), bounds_of(shown_entries(project, year))
+    )
 
 
 def _layer(project: Project, year: int | None) -> Layer:
     if year is None:
         return visible_layers(project, {Right.BROWSE})[0]
     # Dates are corrected with no decision, so the revision also covers which versions have this year.
-    dated = SheetVersion.objects.alias(year=YEAR).filter(Q(year=year), delivery__project=project)
-    state = repr((project.accepted_revision, sorted(dated.values_list("pk", flat=True))))
+    state = repr((project.accepted_revision, year, Stamp.of(project, Stamp.Subject.YEARS)))
     return YearLayer(
         name=layer_name(year),
         title=_("Flown in %(year)d") % {"year": year},
@@ -119,15 +133,8 @@ def _layer(project: Project, year: int | None) -> Layer:
     )
 
 
-def _last_accepted(versions: QuerySet[SheetVersion], year: int) -> QuerySet[SheetVersion]:
-    return versions.alias(year=YEAR).filter(Q(year=year), ~_superseded(), status=Status.ACCEPTED)
-
-
-def _superseded() -> Exists:
-    later = SheetVersion.objects.filter(
-        sheet=OuterRef("sheet"), number__gt=OuterRef("number"), status=Status.ACCEPTED
-    )
-    return Exists(later.alias(year=YEAR).filter(Q(year=OuterRef("year"))))
+def _shown(year: int | None, path: str = "") -> dict[str, int]:
+    return {f"{path}published": True} if year is None else {f"{path}year": year, f"{path}last_of_year": True}
 
 
 def _companions(project: Project, visitor: Visitor | None) -> QuerySet[Project]:

@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import Any
 
 import shapely
-from django.db.models import QuerySet
 from django.http import Http404
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -19,9 +18,12 @@ from processing.locating import readings
 from qc import years
 from qc.access import Right, may_download
 from qc.api.browsing import BrowsingView
-from qc.api.paging import FeaturePages
+from qc.api.fields import SearchSerializer, ViewSerializer
+from qc.api.paging import FeaturePages, Listing
 from qc.api.projects import MapSerializer, ProjectSerializer
 from qc.api.sheets import HEAVY_FIELDS, OutlineSerializer
+from qc.listing.sheet_index import in_view
+from qc.listing.sheets import named
 from qc.models import Project, SheetVersion
 from qc.sheet_facts import FactFinder
 
@@ -64,18 +66,31 @@ class AcceptedSheetSerializer(OutlineSerializer):
         return [version.file_name, *version.sidecars]
 
 
+class AcceptedFilterSerializer(ViewSerializer, SearchSerializer):
+    finest_first = serializers.BooleanField(default=False, help_text="By pixel size, and not by name.")
+
+
+@extend_schema(parameters=[AcceptedFilterSerializer])
 class AcceptedSheetList(BrowsingView, ListAPIView[SheetVersion]):
     """The sheets of the accepted mosaic, or the accepted sheets that were flown in one year."""
 
     serializer_class = AcceptedSheetSerializer
     pagination_class = FeaturePages
 
-    def listed(self) -> QuerySet[SheetVersion]:
+    def listed(self) -> Listing:
         year = self.kwargs.get("year")
         if year is not None and not MINYEAR <= year <= MAXYEAR:
             raise Http404
-        versions = years.shown_versions(self.project, year)
-        return versions.select_related("sheet").defer(*HEAVY_FIELDS).order_by("sheet__name")
+        asked = self.asked(AcceptedFilterSerializer)
+        entries = in_view(named(years.shown_entries(self.project, year), asked["search"]), asked.get("bbox"))
+        total = (
+            entries.count() if asked["search"] or "bbox" in asked else years.shown_count(self.project, year)
+        )
+        first = ["pixel_m"] if asked["finest_first"] else []
+        rows = (
+            SheetVersion.objects.select_related("sheet").defer(*HEAVY_FIELDS).order_by(*first, "sheet__name")
+        )
+        return Listing(entries.order_by(*first, "name").values("pk"), total, rows)
 
 
 class MosaicSerializer(serializers.Serializer[Any]):

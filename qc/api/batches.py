@@ -90,6 +90,13 @@ class BatchDecisions(ScopedView):
         return Response(BatchSerializer(decisions.decide_many(self.project, self.user, seen, **sent)).data)
 
 
+class SheetChoicesSerializer(serializers.Serializer[Any]):
+    id = serializers.ListField(
+        child=Id(), max_length=MAX_SHEETS, default=list, help_text="Only these versions."
+    )
+
+
+@extend_schema(parameters=[SheetChoicesSerializer])
 class SheetStates(ScopedView, ListAPIView[SheetVersion]):
     """What a decision on each of a delivery's sheets would rest on."""
 
@@ -98,4 +105,5 @@ class SheetStates(ScopedView, ListAPIView[SheetVersion]):
     serializer_class = SheetStateSerializer
 
     def listed(self) -> Any:
-        return decisions.with_states(self.target.versions.filter(replaced=False)).order_by("pk")
+        versions, ids = self.target.versions.filter(replaced=False), self.asked(SheetChoicesSerializer)["id"]
+        return decisions.with_states(versions.filter(pk__in=ids) if ids else versions).order_by("pk")

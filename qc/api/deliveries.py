@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import Count, QuerySet
+from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.generics import ListAPIView, RetrieveAPIView
@@ -10,7 +10,8 @@ from rest_framework.response import Response
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.layers import delivery_layer_name
-from qc.models import Delivery, Project, Status
+from qc.listing.sheets import status_counts
+from qc.models import Delivery, Project
 from qc.operations import projects
 from qc.production.photo_count import agencys_figure
 
@@ -62,8 +63,7 @@ class DeliverySerializer(serializers.ModelSerializer[Delivery]):
 
     @extend_schema_field(CountsSerializer)
     def get_counts(self, delivery: Delivery) -> dict[str, int]:
-        counted = delivery.versions.filter(replaced=False).values_list("status").annotate(Count("pk"))
-        return dict.fromkeys(Status.values, 0) | dict(counted)
+        return status_counts(delivery)
 
 
 class DeliveryList(ScopedView, ListAPIView[Delivery]):

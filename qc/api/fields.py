@@ -75,3 +75,21 @@ class CheckSerializer(serializers.Serializer[Any]):
         return super().to_representation(
             instance if isinstance(instance, Check) else Check.from_json(instance)
         )
+
+
+class ViewSerializer(serializers.Serializer[Any]):
+    bbox = serializers.CharField(required=False, help_text="West, south, east, north, in the project's CRS.")
+
+    def validate_bbox(self, text: str) -> tuple[float, ...]:
+        box = tuple(Number(-1e12, 1e12).run_validation(part) for part in text.split(","))
+        if len(box) != 4 or box[0] > box[2] or box[1] > box[3]:
+            raise serializers.ValidationError(
+                gettext("Give west, south, east and north, with commas between them.")
+            )
+        return box
+
+
+class SearchSerializer(serializers.Serializer[Any]):
+    search = serializers.CharField(
+        max_length=255, default="", help_text="Part of a name, in any case and accents."
+    )

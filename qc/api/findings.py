@@ -13,8 +13,8 @@ from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.defects import MAX_TEXT
 from qc.api.fields import Id, MessageField, ProjectGeometryField
-from qc.api.paging import Pages
-from qc.inspection.queue import findings_of, standing
+from qc.api.paging import Listing, Pages
+from qc.inspection.queue import count_findings, findings_of, standing
 from qc.layers import sheet_layer_name
 from qc.models import Defect, Delivery, Seam
 from qc.models.boxes import BOUNDS
@@ -142,9 +142,12 @@ class FindingList(ScopedView, ListAPIView[Finding]):
     serializer_class = FindingSerializer
     pagination_class = ShortPages
 
-    def listed(self) -> QuerySet[Finding]:
+    def listed(self) -> Listing:
         asked = self.asked(FindingFilterSerializer)
-        return described(findings_of(self.target, asked.pop("sheet", None)).filter(**asked))
+        sheet = asked.pop("sheet", None)
+        keys = findings_of(self.target, sheet).filter(**asked).values_list("finding", flat=True)
+        total = sum(count_findings(self.target, sheet, **asked).values())
+        return Listing(keys, total, described(Finding.objects.all()))
 
 
 class InspectionStanding(ScopedView):

@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db.models import F, Q, QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_field
@@ -10,8 +10,12 @@ from rest_framework.response import Response
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.fields import MessageField
+from qc.api.paging import Listing
 from qc.models import Delivery, Job
+from qc.models.tallies import JobTally
 from qc.operations import stopped
+
+Rows = TypeVar("Rows", bound=QuerySet[Any])
 
 
 class ArrivalSerializer(serializers.Serializer[Any]):
@@ -48,7 +52,7 @@ def accepted(job: Job) -> Response:
     return Response(JobSerializer(job).data, status.HTTP_202_ACCEPTED)
 
 
-def _readable(jobs: QuerySet[Job], view: ScopedView) -> QuerySet[Job]:
+def _readable(jobs: Rows, view: ScopedView) -> Rows:
     """Messages about a table of points quote its values, so they are for its sender and the agency."""
     jobs = jobs.exclude(kind=Job.Kind.DOCUMENT)  # followed through the document, by its requester alone
     if Right.MANAGE in view.held:
@@ -56,6 +60,29 @@ def _readable(jobs: QuerySet[Job], view: ScopedView) -> QuerySet[Job]:
     return jobs.filter(~Q(kind=Job.Kind.POINTS) | Q(user=view.user))
 
 
+class JobFilterSerializer(serializers.Serializer[Any]):
+    search = serializers.CharField(max_length=255, default="", help_text="Part of a file's name.")
+
+
+class JobCountsSerializer(serializers.Serializer[Any]):
+    queued = serializers.IntegerField(default=0)
+    running = serializers.IntegerField(default=0)
+    done = serializers.IntegerField(default=0)
+    failed = serializers.IntegerField(default=0)
+
+
+class JobCounts(ScopedView):
+    """How many of the jobs for a delivery's files are in each state."""
+
+    scope = Delivery
+    rights = {"GET": Right.INSPECT}
+    serializer_class = JobCountsSerializer
+
+    def get(self, request: Request, pk: int) -> Response:
+        return self.show(_readable(JobTally.objects.filter(delivery=self.target), self).by("state"))
+
+
+@extend_schema(parameters=[JobFilterSerializer])
 class JobList(ScopedView, ListAPIView[Job]):
     """The jobs for a delivery's files, newest first."""
 
@@ -63,10 +90,15 @@ class JobList(ScopedView, ListAPIView[Job]):
     rights = {"GET": Right.INSPECT}
     serializer_class = JobSerializer
 
-    def listed(self) -> QuerySet[Job]:
-        jobs = Job.objects.filter(delivery=self.target).exclude(file_name="").defer("payload")
-        jobs = jobs.annotate(arrival=F("payload__result"))
-        return _readable(jobs, self).order_by("-pk")
+    def listed(self) -> Listing:
+        jobs = _readable(Job.objects.filter(delivery=self.target).exclude(file_name=""), self)
+        if search := self.asked(JobFilterSerializer)["search"]:
+            jobs = jobs.filter(file_name__icontains=search)
+        total = (
+            jobs.count() if search else _readable(JobTally.objects.filter(delivery=self.target), self).total()
+        )
+        rows = Job.objects.defer("payload").annotate(arrival=F("payload__result")).order_by("-pk")
+        return Listing(jobs.order_by("-pk").values_list("pk", flat=True), total, rows)
 
 
 class JobDetail(ScopedView, RetrieveAPIView[Job]):

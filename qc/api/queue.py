@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.db.models import QuerySet
 from django.utils import timezone
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -9,10 +8,12 @@ from rest_framework.permissions import IsAuthenticated
 
 from qc.api.base import Endpoint
 from qc.api.fields import VERDICTS, Id
+from qc.api.paging import Listing
 from qc.layers import sheet_layer_name
+from qc.listing.sheets import named
 from qc.models import SheetVersion
 from qc.models.sheets import BULKY
-from qc.operations.queue import queue_of
+from qc.operations.queue import queue_length, queue_of, worst_first
 
 MAX_PASSED = 200
 
@@ -81,14 +82,14 @@ class Queue(Endpoint, ListAPIView[SheetVersion]):
     permission_classes = [IsAuthenticated]
     queryset = SheetVersion.objects.none()
 
-    def get_queryset(self) -> QuerySet[SheetVersion]:
+    def get_queryset(self) -> Any:
         wanted = self.asked(QueueFilterSerializer)
-        versions = queue_of(self.user, assigned=wanted["scope"] == "mine")
-        if "project" in wanted:
-            versions = versions.filter(delivery__project=wanted["project"])
-        return (
-            versions.filter(sheet__name__icontains=wanted["search"])
-            .exclude(pk__in=wanted["without"])
-            .select_related("sheet", "delivery__project")
-            .defer(*BULKY, "delivery__accuracy")
+        which = {"assigned": wanted["scope"] == "mine", "project": wanted.get("project")}
+        entries = named(queue_of(self.user, **which), wanted["search"]).exclude(pk__in=wanted["without"])
+        total = entries.count() if wanted["search"] else queue_length(self.user, wanted["without"], **which)
+        versions = SheetVersion.objects.select_related("sheet", "delivery__project").order_by(
+            *worst_first("entry__")
+        )
+        return Listing(
+            entries.values_list("pk", flat=True), total, versions.defer(*BULKY, "delivery__accuracy")
         )

@@ -11,10 +11,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from processing.rules.review import observations_lacking
-from qc.api.fields import ProjectGeometryField
+from qc.api.fields import Id, ProjectGeometryField
 from qc.api.paging import Pages
 from qc.api.seam_courses import GRADES, AutomaticSerializer, automatic_of
-from qc.api.seams import DeliverySeams, SeamFilterSerializer
+from qc.api.seams import DeliverySeams, SeamFilterSerializer, SeamOrderSerializer
+from qc.listing.seams import Seams, ordering
 from qc.models import Seam, SeamObservation
 from qc.models.seams import seam_name
 
@@ -53,15 +54,17 @@ class SeamSummaryList(DeliverySeams):
 
     @extend_schema(parameters=[SeamFilterSerializer], responses=SeamSummarySerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
-        lean = self.seams().only(
+        lean = Seam.objects.only(
             "kind", "number", "file", "length_m", "gap_m", "pixel_m", "waiver", "summary"
         )
         page: Any = self.paginate_queryset(
-            lean.annotate(
-                drawn=Coalesce("sketch", "line"),
-                **{f"{side}_name": F(f"{side}__sheet__name") for side in ("first", "second")},
-                **{f"{side}_delivery": F(f"{side}__delivery") for side in ("first", "second")},
-            )
+            self.listing(
+                lean.annotate(
+                    drawn=Coalesce("sketch", "line"),
+                    **{f"{side}_name": F(f"{side}__sheet__name") for side in ("first", "second")},
+                    **{f"{side}_delivery": F(f"{side}__delivery") for side in ("first", "second")},
+                )
+            )  # type: ignore[arg-type]
         )
         offsets = defaultdict(list)
         observations = SeamObservation.objects.filter(seam__in=[seam.pk for seam in page])
@@ -92,4 +95,31 @@ class SeamSummaryList(DeliverySeams):
                 }
                 for seam in page
             ]
+        )
+
+
+class SeamPlaceSerializer(SeamOrderSerializer):
+    after = Id(required=False, help_text="The seam at hand.")
+
+
+class SeamProgressSerializer(serializers.Serializer[Any]):
+    seams = serializers.IntegerField()
+    lacking = serializers.IntegerField(help_text="Seams that still need observations.")
+    resting_on_matches = serializers.IntegerField(help_text="Without their matches, these would too.")
+    uninspected = serializers.IntegerField()
+    next = serializers.IntegerField(allow_null=True, help_text="The next seam that needs observations.")
+
+
+class SeamProgress(DeliverySeams):
+    """How far a delivery's seams are observed, and which is next."""
+
+    serializer_class = SeamProgressSerializer
+
+    @extend_schema(parameters=[SeamPlaceSerializer])
+    def get(self, request: Request, pk: int) -> Response:
+        asked = self.asked(SeamPlaceSerializer)
+        own = Seams(pk, self.order, asked.get("sheet"))
+        totals, order = own.totals(), ordering(by_offset=asked["by_offset"])
+        return self.show(
+            {**vars(totals), "next": own.next_lacking(asked.get("after"), order) if totals.lacking else None}
         )

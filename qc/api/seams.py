@@ -1,7 +1,7 @@
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, status
@@ -15,12 +15,13 @@ from processing.rules.review import grade_offset, observations_lacking, offset_g
 from processing.seams.offsets import Position
 from qc.access import Right
 from qc.api.base import ScopedView
-from qc.api.fields import Number, ProjectGeometryField
-from qc.api.paging import FeaturePages
+from qc.api.fields import Number, ProjectGeometryField, SearchSerializer, ViewSerializer
+from qc.api.paging import FeaturePages, Listing
 from qc.api.seam_courses import GRADES, INSPECTED, AutomaticSerializer, Grader, automatic_of
 from qc.api.sheets import HEAVY_FIELDS
 from qc.inspection.snapping import true_origin
 from qc.layers import sheet_layer_name
+from qc.listing.seams import KINDS, Seams, ordering
 from qc.models import Delivery, Seam, SeamObservation, SheetVersion
 from qc.operations import seams
 
@@ -116,10 +117,18 @@ class WaiverSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField(max_length=2000, allow_blank=True)
 
 
-class SeamFilterSerializer(serializers.Serializer[Any]):
+class SheetsSeamsSerializer(serializers.Serializer[Any]):
     sheet = serializers.IntegerField(
         required=False, min_value=0, max_value=2**62, help_text="A sheet version's id."
     )
+
+
+class SeamOrderSerializer(SheetsSeamsSerializer):
+    by_offset = serializers.BooleanField(default=False, help_text="The largest matched offset first.")
+
+
+class SeamFilterSerializer(SeamOrderSerializer, SearchSerializer, ViewSerializer):
+    only = serializers.ChoiceField(KINDS, default="")
 
 
 class GradingView(ScopedView):
@@ -140,13 +149,16 @@ class DeliverySeams(GradingView):
     scope = Delivery
     rights = {"GET": Right.INSPECT}
 
-    def seams(self) -> QuerySet[Seam]:
-        found = Seam.objects.of_delivery(self.target.pk)
-        if (sheet := self.asked(SeamFilterSerializer).get("sheet")) is not None:
-            found = found.filter(Q(first=sheet) | Q(second=sheet))
-        return found.annotate(**INSPECTED).order_by(
-            "first__sheet__name", "second__sheet__name", "number", "pk"
+    def listing(self, rows: QuerySet[Seam]) -> Listing:
+        asked = self.asked(SeamFilterSerializer)
+        own = Seams(self.target.pk, self.order, asked.get("sheet"))
+        narrowing = asked["only"], asked["search"], asked.get("bbox")
+        entries = own.entries(*narrowing).order_by(*ordering(by_offset=asked["by_offset"]))
+        total = entries.count() if any(narrowing) else own.count()
+        rows = rows.filter(entries__delivery=self.target).order_by(
+            *ordering("entries__", by_offset=asked["by_offset"])
         )
+        return Listing(entries.values_list("seam", flat=True), total, rows.annotate(**INSPECTED))
 
 
 @extend_schema(parameters=[SeamFilterSerializer])
@@ -162,9 +174,10 @@ class SeamList(DeliverySeams, ListAPIView[Seam]):
             for side in ("first", "second")
             for field in (*HEAVY_FIELDS, "outline", "geometry")
         ]
-        return (
-            self.seams()
-            .select_related("first__sheet", "second__sheet", "first__delivery", "second__delivery")
+        return self.listing(
+            Seam.objects.select_related(
+                "first__sheet", "second__sheet", "first__delivery", "second__delivery"
+            )
             .defer(*unused)
             .prefetch_related("observations__user")
         )

@@ -1,15 +1,14 @@
 from typing import Any
 
-from django.db.models import F
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from processing import crs as crs_tools
 from qc.access import Right
 from qc.api.measurements import MeasurementSerializer, UnidentifiableSerializer
 from qc.api.points import BlindView, CheckPointSerializer
 from qc.models import Measurement, SheetVersion, Unidentifiable
+from qc.operations.points import points_near
 
 
 class SheetPointsSerializer(serializers.Serializer[Any]):
@@ -27,13 +26,7 @@ class SheetPoints(BlindView):
 
     def get(self, request: Request, pk: int) -> Response:
         version: SheetVersion = self.target
-        reach = F("search_radius_m") / min(
-            crs_tools.ground_scale(self.project.crs, version.west, version.south)
-        )
-        points = self.project.points.filter(
-            search_easting__range=(version.west - reach, version.east + reach),
-            search_northing__range=(version.south - reach, version.north + reach),
-        )
+        points = points_near(version)
         theirs = {"point__in": points, "version__delivery": version.delivery_id, "version__replaced": False}
         return self.show(
             {

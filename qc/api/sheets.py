@@ -1,23 +1,32 @@
 from typing import Any
 
-from django.db.models import QuerySet
 from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.generics import ListAPIView, RetrieveAPIView
 from rest_framework.request import Request
+from rest_framework.response import Response
 from rest_framework_gis.serializers import GeoFeatureModelSerializer
 
 from processing import crs as crs_tools
 from qc.access import Right
 from qc.api.base import ScopedView
 from qc.api.decisions import DecisionSerializer
-from qc.api.fields import VERDICTS, CheckSerializer, MessageField, ProjectGeometryField
+from qc.api.fields import (
+    VERDICTS,
+    CheckSerializer,
+    MessageField,
+    ProjectGeometryField,
+    SearchSerializer,
+    ViewSerializer,
+)
 from qc.api.files import original_file
-from qc.api.paging import FeaturePages
+from qc.api.paging import FeaturePages, Listing
 from qc.layers import sheet_layer_name
-from qc.models import Delivery, SheetVersion
+from qc.listing.sheet_index import in_view
+from qc.listing.sheets import OVERDUE, SheetFilter, entries_of
+from qc.models import Delivery, SheetVersion, Status
 
 HEAVY_FIELDS = ("histograms", "measured", "automatic_checks", "place_checks", "review_checks")
 
@@ -99,10 +108,14 @@ class SheetDetailSerializer(SheetSerializer):
         ]
 
 
-def for_index(versions: QuerySet[SheetVersion]) -> QuerySet[SheetVersion]:
-    return versions.select_related("sheet__assignee").defer(*HEAVY_FIELDS).order_by("sheet__name")
+class SheetFilterSerializer(ViewSerializer, SearchSerializer):
+    status = serializers.ChoiceField([*Status.values, OVERDUE], required=False)
+    verdict = serializers.ChoiceField(VERDICTS, required=False)
+    assignee = serializers.CharField(max_length=150, required=False, help_text="A user name.")
+    unassigned = serializers.BooleanField(default=False)
 
 
+@extend_schema(parameters=[SheetFilterSerializer])
 class SheetList(ScopedView, ListAPIView[SheetVersion]):
     """The sheet index of a delivery: its newest version of each sheet."""
 
@@ -111,8 +124,37 @@ class SheetList(ScopedView, ListAPIView[SheetVersion]):
     serializer_class = SheetSerializer
     pagination_class = FeaturePages
 
-    def listed(self) -> QuerySet[SheetVersion]:
-        return for_index(self.target.versions.filter(replaced=False))
+    def listed(self) -> Listing:
+        asked = self.asked(SheetFilterSerializer)
+        view = asked.pop("bbox", None)
+        wanted = SheetFilter(**asked)
+        entries = in_view(wanted.entries(self.target), view).order_by("name")
+        total = entries.count() if view else wanted.count(self.target)
+        versions = (
+            SheetVersion.objects.select_related("sheet__assignee")
+            .prefetch_related("delivery")
+            .order_by("sheet__name")
+        )
+        return Listing(entries.values_list("pk", flat=True), total, versions.defer(*HEAVY_FIELDS))
+
+
+class AdjacentSerializer(serializers.Serializer[Any]):
+    previous = serializers.IntegerField()
+    next = serializers.IntegerField()
+
+
+class AdjacentSheets(ScopedView):
+    """The versions before and after this one in its delivery, by name. The last is followed by the first."""
+
+    scope = SheetVersion
+    rights = {"GET": Right.INSPECT}
+    serializer_class = AdjacentSerializer
+
+    def get(self, request: Request, pk: int) -> Response:
+        name, ids = self.target.sheet.name, entries_of(self.target.delivery_id).values_list("pk", flat=True)
+        up, down = ids.order_by("name"), ids.order_by("-name")
+        before, after = down.filter(name__lt=name).first(), up.filter(name__gt=name).first()
+        return self.show({"previous": before or down.first(), "next": after or up.first()})
 
 
 class SheetDetail(ScopedView, RetrieveAPIView[SheetVersion]):

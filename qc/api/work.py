@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery, TextField
+from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery, Sum, TextField
 from django.db.models.functions import Cast, Coalesce, Concat
 from django.db.models.lookups import Regex
 from drf_spectacular.utils import extend_schema_field
@@ -15,6 +15,8 @@ from qc.api.deliveries import CountsSerializer
 from qc.api.fields import CheckSerializer
 from qc.api.sheet_history import BriefDecisionSerializer, with_decisions
 from qc.models import Defect, Delivery, Role, SheetVersion, Status
+from qc.models.entries import UNDATED
+from qc.models.tallies import SheetTally
 
 REJECTED = Q(current=True, status=Status.REJECTED)
 FAILED_CHECK = r'"verdict": ?"fail"'  # SQLite cannot look into a JSON list
@@ -67,7 +69,8 @@ def _count(rows: QuerySet[Any], path: str) -> Coalesce:
 
 
 def _sheets(condition: Q) -> Coalesce:
-    return _count(SheetVersion.objects.filter(condition, replaced=False), "delivery")
+    tallies = SheetTally.objects.filter(condition, delivery=OuterRef("pk"), replaced=False).values("delivery")
+    return Coalesce(Subquery(tallies.annotate(n=Sum("amount")).values("n")), 0)
 
 
 def _defects(*states: str) -> Coalesce:
@@ -91,8 +94,8 @@ class WorkList(Endpoint, ListAPIView[Delivery]):
             project_name=F("project__name"),
             **{status: _sheets(Q(status=status)) for status in Status.values},
             to_redeliver=_sheets(REJECTED),
-            failing=_sheets(FAILING),
-            undated=_sheets(Q(flown_from=None, delivery__flown_from=None)),
+            failing=_count(SheetVersion.objects.filter(FAILING, entry__verdict="fail"), "entry__delivery"),
+            undated=_sheets(Q(year=UNDATED)),
             defects_to_answer=_defects(Defect.State.OPEN),
             defects_to_verify=_defects(*Defect.TO_VERIFY),
         )

@@ -1,12 +1,16 @@
 """Why sheets were rejected."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from qc.models import Decision, Defect, Project, Status
+from django.db.models import Min, QuerySet, Sum
+
+from qc.models import Decision, Defect, Project, SheetVersion, Status
+from qc.models.figures import Figure
+from qc.models.tokens import digest
 
 LISTED = 10
+KINDS = ("check", "defect", "reason")
 
 
 @dataclass(frozen=True)
@@ -21,19 +25,29 @@ class Cause:
 
 
 def commonest_causes(projects: Sequence[Project]) -> list[Cause]:
-    """A rejected version counts once for each failed check and kind of defect; with none, for its reason."""
-    rejections = Decision.objects.filter(
-        version__delivery__project__in=projects, version__status=Status.REJECTED, outcome=Status.REJECTED
+    figures = Figure.objects.filter(project__in=projects, kind__in=KINDS).values("kind", "name")
+    summed = figures.annotate(words=Min("spelling"), sheets=Sum("amount")).order_by(
+        "-sheets", "kind", "words"
     )
-    rows = rejections.order_by("pk").values_list("version", "checks", "defect_kinds", "reason")
-    causes: dict[int, set[tuple[str, str]]] = {}
-    spellings: dict[str, str] = {}
-    for version, checks, defect_kinds, reason in rows.iterator():
+    return [Cause(*row) for row in summed.values_list("kind", "words", "sheets")[:LISTED]]
+
+
+def of_rejections(versions: QuerySet[SheetVersion]) -> Iterator[tuple[int, str, str, str]]:
+    """A rejected version counts once for each failed check and kind of defect; with none, for its reason.
+
+    Each comes as sheet, kind, name and spelling.
+    """
+    rejections = Decision.objects.filter(
+        version__in=versions.filter(status=Status.REJECTED), outcome=Status.REJECTED
+    )
+    rows = rejections.order_by("pk").values_list(
+        "version", "version__sheet", "checks", "defect_kinds", "reason"
+    )
+    for sheet, checks, defect_kinds, reason in {version: last for version, *last in rows}.values():
         found = {("check", check["id"]) for check in checks if check["verdict"] == "fail"}
         if defect_kinds:  # they say why the visual check failed
             found = found - {("check", "visual")} | {("defect", kind) for kind in defect_kinds}
-        words = " ".join(reason.split()).rstrip(".")
-        causes[version] = found or {("reason", spellings.setdefault(words.casefold(), words))}
-    counted = Counter(cause for found in causes.values() for cause in found)
-    ranked = sorted(counted.items(), key=lambda item: (-item[1], item[0]))
-    return [Cause(kind, name, sheets) for (kind, name), sheets in ranked[:LISTED]]
+        yield from ((sheet, kind, name, name) for kind, name in found)
+        if not found:
+            words = " ".join(reason.split()).rstrip(".")
+            yield sheet, "reason", digest(words.casefold()), words

@@ -1,25 +1,101 @@
 """A project's sheets, drawn small enough for thousands to be seen at once."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
+import numpy as np
+import shapely
+from django.db.models import QuerySet
+from numpy.typing import NDArray
 from shapely.geometry import shape
 
-from qc.models import Project, SheetVersion
+from processing import crs as crs_tools
+from processing.crs import Bounds
+from processing.grids.index import Cell
+from qc.listing.blocks import Counted, blocks_in, from_tallies
+from qc.listing.sheet_index import in_view
+from qc.listing.sheets import entries_of
+from qc.models import Project
+from qc.models.boxes import bounds_of
+from qc.models.entries import DEGREES_UNIT, SheetEntry
+from qc.models.tallies import BlockTally, Stamp
 from qc.operations.plans import plan_of
+
+MISSING = "missing"
+
+
+@dataclass(frozen=True)
+class Missing:
+    """The sheets that are ordered and not delivered."""
+
+    cells: list[Cell]
+    boxes: NDArray[np.float64]
+
+    def within(self, view: Bounds) -> list[Cell]:
+        reach = (self.boxes[:, :2] <= view[2:]).all(axis=1) & (self.boxes[:, 2:] >= view[:2]).all(axis=1)
+        return [self.cells[index] for index in np.flatnonzero(reach)]
+
+    def count(self, side: float, box: Bounds) -> Iterable[Counted]:
+        eastward, northward = (
+            np.floor((self.boxes[:, axis] + self.boxes[:, axis + 2]) / 2 / side) for axis in (0, 1)
+        )
+        inside = (eastward >= box[0]) & (northward >= box[1]) & (eastward <= box[2]) & (northward <= box[3])
+        rows = box[3] - box[1] + 1
+        squares, counts = np.unique(
+            ((eastward - box[0]) * rows + northward - box[1])[inside], return_counts=True
+        )
+        pairs = zip(squares.tolist(), counts.tolist(), strict=True)
+        return [(box[0] + square // rows, box[1] + square % rows, MISSING, count) for square, count in pairs]
 
 
 def status_map(project: Project) -> list[dict[str, Any]]:
     """The sheets ordered and missing, then each delivered sheet's newest version."""
-    current = SheetVersion.objects.filter(delivery__project=project, current=True).order_by("pk")
-    rows = list(current.values_list("pk", "delivery", "sheet__name", "status", "outline", "cell"))
-    missing = plan_of(project).missing(cell for *_rest, cell in rows)
+    return _sketches(_missing_in(project).cells, _current(project))
+
+
+def status_index(project: Project, view: Bounds | None) -> dict[str, Any]:
+    """As `status_map` within a view, or else blocks of those sheets."""
+    missing, deliveries = _missing_in(project), list(project.deliveries.values_list("pk", flat=True))
+    boxes = np.vstack([missing.boxes, *filter(None, (bounds_of(entries_of(each)) for each in deliveries))])
+    if not len(boxes):
+        return {"sheets": [], "blocks": []}
+    whole = (boxes[:, 0].min(), boxes[:, 1].min(), boxes[:, 2].max(), boxes[:, 3].max())
+    unit = DEGREES_UNIT if crs_tools.unit_m(project.crs) > 1000 else 1
+    tallied = from_tallies(BlockTally.objects.filter(delivery__in=deliveries, current=True))
+    if blocks := blocks_in(view or whole, whole, unit, tallied, missing.count):
+        return {"sheets": [], "blocks": blocks}
+    return {
+        "sheets": _sketches(missing.within(view or whole), in_view(_current(project), view)),
+        "blocks": [],
+    }
+
+
+def _current(project: Project) -> QuerySet[SheetEntry]:
+    return SheetEntry.objects.filter(project=project, current=True)
+
+
+def _sketches(missing: list[Cell], delivered: QuerySet[SheetEntry]) -> list[dict[str, Any]]:
+    rows = delivered.order_by("pk").values_list("pk", "delivery", "name", "status", "version__outline")
     return [
         *(
-            {"id": None, "delivery": None, "name": cell.name, "status": "missing", "outline": cell.outline}
+            {"id": None, "delivery": None, "name": cell.name, "status": MISSING, "outline": cell.outline}
             for cell in missing
         ),
         *(
             {"id": pk, "delivery": delivery, "name": name, "status": status, "outline": shape(outline)}
-            for pk, delivery, name, status, outline, _cell in rows
+            for pk, delivery, name, status, outline in rows
         ),
     ]
+
+
+def _missing_in(project: Project) -> Missing:
+    return _missing(project, project.plan_revision, Stamp.of(project, Stamp.Subject.CELLS))
+
+
+@lru_cache(maxsize=32)
+def _missing(project: Project, *_revisions: str) -> Missing:
+    plan = plan_of(project)
+    cells = plan.missing(_current(project).values_list("cell", flat=True)) if plan.expected else []
+    return Missing(cells, shapely.bounds([cell.outline for cell in cells]).reshape(-1, 4))

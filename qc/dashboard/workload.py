@@ -3,23 +3,19 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from django.db.models import Count, QuerySet
+from django.contrib.auth.models import User
+from django.db.models import QuerySet, Sum
 from django.utils import timezone
 
+from qc.listing.sheets import overdue
 from qc.models import (
-    Decision,
     Delivery,
-    Measurement,
     Membership,
     Project,
     Role,
-    SeamObservation,
-    SheetVersion,
-    Status,
 )
-from qc.models.sheets import DUE
+from qc.models.tallies import SheetTally, WorkTally
 
 
 @dataclass(frozen=True)
@@ -33,34 +29,21 @@ class Workload:
     observations: int = 0
 
 
-def waiting_sheets(projects: Sequence[Project]) -> QuerySet[SheetVersion]:
-    return SheetVersion.objects.filter(delivery__project__in=projects, current=True, status=Status.TO_REVIEW)
-
-
-def overdue_sheets(projects: Sequence[Project]) -> QuerySet[SheetVersion]:
-    return waiting_sheets(projects).alias(due_on=DUE).filter(due_on__lt=timezone.localdate())
-
-
 def overdue_deliveries(projects: Sequence[Project]) -> QuerySet[Delivery]:
     return Delivery.objects.filter(project__in=projects, signed_off=False, due__lt=timezone.localdate())
 
 
 def workloads(projects: Sequence[Project]) -> list[Workload]:
     """Every reviewer, and whoever else has done or been given such work."""
-    decisions = Decision.objects.filter(version__delivery__project__in=projects)
-    sources: dict[str, tuple[QuerySet[Any], str]] = {
-        "waiting": (waiting_sheets(projects).exclude(sheet__assignee=None), "sheet__assignee"),
-        "overdue": (overdue_sheets(projects).exclude(sheet__assignee=None), "sheet__assignee"),
-        "accepted": (decisions.filter(outcome=Status.ACCEPTED), "user"),
-        "rejected": (decisions.filter(outcome=Status.REJECTED), "user"),
-        "measurements": (Measurement.objects.filter(point__project__in=projects), "user"),
-        "observations": (SeamObservation.objects.filter(seam__first__delivery__project__in=projects), "user"),
-    }
     reviewers = Membership.objects.filter(project__in=projects, role=Role.REVIEWER)
     figures = defaultdict[str, dict[str, int]](
         dict, {name: {} for name in reviewers.values_list("user__username", flat=True)}
     )
-    for figure, (rows, person) in sources.items():
-        for name, count in rows.order_by().values_list(f"{person}__username").annotate(Count("pk")):
-            figures[name][figure] = count
+    waiting = SheetTally.objects.filter(project__in=projects, undecided=True)
+    held = {"waiting": waiting.by("assignee"), "overdue": waiting.filter(overdue()).by("assignee")}
+    for pk, name in User.objects.filter(pk__in=held["waiting"]).values_list("pk", "username"):
+        figures[name] |= {figure: counts.get(pk, 0) for figure, counts in held.items()}
+    done = WorkTally.objects.filter(project__in=projects).values_list("user__username", "work")
+    for name, work, count in done.annotate(Sum("amount")):
+        figures[name][work] = count
     return [Workload(name, **figures[name]) for name in sorted(figures, key=str.casefold)]

@@ -6,13 +6,15 @@ from django.db.models import Q, QuerySet
 
 from qc.jobs.queue import submit
 from qc.models import Delivery, Job, Seam, SheetVersion
+from qc.models.entries import SeamEntry, SheetEntry
 from qc.models.inspection import Finding, SeamInspection, SheetInspection
 
 BATCH = 400
 
 
-def waiting(delivery: Delivery) -> QuerySet[SheetVersion]:
-    return delivery.versions.filter(inspection__pending=True, current=True, delivery__signed_off=False)
+def waiting(delivery: Delivery) -> QuerySet[SheetEntry]:
+    own = SheetEntry.objects.filter(delivery=delivery, current=True, delivery__signed_off=False)
+    return own.filter(inspection=SheetEntry.Inspection.PENDING)
 
 
 def seams_of(version_ids: Iterable[int]) -> QuerySet[Seam]:
@@ -64,10 +66,11 @@ def catch_up_delivery(delivery: Delivery) -> None:
     """Sheets that an earlier release stored, that a sign-off stopped, or whose file could not be read."""
     unfinished = delivery.jobs.filter(kind=Job.Kind.INSPECTION, state=Job.State.FAILED)
     unfinished.update(payload={})
-    current, seams = delivery.versions.filter(current=True), Seam.objects.of_delivery(delivery.pk)
-    behind = current.filter(Q(inspection=None) | Q(inspection__obstacle__isnull=False))
-    unread = seams.filter(Q(inspection=None) | Q(inspection__obstacle__isnull=False))
-    sides = {side for pair in unread.values_list("first", "second") for side in pair}
-    SeamInspection.objects.filter(seam__in=seams, obstacle__isnull=False).delete()
-    inspect_sheets(sides.union(behind.values_list("pk", flat=True)))
+    current = SheetEntry.objects.filter(delivery=delivery, current=True)
+    unread = SheetInspection.objects.filter(obstacle__isnull=False).values("pk")
+    behind = [current.filter(inspection=SheetEntry.Inspection.NONE), current.filter(pk__in=unread)]
+    SeamInspection.objects.filter(seam__entries__delivery=delivery, obstacle__isnull=False).delete()
+    uninspected = SeamEntry.objects.filter(delivery=delivery, inspected=False)
+    sides = {side for pair in uninspected.values_list("seam__first", "seam__second") for side in pair}
+    inspect_sheets(sides.union(*(entries.values_list("pk", flat=True) for entries in behind)))
     request(delivery)

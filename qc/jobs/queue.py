@@ -21,6 +21,8 @@ INGEST_QUEUE = "ingest"
 
 SILENCE = timedelta(seconds=30)
 MAX_ATTEMPTS = 3
+# At a time. A worker that is only between two jobs must not be sent thousands of messages twice.
+OFFERED_AGAIN = 100
 
 log = logging.getLogger(__name__)
 
@@ -52,7 +54,7 @@ def record_refusal(delivery: Delivery, user: User | None, file_name: str, error:
 
 def revive_silent_jobs() -> None:
     now = timezone.now()
-    silent = Job.objects.filter(heard_at__lt=now - SILENCE)
+    silent = Job.objects.filter(heard_at__lt=now - SILENCE).defer("payload")
     dead = silent.filter(state=Job.State.RUNNING)
     for job in dead:
         if job.attempts >= MAX_ATTEMPTS:
@@ -67,7 +69,7 @@ def revive_silent_jobs() -> None:
     for queue in (INTERACTIVE_QUEUE, INGEST_QUEUE):
         kinds = kinds_in(queue)
         if not Job.objects.filter(kind__in=kinds, state=Job.State.RUNNING).exists():
-            for job in silent.filter(kind__in=kinds, state=Job.State.QUEUED):
+            for job in silent.filter(kind__in=kinds, state=Job.State.QUEUED)[:OFFERED_AGAIN]:
                 Job.objects.filter(pk=job.pk, state=Job.State.QUEUED).update(heard_at=now)
                 _announce(job)
 

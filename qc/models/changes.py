@@ -23,6 +23,9 @@ class SheetChanges(models.Model):
     carried_share = models.FloatField(default=0)
     carried_from = models.JSONField(default=list)  # the names of those who saw it
 
+    class Meta:
+        indexes = [models.Index(fields=["version"], condition=models.Q(pending=True), name="changes_pending")]
+
     def __str__(self) -> str:
         return str(self.version)
 

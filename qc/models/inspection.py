@@ -1,6 +1,7 @@
 """What the machine found on seams and sheets, and what people made of it."""
 
 from functools import cached_property
+from typing import Any
 
 from django.conf import settings
 from django.db import models
@@ -14,6 +15,17 @@ from qc.models.seams import Seam, SeamObservation
 from qc.models.sheets import SheetVersion
 
 
+class LargestOffsetField(models.FloatField):  # type: ignore[type-arg]
+    def pre_save(self, model_instance: Any, add: bool) -> float | None:
+        return max(
+            (offset_m for *_ends, offset_m in model_instance.course if offset_m is not None), default=None
+        )
+
+
+def _unread(name: str) -> list[models.Index]:
+    return [models.Index(fields=[name], condition=models.Q(obstacle__isnull=False), name=f"{name}_unread")]
+
+
 class SheetInspection(models.Model):
     """A version that an earlier release stored has none, until it catches up."""
 
@@ -21,6 +33,9 @@ class SheetInspection(models.Model):
     pending = models.BooleanField(default=True, db_index=True)  # its suspects, or one of its seams
     searched = models.BooleanField(default=False)  # for suspects
     obstacle = models.JSONField(null=True)  # why the pixels could not be read
+
+    class Meta:
+        indexes = _unread("version")
 
     def __str__(self) -> str:
         return str(self.version)
@@ -36,9 +51,13 @@ class SeamInspection(models.Model):
     tried = models.PositiveIntegerField(default=0)
     trusted = models.PositiveIntegerField(default=0)
     course = models.JSONField(default=list)  # course_of: the offsets along the line, small enough for lists
+    largest_m = LargestOffsetField(null=True)  # of the course
     # Tokens of the terms that the seam's summary, and its findings, were last worked out for.
     summed_for = models.CharField(max_length=16, blank=True)
     queued_for = models.CharField(max_length=16, blank=True)
+
+    class Meta:
+        indexes = _unread("seam")
 
     def __str__(self) -> str:
         return str(self.seam)

@@ -39,7 +39,7 @@ class Job(models.Model):
     kind = models.CharField(max_length=16, choices=Kind)
     file_name = models.CharField(max_length=255, blank=True)
     payload = models.JSONField(default=dict)
-    state = models.CharField(max_length=16, choices=State, default=State.QUEUED, db_index=True)
+    state = models.CharField(max_length=16, choices=State, default=State.QUEUED)
     progress = models.FloatField(default=0)
     attempts = models.PositiveSmallIntegerField(default=0)
     error = models.JSONField(null=True)
@@ -49,7 +49,12 @@ class Job(models.Model):
 
     class Meta:
         ordering = ["id"]
-        indexes = [models.Index(fields=["delivery", "file_name"])]
+        indexes = [
+            models.Index(fields=["delivery", "file_name"]),
+            models.Index(fields=["state", "id"], name="job_in_turn"),
+            models.Index(fields=["state", "kind", "delivery"], name="job_by_state"),
+            models.Index(fields=["delivery", "id"], condition=~models.Q(file_name=""), name="job_with_file"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.file_name}"

@@ -53,6 +53,11 @@ class SheetReference(models.Model):
     d_easting_m = models.FloatField(null=True)
     d_northing_m = models.FloatField(null=True)
 
+    class Meta:
+        indexes = [
+            models.Index(fields=["version"], condition=models.Q(pending=True), name="reference_pending")
+        ]
+
     def __str__(self) -> str:
         return str(self.version)
 

@@ -77,9 +77,7 @@ class SeamQuerySet(models.QuerySet["Seam"]):
         return self.filter(first__current=True, second__current=True)
 
     def of_delivery(self, delivery_id: int) -> "SeamQuerySet":
-        return self.live().filter(
-            models.Q(first__delivery=delivery_id) | models.Q(second__delivery=delivery_id)
-        )
+        return self.filter(entries__delivery=delivery_id)
 
 
 class Seam(models.Model):
@@ -167,6 +165,7 @@ class SeamObservation(models.Model):
 
     class Meta:
         ordering = ["id"]
+        indexes = [models.Index(fields=["offset_m"], name="observation_by_offset")]
 
     def __str__(self) -> str:
         return f"{self.seam}: {self.offset_m:.2f} m"

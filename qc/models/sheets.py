@@ -7,7 +7,6 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.contrib.gis.db import models
-from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
 from shapely.geometry import shape
 from shapely.geometry.base import BaseGeometry
@@ -15,13 +14,13 @@ from shapely.geometry.base import BaseGeometry
 from processing.rules.checks import Check
 from processing.sheets.record import SheetRecord
 from qc.models.append_only import AppendOnly
-from qc.models.boxes import Boxed
+from qc.models.boxes import BOUNDS, Boxed
+from qc.models.names import PlainNameField
 from qc.models.projects import Delivery, Project, Role
 from qc.models.tokens import state_token_of
 
 # Most of a version's bytes, which lists leave unread.
 BULKY = ("histograms", "measured", "outline", "geometry")
-DUE = Coalesce("sheet__due", "delivery__due")  # `SheetVersion.due`, for queries
 INSPECTION_CHECKS = ("seams.matches", "seams.tone", "inspection.suspects", "inspection.reference")
 
 
@@ -34,6 +33,7 @@ class Status(models.TextChoices):
 class Sheet(models.Model):
     project = models.ForeignKey(Project, models.PROTECT, related_name="sheets")
     name = models.CharField(max_length=255)
+    plain_name = PlainNameField(default="")
     assignee = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     due = models.DateField(null=True)
 
@@ -94,7 +94,12 @@ class SheetVersion(Boxed):
     status = models.CharField(max_length=16, choices=Status, default=Status.TO_REVIEW)
 
     class Meta:
-        indexes = [models.Index(fields=["delivery", "west", "south"])]
+        indexes = [
+            # It alone answers for a layer's bounds.
+            models.Index(fields=["delivery", "replaced", "published", *BOUNDS], name="version_layers"),
+            models.Index(fields=["delivery", "pixel"], name="version_by_pixel"),
+            models.Index(fields=["uploaded_by", "uploaded_as"], name="version_by_uploader"),
+        ]
         constraints = [
             models.UniqueConstraint(fields=["sheet", "number"], name="one_version_of_a_number"),
             models.UniqueConstraint(

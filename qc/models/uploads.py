@@ -34,6 +34,9 @@ class Upload(models.Model):
 
     class Meta:
         ordering = ["id"]
+        indexes = [
+            models.Index(fields=["delivery", "user"], condition=models.Q(job=None), name="upload_held")
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["delivery", "user", "path", "purpose"], name="one_upload_of_a_path"

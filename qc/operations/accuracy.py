@@ -3,11 +3,10 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from statistics import median_low
 from typing import Any, TypeVar
 
 from django.db import transaction
-from django.db.models import Exists, F, Max, Min, OuterRef, QuerySet
+from django.db.models import F, QuerySet
 
 from processing.accuracy.distribution import Extent, on_the_ground
 from processing.accuracy.residuals import Residual, Sighting, point_residuals
@@ -20,7 +19,10 @@ from processing.rules.checks import Check, overall_verdict
 from processing.rules.order import Order
 from qc.jobs.queue import submit
 from qc.jobs.work import Progress, Store
+from qc.listing.sheets import entries_of, median_pixel_m, status_counts
 from qc.models import Delivery, FirstMark, Job, Measurement, SheetVersion, Unidentifiable
+from qc.models.boxes import bounds_of, reaching
+from qc.models.entries import SheetEntry
 from qc.operations.point_sites import sites_of
 
 Mark = TypeVar("Mark", Measurement, FirstMark)
@@ -48,8 +50,7 @@ def with_pixel(order: Order, delivery: Delivery) -> Order:
     """Where no pixel is ordered, the sheets' own stands for it: their median."""
     if order.pixel_m:
         return order
-    pixels_m = delivery.versions.filter(replaced=False).values_list("pixel_m", flat=True)
-    return replace(order, pixel_m=median_low(pixels_m)) if pixels_m else order
+    return replace(order, pixel_m=median_pixel_m(delivery))
 
 
 def _counted(marks: Iterable[Mark], findings: Iterable[Unidentifiable]) -> list[Mark]:
@@ -112,18 +113,17 @@ def assess(delivery: Delivery, order: Order | None = None) -> dict[str, Any]:
     ordered = order or delivery.project.order
     order = with_pixel(ordered, delivery)
     versions = delivery.versions.filter(replaced=False)
-    sheet_count = versions.count()
+    sheet_count = sum(status_counts(delivery).values())
+    own = {"version__entry__delivery": delivery, "version__entry__replaced": False}
     findings = list(
-        Unidentifiable.objects.filter(version__in=versions).annotate(
-            name=F("point__name"), sheet=F("version__sheet__name")
-        )
+        Unidentifiable.objects.filter(**own).annotate(name=F("point__name"), sheet=F("version__sheet__name"))
     )
-    marks = Measurement.objects.filter(version__in=versions).select_related("point", "first_mark")
+    marks = Measurement.objects.filter(**own).select_related("point", "first_mark")
     marks = marks.defer("point__geometry")
-    first_marks = FirstMark.objects.filter(version__in=versions).select_related("point")
+    first_marks = FirstMark.objects.filter(**own).select_related("point")
     independent = [mark for mark in marks if mark.point.independent]
     counted, first = _counted(marks, findings), _counted(first_marks.defer("point__geometry"), findings)
-    metres_per_unit, extent = _ground(delivery, versions)
+    metres_per_unit, extent = _ground(delivery)
     sites = sites_of(delivery, (mark.point for mark in independent), metres_per_unit=metres_per_unit)
 
     def judge(chosen: Sequence[Measurement], residuals: Sequence[Residual]) -> list[Check]:
@@ -135,7 +135,7 @@ def assess(delivery: Delivery, order: Order | None = None) -> dict[str, Any]:
 
     residuals, all_residuals = _residuals(counted, sites), _residuals(independent, sites)
     checks, with_excluded = judge(counted, residuals), _statistics(all_residuals, order)
-    sheets = _by_sheet(versions, counted, sites, ordered.pixel_m)
+    sheets = _by_sheet(counted, sites, ordered.pixel_m)
     slopes_deg = [each.site.slope_deg for each in residuals]
     return {
         "verdict": overall_verdict(checks),
@@ -168,18 +168,12 @@ def assess(delivery: Delivery, order: Order | None = None) -> dict[str, Any]:
     }
 
 
-def _ground(
-    delivery: Delivery, versions: QuerySet[SheetVersion]
-) -> tuple[tuple[float, float], Extent | None]:
-    box = versions.aggregate(Min("west"), Min("south"), Max("east"), Max("north"))
-    if box["west__min"] is None:
-        return (1, 1), None
-    bounds = box["west__min"], box["south__min"], box["east__max"], box["north__max"]
-    return on_the_ground(delivery.project.crs, bounds)
+def _ground(delivery: Delivery) -> tuple[tuple[float, float], Extent | None]:
+    bounds = bounds_of(entries_of(delivery))
+    return on_the_ground(delivery.project.crs, bounds) if bounds else ((1, 1), None)
 
 
 def _by_sheet(
-    versions: QuerySet[SheetVersion],
     marks: Iterable[Measurement],
     sites: Mapping[Hashable, Site],
     ordered_pixel_m: float | None,
@@ -187,8 +181,9 @@ def _by_sheet(
     on_sheet = _by_version(marks)
     return [
         SheetResiduals(name, _residuals(on_sheet[pk], sites), ordered_pixel_m or pixel_m)
-        for pk, name, pixel_m in versions.values_list("pk", "sheet__name", "pixel_m")
-        if pk in on_sheet
+        for pk, name, pixel_m in SheetEntry.objects.filter(pk__in=on_sheet)
+        .order_by("pk")
+        .values_list("pk", "name", "pixel_m")
     ]
 
 
@@ -196,11 +191,11 @@ def _excluded_points(
     delivery: Delivery, versions: QuerySet[SheetVersion], measured: set[int]
 ) -> list[dict[str, Any]]:
     """Those measured in this delivery, and those within one of its rasters."""
-    easting, northing = OuterRef("easting"), OuterRef("northing")
-    holding = versions.filter(west__lte=easting, east__gte=easting, south__lte=northing, north__gte=northing)
-    excluded = delivery.project.points.exclude(exclusion_reason="").annotate(within=Exists(holding))
+    excluded = delivery.project.points.exclude(exclusion_reason="")
     return [
         {"point": pk, "name": name, "sheet": None, "reason": reason}
-        for pk, name, reason, within in excluded.values_list("pk", "name", "exclusion_reason", "within")
-        if within or pk in measured
+        for pk, name, reason, *at in excluded.values_list(
+            "pk", "name", "exclusion_reason", "easting", "northing"
+        )
+        if pk in measured or versions.filter(reaching((at[0], at[1], at[0], at[1]))).exists()
     ]

@@ -10,6 +10,7 @@ from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.layers import image_of
 from qc.models import Project
+from qc.models.boxes import reaching
 from qc.years import shown_versions
 
 
@@ -18,7 +19,7 @@ def cut_out(project: Project, bounds: Bounds, year: int | None, path: Path) -> N
     if west >= east or south >= north:
         raise InputError(_("West must be less than east, and south less than north."))
     versions = shown_versions(project, year).filter(
-        west__lt=east, east__gt=west, south__lt=north, north__gt=south
+        reaching(bounds), west__lt=east, east__gt=west, south__lt=north, north__gt=south
     )
     # Before a box around thousands of sheets has them all loaded.
     if coarsest := versions.aggregate(pixel=Max("pixel"))["pixel"]:

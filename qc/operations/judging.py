@@ -1,5 +1,6 @@
 """Keeping each current sheet version's stored checks equal to what the rules say. No pixel is read."""
 
+import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -7,7 +8,7 @@ from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import Min, Q, QuerySet
 
 from processing.rules.checks import Check, overall_verdict
 from processing.rules.file import judge_file
@@ -26,6 +27,7 @@ from processing.rules.severity import severity
 from qc.inspection import seam_findings, suspect_findings
 from qc.models import Project, Seam, SeamObservation, SheetVersion
 from qc.models.sheets import BULKY
+from qc.models.tallies import PixelTally, SeamTally
 from qc.operations import accuracy, visual
 from qc.photometry import judging as photometry
 from qc.production import judging as production
@@ -89,14 +91,15 @@ def file_checks(project: Project, versions: Sequence[SheetVersion], order: Order
 
 
 def rejudge_around(versions: list[SheetVersion]) -> None:
-    """After these versions came or went: them, their neighbours, and all that share their allowance."""
+    """After these versions came or went: them, their neighbours, and those whose allowance they bear on."""
     project = versions[0].project
     own = {version.pk for version in versions}
-    sides = Seam.objects.filter(Q(first__in=own) | Q(second__in=own)).values_list("first", "second")
-    ids = own.union(*sides)
-    allowance = _allowances(project.order)
-    for delivery_id in set(SheetVersion.objects.filter(pk__in=ids).values_list("delivery", flat=True)):
-        ids |= allowance(delivery_id).version_ids
+    seams = Seam.objects.filter(Q(first__in=own) | Q(second__in=own))
+    ids = own.union(*seams.values_list("first", "second"))
+    if SeamObservation.objects.filter(seam__in=seams).exists():
+        allowance = _allowances(project.order)
+        for delivery_id in set(SheetVersion.objects.filter(pk__in=ids).values_list("delivery", flat=True)):
+            ids |= allowance(delivery_id).version_ids
     rejudge(project, own)
     rejudge_seams(project, ids - own)
 
@@ -201,15 +204,19 @@ def _allowances(order: Order) -> Callable[[int], Allowance]:
 
 def _allowance(delivery_id: int, order: Order) -> Allowance:
     """Offsets in forest neither use up the allowance nor enlarge it."""
-    observations = SeamObservation.objects.filter(
-        Q(seam__first__delivery=delivery_id) | Q(seam__second__delivery=delivery_id),
-        seam__first__current=True,
-        seam__second__current=True,
+    tallies = SeamTally.objects.filter(delivery=delivery_id).by("open_observations")
+    # A seam has the pixel of one of its sheets, and a coarser pixel never has a lower limit.
+    pixels = PixelTally.objects.filter(delivery__project__deliveries=delivery_id)
+    finest_m = pixels.aggregate(size=Min("pixel_m"))["size"]
+    least_m = order.metres("seams.offset", "limit", finest_m)
+    over = SeamObservation.objects.filter(
+        seam__entries__delivery=delivery_id,
         in_forest=False,
-    ).values_list("offset_m", "seam__pixel_m", "seam__first", "seam__second")
+        offset_m__range=(least_m or 0, sys.float_info.max),
+    ).order_by()
+    rows = over.values_list("offset_m", "seam__pixel_m", "seam__first", "seam__second")
     grade = offset_grader(order)
-    occasional = [
-        sides for offset_m, pixel_m, *sides in observations if grade(offset_m, pixel_m) == "occasional"
-    ]
-    kept = occasional_offsets_allowed(len(occasional), len(observations), order)
+    occasional = [sides for offset_m, pixel_m, *sides in rows if grade(offset_m, pixel_m) == "occasional"]
+    observations = sum(on_each * seams for on_each, seams in tallies.items())
+    kept = occasional_offsets_allowed(len(occasional), observations, order)
     return Allowance(kept, {side for sides in occasional for side in sides})

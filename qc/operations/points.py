@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from shapely.geometry import Point
 
 from processing import crs as crs_tools
@@ -29,6 +29,16 @@ from qc.terrain.requests import request_terrains
 
 # These tell where a point is, and the history has more readers than the points have.
 PLACING_FIELDS = ("description", "point_class", "terrain")
+
+
+def points_near(version: SheetVersion) -> QuerySet[CheckPoint]:
+    """Those whose search circles reach its raster."""
+    project = version.project
+    reach = F("search_radius_m") / min(crs_tools.ground_scale(project.crs, version.west, version.south))
+    return project.points.filter(
+        search_easting__range=(version.west - reach, version.east + reach),
+        search_northing__range=(version.south - reach, version.north + reach),
+    )
 
 
 @transaction.atomic

@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import F, Q
-from shapely.geometry import Point, mapping
+from shapely.geometry import Point, box, mapping
 
 from processing import crs as crs_tools
 from processing.errors import InputError
@@ -13,7 +13,9 @@ from processing.messages import gettext_noop as _
 from processing.seams.edges import MAX_GAP_PX, shared_edge
 from processing.seams.offsets import Position, seam_offset
 from qc.geometry import geographic
+from qc.listing.sheets import coarsest_pixel
 from qc.models import Delivery, Event, Seam, SeamObservation, SheetVersion
+from qc.models.boxes import reaching
 from qc.models.inspection import Finding
 from qc.operations.forests import in_forest
 from qc.operations.judging import rejudge_seams, rejudging_seam
@@ -32,7 +34,9 @@ def find_seams(version: SheetVersion) -> None:
     """Its seamlines, and its edges with every current sheet of the project, whichever delivery brought it."""
     trace_seamlines(version.project, [version])
     reach = (MAX_GAP_PX + 1) * (F("pixel") + version.pixel)
+    furthest = (MAX_GAP_PX + 1) * (coarsest_pixel(version.project) + version.pixel)
     neighbours = SheetVersion.objects.filter(
+        reaching(box(*version.bounds).buffer(furthest, join_style="mitre").bounds),
         delivery__project=version.project,
         current=True,
         west__lte=version.east + reach,

@@ -14,7 +14,7 @@ from processing.seams.seamlines import TOLERANCE_M, same_stretch, stretches_on
 from qc.geometry import geographic
 from qc.inspection.requests import inspect_seams
 from qc.models import Project, Seam, Seamline, SeamObservation, SheetVersion
-from qc.models.boxes import BOUNDS
+from qc.models.boxes import BOUNDS, reaching
 from qc.models.inspection import Finding
 from qc.operations import judging
 
@@ -82,12 +82,9 @@ def _stretches(versions: Sequence[SheetVersion]) -> list[list[Stretch]]:
     history = SheetVersion.objects.filter(sheet__in=[version.sheet_id for version in versions])
     for sheet_id, delivery_id in history.order_by("-number").values_list("sheet", "delivery"):
         deliveries[sheet_id].append(delivery_id)
+    region = shapely.total_bounds([shapely.box(*version.bounds) for version in versions])
     near = Seamline.objects.filter(
-        file__delivery__in={each for ids in deliveries.values() for each in ids},
-        west__lte=max(version.east for version in versions),
-        east__gte=min(version.west for version in versions),
-        south__lte=max(version.north for version in versions),
-        north__gte=min(version.south for version in versions),
+        reaching(tuple(region)), file__delivery__in={each for ids in deliveries.values() for each in ids}
     )
     seamlines = list(
         near.annotate(delivery_id=F("file__delivery"), by_contractor=F("file__by_contractor")).order_by("pk")

@@ -9,6 +9,7 @@ from processing.rules.review import observations_lacking
 from qc.inspection.queue import findings_of
 from qc.inspection.requests import waiting
 from qc.models import CheckPoint, Seam, SheetVersion, Unidentifiable
+from qc.models.inspection import Finding
 
 
 @dataclass(frozen=True)
@@ -41,5 +42,5 @@ def work_left(version: SheetVersion) -> WorkLeft:
     under_way = waiting(version.delivery).filter(pk=version.pk).exists()
     return WorkLeft(
         *(len(points), len(points - done), len(lacking), sum(lacking)),
-        *(findings.count(), findings.awaiting().count(), under_way),
+        *(findings.count(), findings.filter(state=Finding.State.AWAITING).count(), under_way),
     )

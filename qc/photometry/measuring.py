@@ -10,7 +10,7 @@ from dataclasses import asdict
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from processing.errors import InputError
 from processing.messages import Message, message
@@ -63,8 +63,7 @@ def rejudge_neighbours(version: SheetVersion) -> None:
 
 
 def waiting(delivery: Delivery) -> QuerySet[SheetVersion]:
-    behind = Q(photometry__isnull=True) | Q(photometry__awaits_comparison=True)
-    return delivery.versions.filter(behind, replaced=False)
+    return SheetVersion.objects.filter(entry__delivery=delivery, entry__unmeasured=True)
 
 
 def request(delivery: Delivery) -> None:
@@ -87,7 +86,7 @@ def catch_up(deliveries: QuerySet[Delivery]) -> None:
 
 
 def measure_next(job: Job, progress: Progress) -> Store:
-    version = waiting(job.delivery).order_by("-current", "pk").first()
+    version = waiting(job.delivery).order_by("-entry__current", "entry__pk").first()
     if version is None:
         return list
     inputs = _inputs(version)

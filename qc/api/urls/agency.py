@@ -12,6 +12,7 @@ from qc.api import (
     members,
     plans,
     projects,
+    sheet_index,
     sheets,
     sign_offs,
 )
@@ -43,6 +44,10 @@ urlpatterns: list[URLPattern] = [
     path("deliveries/<int:pk>/", deliveries.DeliveryDetail.as_view()),
     path("deliveries/<int:pk>/sheets/", sheets.SheetList.as_view()),
     path("sheet-versions/<int:pk>/", sheets.SheetDetail.as_view()),
+    path("deliveries/<int:pk>/sheet-index/", sheet_index.SheetIndex.as_view()),
+    path("deliveries/<int:pk>/point-sheets/", sheet_index.PointSheets.as_view()),
+    path("projects/<int:pk>/sheet-index/", sheet_index.StatusIndex.as_view()),
+    path("sheet-versions/<int:pk>/adjacent/", sheets.AdjacentSheets.as_view()),
     path("sheet-versions/<int:pk>/original/", sheets.SheetOriginal.as_view()),
     path("sheet-versions/<int:pk>/decisions/", decisions.DecisionList.as_view()),
 ]

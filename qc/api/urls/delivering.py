@@ -9,6 +9,7 @@ urlpatterns: list[URLPattern] = [
     path("deliveries/<int:pk>/uploads/", uploads.UploadList.as_view()),
     path("deliveries/<int:pk>/hand-ins/", uploads.HandIn.as_view()),
     path("deliveries/<int:pk>/jobs/", jobs.JobList.as_view()),
+    path("deliveries/<int:pk>/job-counts/", jobs.JobCounts.as_view()),
     path("deliveries/<int:pk>/flight-dates/", flights.FlightDates.as_view()),
     path("deliveries/<int:pk>/flight-table/", flights.FlightTable.as_view()),
     path("deliveries/<int:pk>/returned-sheets/", work.ReturnedSheets.as_view()),

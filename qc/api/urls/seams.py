@@ -7,6 +7,7 @@ from qc.api import seam_files, seam_summaries, seams
 urlpatterns: list[URLPattern] = [
     path("deliveries/<int:pk>/seams/", seams.SeamList.as_view()),
     path("deliveries/<int:pk>/seam-summaries/", seam_summaries.SeamSummaryList.as_view()),
+    path("deliveries/<int:pk>/seam-progress/", seam_summaries.SeamProgress.as_view()),
     path("deliveries/<int:pk>/seamline-files/", seam_files.SeamlineFileList.as_view()),
     path("seamline-files/<int:pk>/", seam_files.SeamlineFileDetail.as_view()),
     path("projects/<int:pk>/forest-zones/", seam_files.ForestZoneList.as_view()),

@@ -19,7 +19,7 @@ def job(delivery, tmp_path):
 
 
 def take_messages():
-    found = list(Path(settings.CELERY_BROKER_TRANSPORT_OPTIONS["data_folder_in"]).glob("*.ingest.msg"))
+    found = list(Path(settings.CELERY_BROKER_TRANSPORT_OPTIONS["data_folder_in"]).glob("ingest.queue/*.msg"))
     for message in found:
         message.unlink()
     return len(found)

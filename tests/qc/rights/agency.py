@@ -40,6 +40,10 @@ ALLOWED = {
     "api/v1/deliveries/<int:pk>/": {"GET": STAFF, "PATCH": AGENCY},
     "api/v1/deliveries/<int:pk>/sheets/": {"GET": STAFF},
     "api/v1/sheet-versions/<int:pk>/": {"GET": STAFF},
+    "api/v1/deliveries/<int:pk>/sheet-index/": {"GET": STAFF},
+    "api/v1/deliveries/<int:pk>/point-sheets/": {"GET": REVIEWERS},
+    "api/v1/projects/<int:pk>/sheet-index/": {"GET": AGENCY},
+    "api/v1/sheet-versions/<int:pk>/adjacent/": {"GET": STAFF},
     "api/v1/sheet-versions/<int:pk>/original/": {"GET": STAFF},
     "api/v1/sheet-versions/<int:pk>/decisions/": {"POST": REVIEWERS},
 }

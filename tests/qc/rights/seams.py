@@ -2,6 +2,7 @@ from tests.qc.rights.visitors import AGENCY, REVIEWERS, STAFF
 
 ALLOWED = {
     "api/v1/deliveries/<int:pk>/seams/": {"GET": STAFF},
+    "api/v1/deliveries/<int:pk>/seam-progress/": {"GET": STAFF},
     "api/v1/deliveries/<int:pk>/seam-summaries/": {"GET": STAFF},
     "api/v1/deliveries/<int:pk>/seamline-files/": {"GET": STAFF, "POST": STAFF},
     "api/v1/seamline-files/<int:pk>/": {"DELETE": STAFF},

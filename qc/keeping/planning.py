@@ -1,0 +1,44 @@
+"""Telling SQLite's query planner what a large project looks like.
+
+Left alone, it takes a delivery to have ten sheets, and walks all of them to find one. Fixed figures give the
+same plans in a test as in a country: https://sqlite.org/lang_analyze.html#fixed_results_of_analyze
+"""
+
+from typing import Any
+
+FEW_ROWS = {"qc_project", "qc_delivery", "qc_membership", "auth_user"}
+ROW_FOR_EACH_SHEET = {
+    f"qc_{name}"
+    for name in (
+        *("sheet", "sheetversion", "sheetentry", "sheetshare", "sheetphotometry", "sheetinspection"),
+        *("sheetreference", "sheetchanges", "seam", "seamentry", "seaminspection", "finding", "findingentry"),
+        *("decision", "event", "job", "upload", "blocktally"),
+    )
+}
+FEW, SOME, MANY = 10, 1000, 100_000
+# How many values a column has. Any other tells a row from nearly all others.
+VALUES = {
+    **dict.fromkeys(("project_id", "delivery_id", "stop_list_id", "file_id", "year"), 2),
+    **dict.fromkeys(("current", "replaced", "published", "pending", "awaits_comparison"), 2),
+    **dict.fromkeys(("status", "verdict", "state", "kind", "inspection", "uploaded_as", "side"), 5),
+    **dict.fromkeys(("user_id", "uploaded_by_id", "looked_at_by_id", "assignee_id", "assignee"), 5),
+}
+INDEXES = """SELECT tables.name, list.name, list."unique", list.partial FROM sqlite_master tables,
+    pragma_index_list(tables.name) list
+    WHERE tables.type = 'table' AND (tables.name GLOB 'qc_*' OR tables.name = 'auth_user')"""
+
+
+def describe_tables(cursor: Any) -> None:
+    cursor.execute("ANALYZE sqlite_master")  # makes the table
+    cursor.execute("DELETE FROM sqlite_stat1")
+    for table, index, unique, partial in cursor.execute(INDEXES).fetchall():
+        rows = FEW if table in FEW_ROWS else MANY if table in ROW_FOR_EACH_SHEET else SOME
+        cursor.execute("INSERT INTO sqlite_stat1 VALUES (%s, NULL, %s)", [table, str(rows)])
+        figures = [min(rows, SOME) if partial else rows]
+        for (column,) in cursor.execute("SELECT name FROM pragma_index_info(%s)", [index]).fetchall():
+            figures.append(max(2, figures[-1] // VALUES.get(column, MANY)))
+        if unique:
+            figures[-1] = 1
+        stat = f"{' '.join(map(str, figures))} noskipscan"
+        cursor.execute("INSERT INTO sqlite_stat1 VALUES (%s, %s, %s)", [table, index, stat])
+    cursor.execute("ANALYZE sqlite_master")  # reads it again
