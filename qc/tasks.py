@@ -15,7 +15,7 @@ from qc.tone import requests as tone
 
 @shared_task(name=queue.TASK_NAME)
 def run_job(job_id: int) -> None:
-    runner.run_in_turn(job_id)
+    runner.run_job(job_id)
 
 
 @shared_task(name=schedule.TASK_NAME)
@@ -24,19 +24,11 @@ def send_digests(project_id: int) -> None:
 
 
 @worker_ready.connect
-def resume_tone_curves(**_signal: Any) -> None:
-    tone.catch_up(Delivery.objects.all())
-
-
-@worker_ready.connect
-def resume_inspection(**_signal: Any) -> None:
-    inspection.catch_up(Delivery.objects.all())
-
-
-@worker_ready.connect
-def resume_comparisons(**_signal: Any) -> None:
-    matching.catch_up(Delivery.objects.all())
-    comparing.catch_up(Delivery.objects.all())
+def resume_sheets(sender: Any, **_signal: Any) -> None:
+    """In the worker that does this work: the others have somebody waiting for them."""
+    if queue.INGEST_QUEUE in sender.app.amqp.queues.consume_from:
+        for subject in (tone, inspection, matching, comparing):
+            subject.catch_up(Delivery.objects.all())
 
 
 @worker_ready.connect

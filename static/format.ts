@@ -83,3 +83,7 @@ export function parseNumber(text: string): number | null {
   if (!/^[-+]?(\d+\.?\d*|\.\d+)$/.test(plain)) throw new Error(_("“%(text)s” is not a number.", { text }));
   return Number(plain);
 }
+
+/** Without case and accents, which a phone's keyboard makes slow to type. The server searches alike. */
+export const plain = (text: string): string =>
+  text.trim().toLowerCase().normalize("NFD").replace(/\p{M}/gu, "").replaceAll("ł", "l");

@@ -1,7 +1,7 @@
 """Cloning a delivery's first sheet, with all that a review leaves behind. Django must be set up.
 
-Of ten sheets four are accepted, one is rejected, and one has a finding and observed seams. A third are assigned,
-and a tenth as many again are ordered and missing. The geometry columns, which no list searches, are not moved.
+Of ten sheets four are accepted, one is rejected, one has a finding and one has observed seams. A third are
+assigned, and a tenth as many again are missing. The geometry columns, which no list searches, are not moved.
 """
 
 import random
@@ -200,7 +200,8 @@ def _clone(template: Model, changes: Iterable[Row]) -> None:
         f'"{field.column}"' for name, field in fields.items() if name not in rows[0] and not field.primary_key
     ]
     changed = [f'"{fields[name].column}"' for name in rows[0]]
-    select = f"SELECT {', '.join([*['%s'] * len(changed), *kept])} FROM {meta.db_table} WHERE {meta.pk.column} = %s"
+    values = ", ".join([*["%s"] * len(changed), *kept])
+    select = f"SELECT {values} FROM {meta.db_table} WHERE {meta.pk.column} = %s"
     with connection.cursor() as cursor:
         cursor.executemany(
             f"INSERT INTO {meta.db_table} ({', '.join(changed + kept)}) {select}",

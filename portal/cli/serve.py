@@ -6,6 +6,8 @@ import signal
 import socket
 import time
 from argparse import Namespace
+from contextlib import suppress
+from pathlib import Path
 
 from django.db import DatabaseError, connection
 
@@ -13,8 +15,10 @@ from portal.accounts.first_run import DemoAccess, ensure_administrator, ensure_d
 from portal.cli.processes import Child, stop_all
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
+from qc.dashboard import sums
 from qc.documents.requests import discard_old_documents
-from qc.jobs.queue import INGEST_QUEUE, INTERACTIVE_QUEUE, revive_silent_jobs
+from qc.jobs.queue import DOCUMENTS_QUEUE, INGEST_QUEUE, INTERACTIVE_QUEUE, revive_silent_jobs
+from qc.keeping import installing
 from qc.models import Delivery
 from qc.operations.transfers import discard_abandoned
 from qc.photometry.measuring import catch_up
@@ -22,8 +26,26 @@ from qc.photometry.measuring import catch_up
 HOST = "127.0.0.1"
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 WATCH_SECONDS = 2
+CATCHING_UP_SECONDS = 0.3  # between two turns at the write lock
+# A third of the others' share. With less, they would wait for its write lock instead.
+NICENESS = 5
 
 log = logging.getLogger(__name__)
+
+
+class BackgroundChild(Child):
+    """Tiles and a reviewer's RMSE get the processor first."""
+
+    def keep_running(self) -> None:
+        before = self.process
+        super().keep_running()
+        if self.process and self.process is not before:
+            with suppress(OSError):
+                os.setpriority(
+                    os.PRIO_PROCESS, self.process.pid, os.getpriority(os.PRIO_PROCESS, 0) + NICENESS
+                )
+                # A desktop's kernel shares the processor by session first.
+                Path(f"/proc/{self.process.pid}/autogroup").write_text(str(NICENESS))
 
 
 def run(arguments: Namespace) -> int:
@@ -32,13 +54,17 @@ def run(arguments: Namespace) -> int:
     children: list[Child] = []
     with _bind(arguments.port) as listener:
         try:
+            installing.install()  # where a start was cut short after its migrations
             demo = ensure_demo() if arguments.command == "demo" else DemoAccess()
             discard_abandoned()
             discard_old_documents()
             catch_up(Delivery.objects.all())
             _print_access(listener.getsockname()[1], demo, ensure_administrator())
             listener.listen(socket.SOMAXCONN)
-            children += [_web_server(listener), _worker(INTERACTIVE_QUEUE), _worker(INGEST_QUEUE)]
+            children += [
+                _web_server(listener),
+                *map(_worker, (INTERACTIVE_QUEUE, INGEST_QUEUE, DOCUMENTS_QUEUE)),
+            ]
             _watch(children)
         except KeyboardInterrupt:
             pass
@@ -94,16 +120,19 @@ def _worker(queue: str) -> Child:
         f"--queues={queue}",
         f"--hostname={queue}@%h",
     ]
-    return Child(f"{queue} worker", [*command, *options.split()], signal.SIGKILL)
+    kind = Child if queue == INTERACTIVE_QUEUE else BackgroundChild
+    return kind(f"{queue} worker", [*command, *options.split()], signal.SIGKILL)
 
 
 def _watch(children: list[Child]) -> None:
     while True:
         for child in children:
             child.keep_running()
+        behind = False
         try:
             revive_silent_jobs()
+            behind = sums.add_some()
         except DatabaseError as error:
             log.warning("The database does not answer: %s", error)
             connection.close()
-        time.sleep(WATCH_SECONDS)
+        time.sleep(CATCHING_UP_SECONDS if behind else WATCH_SECONDS)

@@ -107,6 +107,7 @@ class SeamProgressSerializer(serializers.Serializer[Any]):
     lacking = serializers.IntegerField(help_text="Seams that still need observations.")
     resting_on_matches = serializers.IntegerField(help_text="Without their matches, these would too.")
     uninspected = serializers.IntegerField()
+    gone = serializers.BooleanField(help_text="The seam at hand is not among them any more.")
     next = serializers.IntegerField(allow_null=True, help_text="The next seam that needs observations.")
 
 
@@ -120,6 +121,7 @@ class SeamProgress(DeliverySeams):
         asked = self.asked(SeamPlaceSerializer)
         own = Seams(pk, self.order, asked.get("sheet"))
         totals, order = own.totals(), ordering(by_offset=asked["by_offset"])
-        return self.show(
-            {**vars(totals), "next": own.next_lacking(asked.get("after"), order) if totals.lacking else None}
-        )
+        after = asked.get("after")
+        gone = bool(after) and not own.entries().filter(seam=after).exists()
+        following = own.next_lacking(after, order) if totals.lacking else None
+        return self.show({**vars(totals), "gone": gone, "next": following})

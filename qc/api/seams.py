@@ -154,7 +154,7 @@ class DeliverySeams(GradingView):
         own = Seams(self.target.pk, self.order, asked.get("sheet"))
         narrowing = asked["only"], asked["search"], asked.get("bbox")
         entries = own.entries(*narrowing).order_by(*ordering(by_offset=asked["by_offset"]))
-        total = entries.count() if any(narrowing) else own.count()
+        total = own.count(*narrowing)
         rows = rows.filter(entries__delivery=self.target).order_by(
             *ordering("entries__", by_offset=asked["by_offset"])
         )

@@ -18,6 +18,9 @@ TASK_NAME = "qc.run_job"
 # A reviewer who waits for an RMSE must not wait behind a thousand sheets.
 INTERACTIVE_QUEUE = "interactive"
 INGEST_QUEUE = "ingest"
+# Nor must a document, and no sheet behind an archive that takes hours.
+DOCUMENTS_QUEUE = "documents"
+QUEUES: dict[str, str] = {Job.Kind.ACCURACY: INTERACTIVE_QUEUE, Job.Kind.DOCUMENT: DOCUMENTS_QUEUE}
 
 SILENCE = timedelta(seconds=30)
 MAX_ATTEMPTS = 3
@@ -66,20 +69,16 @@ def revive_silent_jobs() -> None:
         elif dead.filter(pk=job.pk).update(state=Job.State.QUEUED, progress=0, heard_at=now):
             _announce(job)
     # Behind a busy worker, waiting is no sign of a lost message.
-    for queue in (INTERACTIVE_QUEUE, INGEST_QUEUE):
-        kinds = kinds_in(queue)
+    for queue in (INGEST_QUEUE, *QUEUES.values()):
+        kinds = [kind for kind in Job.Kind if _queue_for(kind) == queue]
         if not Job.objects.filter(kind__in=kinds, state=Job.State.RUNNING).exists():
             for job in silent.filter(kind__in=kinds, state=Job.State.QUEUED)[:OFFERED_AGAIN]:
                 Job.objects.filter(pk=job.pk, state=Job.State.QUEUED).update(heard_at=now)
                 _announce(job)
 
 
-def kinds_in(queue: str) -> list[Job.Kind]:
-    return [kind for kind in Job.Kind if _queue_for(kind) == queue]
-
-
 def _queue_for(kind: str) -> str:
-    return INTERACTIVE_QUEUE if kind == Job.Kind.ACCURACY else INGEST_QUEUE
+    return QUEUES.get(kind, INGEST_QUEUE)
 
 
 def _announce(job: Job) -> None:

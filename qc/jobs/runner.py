@@ -16,7 +16,7 @@ from processing.messages import gettext_noop as _
 from qc.changes import comparing
 from qc.documents import making
 from qc.inspection import jobs as inspection
-from qc.jobs.queue import INGEST_QUEUE, kinds_in, revive_silent_jobs
+from qc.jobs.queue import revive_silent_jobs
 from qc.jobs.work import Progress, Store
 from qc.models import Job
 from qc.operations import accuracy, checksums, ingest, intake, plans, point_tables, rereading
@@ -74,15 +74,6 @@ def run_job(job_id: int) -> None:
     except BaseException:
         still_mine.update(state=Job.State.QUEUED, progress=0, attempts=F("attempts") - 1)
         raise
-
-
-def run_in_turn(job_id: int) -> None:
-    """Documents that wait in the job's queue go first: somebody is watching their progress."""
-    if Job.objects.filter(pk=job_id, kind__in=kinds_in(INGEST_QUEUE)).exists():
-        waiting = Job.objects.filter(kind=Job.Kind.DOCUMENT, state=Job.State.QUEUED)
-        for document_job in list(waiting.values_list("pk", flat=True)):
-            run_job(document_job)
-    run_job(job_id)
 
 
 def finish_jobs(jobs: Sequence[Job]) -> None:

@@ -40,12 +40,14 @@ class Seams:
             entries = _of_versions(entries, SheetVersion.objects.filter(reaching(view)))
         return named(entries.filter(self._of_kind(kind)) if kind else entries, search)
 
-    def count(self) -> int:
-        return self._count(Q())
+    def count(self, kind: str = "", search: str = "", view: Bounds | None = None) -> int:
+        if search or view or kind not in ("", "lacking") or (kind and self._matches_count):
+            return self.entries(kind, search, view).count()
+        return self._count(self._unobserved() if kind else Q())
 
     def totals(self) -> SeamTotals:
         unobserved = self._count(self._unobserved())
-        lacking = self.entries("lacking").count() if self._matches_count else unobserved
+        lacking = self.count("lacking")
         return SeamTotals(self.count(), lacking, unobserved - lacking, self._count(Q(inspected=False)))
 
     def next_lacking(self, after: int | None, ordering: tuple[str, ...]) -> int | None:

@@ -21,6 +21,13 @@ class SheetPhotometry(models.Model):
     comparison = models.JSONField(null=True)  # the last one, also while another is awaited
     awaits_comparison = models.BooleanField(default=False, db_index=True)
 
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["version"], condition=models.Q(summary__isnull=True), name="photometry_unread"
+            )
+        ]
+
     def __str__(self) -> str:
         return str(self.version)
 

@@ -39,6 +39,7 @@ class Sheet(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_sheet_of_a_name")]
+        indexes = [models.Index(fields=["name"], name="sheet_by_name")]
 
     def __str__(self) -> str:
         return self.name
@@ -98,6 +99,7 @@ class SheetVersion(Boxed):
             # It alone answers for a layer's bounds.
             models.Index(fields=["delivery", "replaced", "published", *BOUNDS], name="version_layers"),
             models.Index(fields=["delivery", "pixel"], name="version_by_pixel"),
+            models.Index(fields=["delivery"], condition=models.Q(number__gt=1), name="version_redelivered"),
             models.Index(fields=["uploaded_by", "uploaded_as"], name="version_by_uploader"),
         ]
         constraints = [

@@ -119,7 +119,7 @@ export interface Batch {
   refused: { id: number; name: string; detail: string }[];
 }
 
-const BATCH_SIZE = 200;
+export const BATCH_SIZE = 200;
 
 /** `onProgress` gets the account so far, which is all there is if a later request fails. */
 export async function sendInBatches(

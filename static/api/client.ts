@@ -8,6 +8,7 @@ interface Feature {
 }
 
 interface Page {
+  count: number;
   next: string | null;
   results?: unknown[];
   features?: Feature[];
@@ -57,12 +58,17 @@ export function get<T>(path: string): Promise<T> {
   return send("GET", path);
 }
 
+export async function getPage<T>(path: string): Promise<{ items: T[]; count: number; last: boolean }> {
+  const { features, results = [], count, next } = await get<Page>(path);
+  return { items: (features?.map(flatten) ?? results) as T[], count, last: next === null };
+}
+
 export async function getAll<T>(path: string): Promise<T[]> {
-  const items: unknown[] = [];
+  const items: T[] = [];
   for (let number = 1, more = true; more; number++) {
-    const page = await get<Page>(`${path}?page=${number}`);
-    items.push(...(page.features?.map(flatten) ?? page.results ?? []));
-    more = page.next !== null;
+    const page = await getPage<T>(`${path}${path.includes("?") ? "&" : "?"}page=${number}`);
+    items.push(...page.items);
+    more = !page.last;
   }
-  return items as T[];
+  return items;
 }

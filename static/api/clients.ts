@@ -1,7 +1,11 @@
 /** What the clients' viewer reads: as a member, or as the holder of a link. */
+
 import { boot } from "../boot";
 import type { PixelGrid } from "../map/pixelGrid";
-import type { Bounds, Outline } from "./types";
+import { sheetsAt } from "../map/sheetIndex";
+import { getAll } from "./client";
+import { withQuery } from "./listing";
+import type { Bounds, Outline, Position } from "./types";
 
 export interface AcceptedSheet extends Outline {
   flown_from: string | null;
@@ -43,3 +47,9 @@ export const pathOf = (project = boot.project): string =>
 
 export const sheetsPath = ({ project, year }: Pick<Mosaic, "project" | "year">): string =>
   `${pathOf(project)}${year ? `years/${year}/` : ""}accepted-sheets/`;
+
+/** Where sheets overlap, the newest is drawn on top. */
+export async function sheetAt(mosaic: Mosaic, place: Position): Promise<AcceptedSheet | undefined> {
+  const near = await getAll<AcceptedSheet>(withQuery(sheetsPath(mosaic), { bbox: [...place, ...place] }));
+  return sheetsAt(near, place).sort((a, b) => b.id - a.id)[0];
+}

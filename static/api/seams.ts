@@ -1,4 +1,4 @@
-import type { Bounds, Position } from "./types";
+import type { Bounds, Position, Sheet } from "./types";
 
 export type Grade = "within" | "occasional" | "beyond" | "no_limit";
 export type Origin = "marked" | "snapped" | "matched";
@@ -106,6 +106,17 @@ export interface Matches {
 export interface WholeSeam extends Seam {
   /** Once it is inspected. */
   found: Matches | undefined;
+  /** Whose pixels the map follows. */
+  sheet: Sheet;
+}
+
+export interface SeamProgress {
+  seams: number;
+  lacking: number;
+  resting_on_matches: number;
+  uninspected: number;
+  next: number | null;
+  gone: boolean;
 }
 
 export interface Proposal extends Place {

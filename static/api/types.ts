@@ -116,6 +116,24 @@ export interface Sheet extends Outline {
   layer: string;
 }
 
+/** The sheets that are centred in a square, by status. */
+export interface Block {
+  bounds: Bounds;
+  counts: Partial<Record<Status | "missing", number>>;
+}
+
+/** Sheets, or where they are too many, blocks of them. */
+export interface Index<T> {
+  sheets: T[];
+  blocks: Block[];
+}
+
+export interface DeliveryIndex extends Index<Sheet> {
+  bounds: Bounds | null;
+  first: Sheet | null;
+  assignees: string[];
+}
+
 export interface Decision {
   id: number;
   outcome: "accepted" | "rejected";

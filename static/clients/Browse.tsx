@@ -3,17 +3,18 @@
 import MultiPolygon from "ol/geom/MultiPolygon";
 import Point from "ol/geom/Point";
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { get } from "../api/client";
-import { type AcceptedSheet, type Mosaic, pathOf } from "../api/clients";
+import { type AcceptedSheet, type Mosaic, pathOf, sheetAt, sheetsPath } from "../api/clients";
+import { useListing, withQuery } from "../api/listing";
 import { useResource } from "../api/resource";
 import type { Position, Project } from "../api/types";
+import { showNotice } from "../components/Notice";
 import { Trail } from "../components/Trail";
 import { _ } from "../i18n";
 import { useMapClick, useOnChange, useOverlay } from "../map/hooks";
 import type { ImageryMap } from "../map/ImageryMap";
 import { MapFrame } from "../map/MapFrame";
-import { sheetsAt } from "../map/sheetIndex";
 import { colourOf, feature, line, ring } from "../map/symbols";
 import { termsOf } from "../projects/ProjectList";
 import { Cutout } from "./Cutout";
@@ -21,7 +22,9 @@ import { InGis } from "./InGis";
 import { Search } from "./Search";
 import { type Choice, SheetCard } from "./SheetCard";
 import { SheetList } from "./SheetList";
-import { type Side, useYears, Years } from "./Years";
+import { useYears, Years } from "./Years";
+
+const LIST_STEP = 50;
 
 export function Browse(): VNode | null {
   const project = useResource<Project>(get, pathOf()).value;
@@ -53,7 +56,7 @@ function Panel({ map, project, mosaics }: Props): VNode {
   const { bounds } = mosaics[0];
 
   useOnChange(map, () => bounds && map.fit(bounds));
-  useOnChange(`${shown.mosaic.layer} ${compared?.mosaic.layer}`, () => setChoice(undefined));
+  useOnChange(`${shown.layer} ${compared?.layer}`, () => setChoice(undefined));
   useOverlay(
     map,
     useMemo(() => {
@@ -63,20 +66,31 @@ function Panel({ map, project, mosaics }: Props): VNode {
       return choice.place ? [outline, feature(new Point(choice.place), ring(colour, 8))] : [outline];
     }, [choice]),
   );
-  useMapClick(map, (place) => setChoice(choiceAt(years.sideAt(place), place)));
+  const listing = useListing<AcceptedSheet>(
+    withQuery(sheetsPath(shown), { search: search.trim() }),
+    "",
+    LIST_STEP,
+  );
+  const asked = useRef<Position | undefined>(undefined);
+  async function choose(mosaic: Mosaic, place: Position): Promise<void> {
+    asked.current = place;
+    const sheet = await sheetAt(mosaic, place).catch(showNotice);
+    if (asked.current === place) setChoice(sheet ? { sheet, mosaic, place } : undefined);
+  }
+  useMapClick(map, (place) => choose(years.sideAt(place), place));
 
   function visit(sheet: AcceptedSheet): void {
     setSearch("");
-    setChoice({ sheet, mosaic: shown.mosaic });
+    setChoice({ sheet, mosaic: shown });
     map.fit(sheet.bounds);
   }
   function goTo(place: Position): void {
     setSearch("");
-    setChoice(choiceAt(shown, place));
+    void choose(shown, place);
     map.magnify(1, place);
   }
 
-  const list = <SheetList sheets={shown.sheets} search={search} chosen={choice?.sheet} onVisit={visit} />;
+  const list = listing && <SheetList listing={listing} chosen={choice?.sheet} onVisit={visit} />;
   return (
     <>
       <header>
@@ -85,7 +99,7 @@ function Panel({ map, project, mosaics }: Props): VNode {
         {bounds && (
           <Search
             project={project}
-            sheets={shown.sheets}
+            mosaic={shown}
             text={search}
             onText={setSearch}
             onSheet={visit}
@@ -101,7 +115,7 @@ function Panel({ map, project, mosaics }: Props): VNode {
           <section>
             {bounds ? (
               <p class="muted">
-                {shown.sheets.length
+                {listing
                   ? _("Click the map for a sheet's date, pixel size and accuracy.")
                   : _("Loading the list of sheets…")}
               </p>
@@ -115,16 +129,10 @@ function Panel({ map, project, mosaics }: Props): VNode {
           </section>
         )}
         {mosaics.length > 1 && <Years map={map} mosaics={mosaics} years={years} />}
-        {shown.mosaic.downloads && bounds && <Cutout map={map} side={shown} />}
+        {shown.downloads && bounds && <Cutout map={map} mosaic={shown} />}
         <InGis project={project} />
         {!search && bounds && list}
       </div>
     </>
   );
-}
-
-/** Where sheets overlap, the newest is drawn on top. */
-function choiceAt({ mosaic, sheets }: Side, place: Position): Choice | undefined {
-  const [sheet] = sheetsAt(sheets, place).sort((a, b) => b.id - a.id);
-  return sheet && { sheet, mosaic, place };
 }

@@ -1,11 +1,14 @@
 /** Choosing a box on the map, and saving it as a GeoTIFF. */
+
 import { boundingExtent, getIntersection, intersects } from "ol/extent";
 import Point from "ol/geom/Point";
 import { fromExtent } from "ol/geom/Polygon";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { apiUrl, parse, Unreachable } from "../api/client";
-import { pathOf, viewer } from "../api/clients";
+import { apiUrl, getPage, parse, Unreachable } from "../api/client";
+import { type AcceptedSheet, type Mosaic, pathOf, sheetsPath, viewer } from "../api/clients";
+import { withQuery } from "../api/listing";
+import { useResource } from "../api/resource";
 import type { Bounds, Position } from "../api/types";
 import { Form } from "../components/Form";
 import { useKeys } from "../components/keys";
@@ -14,19 +17,19 @@ import { _ } from "../i18n";
 import { useMapClick, useOverlay } from "../map/hooks";
 import type { ImageryMap } from "../map/ImageryMap";
 import { colourOf, feature, line, ring } from "../map/symbols";
-import { nameOf, type Side } from "./Years";
+import { nameOf } from "./Years";
 
 interface Props {
   map: ImageryMap;
-  side: Side;
+  mosaic: Mosaic;
 }
 
-export function Cutout({ map, side }: Props): VNode {
+export function Cutout({ map, mosaic }: Props): VNode {
   const [open, setOpen] = useState(false);
   return (
     <section>
       {open ? (
-        <Cutting map={map} side={side} onClose={() => setOpen(false)} />
+        <Cutting map={map} mosaic={mosaic} onClose={() => setOpen(false)} />
       ) : (
         <button type="button" onClick={() => setOpen(true)}>
           {_("Cut out a GeoTIFF")}
@@ -36,7 +39,7 @@ export function Cutout({ map, side }: Props): VNode {
   );
 }
 
-function Cutting({ map, side: { mosaic, sheets }, onClose }: Props & { onClose: () => void }): VNode {
+function Cutting({ map, mosaic, onClose }: Props & { onClose: () => void }): VNode {
   const inView = (): Bounds => {
     const view = map.ol.getView().calculateExtent();
     return (
@@ -64,10 +67,9 @@ function Cutting({ map, side: { mosaic, sheets }, onClose }: Props & { onClose: 
   );
 
   const [west, south, east, north] = box;
-  const pixel = sheets.reduce(
-    (finest, sheet) => (intersects(sheet.bounds, box) ? Math.min(finest, sheet.pixel) : finest),
-    Number.POSITIVE_INFINITY,
-  );
+  const finest = withQuery(sheetsPath(mosaic), { bbox: box, finest_first: true, page_size: 1 });
+  const found = useResource(getPage<AcceptedSheet>, finest).value;
+  const pixel = found?.items[0]?.pixel;
   const limit = viewer.cutoutLimit;
   async function download(): Promise<void> {
     const query = `west=${west}&south=${south}&east=${east}&north=${north}${mosaic.year ? `&year=${mosaic.year}` : ""}`;
@@ -80,12 +82,12 @@ function Cutting({ map, side: { mosaic, sheets }, onClose }: Props & { onClose: 
       <p role="status">
         {corner
           ? _("Click the opposite corner.")
-          : Number.isFinite(pixel)
+          : pixel
             ? _("About %(width)s × %(height)s pixels. For another area, click two corners on the map.", {
                 width: number((east - west) / pixel),
                 height: number((north - south) / pixel),
               })
-            : _("No accepted sheet lies in that area.")}
+            : found && _("No accepted sheet lies in that area.")}
         <small>
           {_("At most %(most)s million pixels, and %(side)s on a side.", {
             most: number(limit.pixels / 1e6),

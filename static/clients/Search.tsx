@@ -1,31 +1,34 @@
 /** One field for a sheet's name and for coordinates. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { get } from "../api/client";
-import { type AcceptedSheet, pathOf } from "../api/clients";
+import { get, getPage } from "../api/client";
+import { type AcceptedSheet, type Mosaic, pathOf, sheetAt, sheetsPath } from "../api/clients";
+import { withQuery } from "../api/listing";
 import type { Position, Project } from "../api/types";
 import { messageOf } from "../components/Notice";
-import { place } from "../format";
+import { place, plain } from "../format";
 import { _ } from "../i18n";
-import { sheetsAt } from "../map/sheetIndex";
-import { named, plain } from "./SheetList";
+
+const MOST_MATCHES = 200;
 
 interface Props {
   project: Project;
-  sheets: AcceptedSheet[];
+  mosaic: Mosaic;
   text: string;
   onText: (text: string) => void;
   onSheet: (sheet: AcceptedSheet) => void;
   onPlace: (place: Position) => void;
 }
 
-export function Search({ project, sheets, text, onText, onSheet, onPlace }: Props): VNode {
+export function Search({ project, mosaic, text, onText, onSheet, onPlace }: Props): VNode {
   // It is shown only while the field holds the text that it answers.
   const [answer, setAnswer] = useState<{ text: string; problem?: string; places?: Position[] }>();
   const { problem, places } = answer?.text === text ? answer : {};
 
   async function find(): Promise<void> {
-    const matches = named(sheets, text);
+    const { items: matches } = await getPage<AcceptedSheet>(
+      withQuery(sheetsPath(mosaic), { search: text, page_size: MOST_MATCHES }),
+    );
     const sheet = matches.length === 1 ? matches[0] : matches.find(({ name }) => plain(name) === plain(text));
     if (sheet) return onSheet(sheet);
     if (matches.length) return;
@@ -34,9 +37,9 @@ export function Search({ project, sheets, text, onText, onSheet, onPlace }: Prop
     );
     if (!readings.length)
       throw new Error(_("No sheet has that name. For a place, give two coordinates, such as 52.23 21.01."));
-    const [first, ...more] = readings
-      .map(({ easting, northing }): Position => [easting, northing])
-      .filter((position) => sheetsAt(sheets, position).length);
+    const positions = readings.map(({ easting, northing }): Position => [easting, northing]);
+    const covered = await Promise.all(positions.map((position) => sheetAt(mosaic, position)));
+    const [first, ...more] = positions.filter((_position, index) => covered[index]);
     if (!first) throw new Error(_("No accepted sheet covers that place."));
     if (more.length) setAnswer({ text, places: [first, ...more] });
     else onPlace(first);
@@ -59,9 +62,7 @@ export function Search({ project, sheets, text, onText, onSheet, onPlace }: Prop
           value={text}
           onInput={(event) => onText(event.currentTarget.value)}
         />
-        <button type="submit" disabled={!sheets.length}>
-          {_("Find")}
-        </button>
+        <button type="submit">{_("Find")}</button>
         {problem && (
           <p class="problem" role="alert">
             {problem}

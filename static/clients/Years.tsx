@@ -1,9 +1,7 @@
 /** Which year is shown, and the swipe against another. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { getAll } from "../api/client";
-import { type AcceptedSheet, type Mosaic, sheetsPath } from "../api/clients";
-import { useResource } from "../api/resource";
+import type { Mosaic } from "../api/clients";
 import type { Position } from "../api/types";
 import { boot } from "../boot";
 import { useKeys } from "../components/keys";
@@ -12,26 +10,14 @@ import { useImagery } from "../map/hooks";
 import type { Imagery, ImageryMap } from "../map/ImageryMap";
 import { Swipe } from "../map/Swipe";
 
-export interface Side {
-  mosaic: Mosaic;
-  sheets: AcceptedSheet[];
-}
-
 interface State {
-  shown: Side;
-  compared?: Side;
+  shown: Mosaic;
+  compared?: Mosaic;
   at: number;
   show: (layer: string) => void;
   compare: (layer: string) => void;
   move: (at: number) => void;
-  sideAt: (place: Position) => Side;
-}
-
-const NO_SHEETS: AcceptedSheet[] = [];
-const loadSheets = async (path: string): Promise<AcceptedSheet[]> => (path ? getAll(path) : NO_SHEETS);
-
-function useSheets(mosaic: Mosaic | undefined): AcceptedSheet[] {
-  return useResource(loadSheets, mosaic ? sheetsPath(mosaic) : "").value ?? NO_SHEETS;
+  sideAt: (place: Position) => Mosaic;
 }
 
 export function useYears(map: ImageryMap, mosaics: [Mosaic, ...Mosaic[]]): State {
@@ -40,9 +26,6 @@ export function useYears(map: ImageryMap, mosaics: [Mosaic, ...Mosaic[]]): State
   const [at, move] = useState(0.5);
   const left = mosaics.find(({ layer }) => layer === shownLayer) ?? mosaics[0];
   const right = mosaics.find(({ layer }) => layer === comparedLayer && layer !== left.layer);
-  const shown = { mosaic: left, sheets: useSheets(left) };
-  const rightSheets = useSheets(right);
-  const compared = right && { mosaic: right, sheets: rightSheets };
 
   const imagery = ({ layer, revision, bounds }: Mosaic, side?: "left" | "right"): Imagery => ({
     layer,
@@ -56,11 +39,11 @@ export function useYears(map: ImageryMap, mosaics: [Mosaic, ...Mosaic[]]): State
     left.grid ?? undefined,
   );
 
-  function sideAt(place: Position): Side {
+  function sideAt(place: Position): Mosaic {
     const [x = 0] = map.ol.getPixelFromCoordinate(place) ?? [];
-    return compared && x > at * (map.ol.getSize()?.[0] ?? 0) ? compared : shown;
+    return right && x > at * (map.ol.getSize()?.[0] ?? 0) ? right : left;
   }
-  return { shown, compared, at, show, compare, move, sideAt };
+  return { shown: left, compared: right, at, show, compare, move, sideAt };
 }
 
 export function nameOf({ project, project_name, year }: Mosaic): string {
@@ -70,7 +53,7 @@ export function nameOf({ project, project_name, year }: Mosaic): string {
 
 export function Years({ map, mosaics, years }: { map: ImageryMap; mosaics: Mosaic[]; years: State }): VNode {
   const { shown, compared } = years;
-  const others = mosaics.filter((mosaic) => mosaic !== shown.mosaic);
+  const others = mosaics.filter((mosaic) => mosaic !== shown);
   // The newest mosaic is mostly the newest year, so the oldest shows a difference.
   const toggle = (): void => years.compare(compared ? "" : (others.at(-1)?.layer ?? ""));
   useKeys({ w: [_("Swipe between years"), toggle] });
@@ -83,27 +66,19 @@ export function Years({ map, mosaics, years }: { map: ImageryMap; mosaics: Mosai
     <section class="years">
       <label class="field">
         <span>{_("Year")}</span>
-        <select value={shown.mosaic.layer} onChange={(event) => years.show(event.currentTarget.value)}>
+        <select value={shown.layer} onChange={(event) => years.show(event.currentTarget.value)}>
           {mosaics.map(option)}
         </select>
       </label>
       <label class="field">
         <span>{_("Swipe against")}</span>
-        <select
-          value={compared?.mosaic.layer ?? ""}
-          onChange={(event) => years.compare(event.currentTarget.value)}
-        >
+        <select value={compared?.layer ?? ""} onChange={(event) => years.compare(event.currentTarget.value)}>
           <option value="">{_("No other year")}</option>
           {others.map(option)}
         </select>
       </label>
       {compared && (
-        <Swipe
-          map={map}
-          at={years.at}
-          onMove={years.move}
-          names={[nameOf(shown.mosaic), nameOf(compared.mosaic)]}
-        />
+        <Swipe map={map} at={years.at} onMove={years.move} names={[nameOf(shown), nameOf(compared)]} />
       )}
     </section>
   );

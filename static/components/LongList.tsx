@@ -1,53 +1,83 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { Listing } from "../api/listing";
 import { _ } from "../i18n";
 
 const STEP = 100;
 const SEARCH_FROM = 12;
 
-interface Props<T> {
+interface Rows<T> {
   label: string;
-  items: T[];
-  /** Without it, the list has no search of its own. */
-  nameOf?: (item: T) => string;
   /** Changes with the row that is marked as current, which is then brought into view. */
   current?: number;
   row: (item: T) => VNode;
 }
 
+interface Props<T> extends Rows<T> {
+  items: T[];
+  /** Without it, the list has no search of its own. */
+  nameOf?: (item: T) => string;
+}
+
 /** A list that stays quick with thousands of rows, and can then be searched by name. */
-export function LongList<T>({ label, items, nameOf, current, row }: Props<T>): VNode {
+export function LongList<T>({ items, nameOf, ...rows }: Props<T>): VNode {
   const [search, setSearch] = useState("");
   const [limit, setLimit] = useState(STEP);
+  const part = search.trim().toLowerCase();
+  const found = nameOf ? items.filter((item) => nameOf(item).toLowerCase().includes(part)) : items;
+  const listing = { items: found.slice(0, limit), count: found.length, more: () => setLimit(limit + STEP) };
+  return (
+    <PagedList
+      {...rows}
+      listing={listing}
+      search={nameOf && { text: search, onText: setSearch, among: items.length }}
+    />
+  );
+}
+
+interface PagedProps<T> extends Rows<T> {
+  listing: Pick<Listing<T>, "items" | "count" | "more">;
+  search?: { text: string; onText: (text: string) => void; among: number };
+}
+
+/** The first rows of a list that somebody else searches. */
+export function PagedList<T>({
+  label,
+  listing: { items, count, more },
+  search,
+  current,
+  row,
+}: PagedProps<T>): VNode {
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
     const marked = list.current?.querySelector<HTMLElement>("[aria-current=true]");
     marked?.scrollIntoView({ block: "nearest" });
     if (list.current?.contains(document.activeElement)) marked?.focus();
   }, [current]);
-  const part = search.trim().toLowerCase();
-  const found = nameOf ? items.filter((item) => nameOf(item).toLowerCase().includes(part)) : items;
   return (
     <>
-      {nameOf && (items.length > SEARCH_FROM || search) && (
-        <input
-          type="search"
-          aria-label={_("Find by name")}
-          placeholder={_("Find by name")}
-          onInput={(event) => setSearch(event.currentTarget.value)}
-        />
-      )}
+      {search && (search.among > SEARCH_FROM || search.text) && <NameSearch onText={search.onText} />}
       <ul class="rows" aria-label={label} ref={list}>
-        {found.slice(0, limit).map(row)}
+        {items.map(row)}
       </ul>
-      {search && !found.length && (
-        <p class="muted">{_("No name contains that. Try a shorter part of it.")}</p>
-      )}
-      {found.length > limit && (
-        <button type="button" onClick={() => setLimit(limit + STEP)}>
-          {_("Show more (%(n)s left)", { n: found.length - limit })}
+      {search?.text && !count && <p class="muted">{_("No name contains that. Try a shorter part of it.")}</p>}
+      {count > items.length && (
+        <button type="button" onClick={more}>
+          {_("Show more (%(n)s left)", { n: count - items.length })}
         </button>
       )}
     </>
+  );
+}
+
+export function NameSearch({ onText }: { onText: (text: string) => void }): VNode {
+  return (
+    <input
+      type="search"
+      maxLength={255}
+      aria-label={_("Find by name")}
+      placeholder={_("Find by name")}
+      onInput={(event) => onText(event.currentTarget.value)}
+    />
   );
 }

@@ -5,22 +5,19 @@ import { _ } from "../i18n";
 import type { History } from "./undo";
 
 interface Props {
-  /** The ids of everything, in the order shown, and of what still needs work. */
-  ids: number[];
-  waiting: Set<number>;
-  activeId: number | undefined;
-  onPick: (id: number | undefined) => void;
+  opened: boolean;
+  hasNext: boolean;
+  onNext: () => void;
+  onAll: () => void;
   history: History | undefined;
   allText: string;
   nextText: string;
 }
 
-export function Walk({ ids, waiting, activeId, onPick, history, allText, nextText }: Props): VNode {
-  const place = activeId === undefined ? -1 : ids.indexOf(activeId);
-  const next = [...ids.slice(place + 1), ...ids.slice(0, Math.max(0, place))].find((id) => waiting.has(id));
+export function Walk({ opened, hasNext, onNext, onAll, history, allText, nextText }: Props): VNode {
   useKeys({
-    n: [nextText, () => onPick(next)],
-    escape: [allText, () => onPick(undefined)],
+    n: [nextText, onNext],
+    escape: [allText, onAll],
     "ctrl+z": history && [_("Undo"), history.undo],
   });
   return (
@@ -30,12 +27,12 @@ export function Walk({ ids, waiting, activeId, onPick, history, allText, nextTex
           {_("Undo")} <kbd>Ctrl Z</kbd>
         </button>
       )}
-      {activeId !== undefined && (
-        <button type="button" onClick={() => onPick(undefined)}>
+      {opened && (
+        <button type="button" onClick={onAll}>
           {allText} <kbd>Esc</kbd>
         </button>
       )}
-      <button type="button" class="primary" disabled={next === undefined} onClick={() => onPick(next)}>
+      <button type="button" class="primary" disabled={!hasNext} onClick={onNext}>
         {nextText} <kbd>N</kbd>
       </button>
     </div>

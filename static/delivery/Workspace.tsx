@@ -1,15 +1,17 @@
 /** A delivery: the map, and the tabs of its panel. */
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { get, getAll } from "../api/client";
 import type { Accuracy } from "../api/points";
 import { usePolling, useResource } from "../api/resource";
-import type { Delivery, Project, Sheet } from "../api/types";
+import type { Delivery, DeliveryIndex, Project } from "../api/types";
 import { boot, pageUrl } from "../boot";
 import { Trail } from "../components/Trail";
 import { _ } from "../i18n";
+import { getUnlessBlank, useInView } from "../map/inView";
 import { MapFrame } from "../map/MapFrame";
-import { boundsOf } from "../map/sheetIndex";
 import { DefectsTab } from "./defects/DefectsTab";
+import { EverySheet } from "./EverySheet";
 import { FilesTab } from "./files/FilesTab";
 import { type Uploads, useUploads } from "./files/uploads";
 import { FindingsLabel } from "./findings/FindingsLabel";
@@ -21,7 +23,7 @@ import { PhotometryTab } from "./photometry/PhotometryTab";
 import { PointsTab } from "./points/PointsTab";
 import { ProductionTab } from "./production/ProductionTab";
 import { ReferenceTab } from "./reference/ReferenceTab";
-import type { Review } from "./review";
+import { type Review, sheetCount } from "./review";
 import { Link, usePath } from "./route";
 import { SeamsTab } from "./seams/SeamsTab";
 import { SheetPage } from "./sheet/SheetPage";
@@ -35,23 +37,27 @@ export function Workspace(): VNode | null {
   const base = `deliveries/${boot.delivery}/`;
   const delivery = useResource<Delivery>(get, base);
   const accuracy = useResource<Accuracy>(get, `${base}accuracy/`, delivery.value?.imagery_revision);
+  const [refreshes, setRefreshes] = useState(0);
   // The index is the large document, so it is fetched again only when the small one has changed.
-  const sheets = useResource<Sheet[]>(getAll, `${base}sheets/`, JSON.stringify(delivery.value));
-  const hasSheets = Boolean(sheets.value?.length);
+  const state = delivery.value ? JSON.stringify(delivery.value) : "";
+  const index = useResource(getUnlessBlank<DeliveryIndex>, state && `${base}sheet-index/`, state);
+  const hasSheets = Boolean(delivery.value && sheetCount(delivery.value));
   const project = useResource<Project>(get, `projects/${boot.project}/`, String(hasSheets)).value;
   const uploads = useUploads(base, delivery.reload);
   usePolling(delivery.reload, WHILE_IDLE_MS);
   usePolling(accuracy.reload, accuracy.value?.pending ? WHILE_WORKING_MS : WHILE_IDLE_MS);
-  if (!project || !delivery.value || !accuracy.value || !sheets.value) return null;
+  if (!project || !delivery.value || !accuracy.value || !index.value) return null;
 
   const refresh = async (): Promise<void> => {
-    await Promise.all([delivery.reload(), accuracy.reload(), sheets.reload()]);
+    setRefreshes((last) => last + 1);
+    await Promise.all([delivery.reload(), accuracy.reload(), index.reload()]);
   };
   const loaded = {
     project,
     delivery: delivery.value,
     accuracy: accuracy.value,
-    sheets: sheets.value,
+    index: index.value,
+    revision: `${refreshes} ${state}`,
     refresh,
   };
   return (
@@ -61,14 +67,17 @@ export function Workspace(): VNode | null {
       </Trail>
       <MapFrame
         project={project}
-        bounds={hasSheets ? boundsOf(sheets.value) : (project.area_bounds ?? undefined)}
-        panel={(map) => <Tabs review={{ map, ...loaded }} uploads={uploads} />}
+        bounds={index.value.bounds ?? project.area_bounds ?? undefined}
+        panel={(map) => <Tabs whole={{ map, ...loaded }} uploads={uploads} />}
       />
     </>
   );
 }
 
-function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode {
+function Tabs({ whole, uploads }: { whole: Omit<Review, "sheets" | "blocks">; uploads: Uploads }): VNode {
+  const path = `deliveries/${whole.delivery.id}/sheet-index/`;
+  const { sheets, blocks, bbox } = useInView(whole.map.ol, path, whole.index, whole.revision);
+  const review = { ...whole, sheets, blocks, bbox };
   const [tab = "", id] = usePath().split("/");
   return (
     <>
@@ -112,13 +121,13 @@ function Tabs({ review, uploads }: { review: Review; uploads: Uploads }): VNode 
       {tab === "" && <Overview review={review} />}
       {tab === "sheets" && <SheetPage key={id} review={review} id={Number(id)} />}
       {tab === "findings" && <FindingsTab review={review} />}
-      {tab === "reference" && <ReferenceTab review={review} />}
+      {tab === "reference" && <EverySheet review={review} tab={ReferenceTab} />}
       {tab === "points" && <PointsTab review={review} />}
       {tab === "seams" && <SeamsTab review={review} />}
       {tab === "defects" && <DefectsTab review={review} />}
-      {tab === "photometry" && <PhotometryTab review={review} />}
+      {tab === "photometry" && <EverySheet review={review} tab={PhotometryTab} />}
       {tab === "production" && <ProductionTab review={review} />}
-      {tab === "terrain" && <TerrainTab review={review} />}
+      {tab === "terrain" && <EverySheet review={review} tab={TerrainTab} />}
       {tab === "index" && <IndexTab review={review} />}
       {tab === "files" && <FilesTab review={review} uploads={uploads} />}
       <Viewing review={review} />

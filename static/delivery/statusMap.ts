@@ -1,21 +1,30 @@
+import { containsCoordinate } from "ol/extent";
 import { useMemo } from "preact/hooks";
+import type { Index, Sheet } from "../api/types";
+import { toneOf } from "../components/Badge";
+import { type BlockStatus, blockFeatures } from "../map/blocks";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../map/hooks";
-import { gridOf } from "../map/pixelGrid";
 import { sheetsAt, statusIndex } from "../map/sheetIndex";
-import { mosaicOf, type Review, showAll } from "./review";
+import { colourOf } from "../map/symbols";
+import { mosaicGrid, mosaicOf, type Review, showAll } from "./review";
 import { go } from "./route";
 
-/** The delivery as one mosaic under its index, coloured by status. A click opens a sheet. */
-export function useStatusMap(review: Review, shown = review.sheets): void {
-  const { map, sheets } = review;
-  useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
-  useOnChange(`${sheets.length} ${review.project.accepted_revision}`, () => showAll(review));
+const fillOf = (status: BlockStatus): string =>
+  status === "accepted" || status === "rejected" ? `${colourOf(toneOf(status))}90` : "#0000";
+
+/** The delivery as one mosaic under its index, coloured by status. A click opens a sheet, or a block. */
+export function useStatusMap(review: Review, { sheets, blocks }: Index<Sheet> = review): void {
+  const { map } = review;
+  useImagery(map, mosaicOf(review), mosaicGrid(review));
+  useOnChange(`${review.index.sheets.length} ${review.project.accepted_revision}`, () => showAll(review));
   useOverlay(
     map,
-    useMemo(() => statusIndex(shown), [shown]),
+    useMemo(() => [...statusIndex(sheets), ...blockFeatures(blocks, fillOf, "#0006")], [sheets, blocks]),
   );
   useMapClick(map, (position) => {
-    const sheet = sheetsAt(shown, position)[0];
+    const [sheet] = sheetsAt(sheets, position);
+    const block = blocks.find(({ bounds }) => containsCoordinate(bounds, position));
     if (sheet) go(`sheets/${sheet.id}/`);
+    else if (block) map.fit(block.bounds);
   });
 }

@@ -1,10 +1,13 @@
 /** A delivery's documents, and what they are made with. */
+
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { get, getAll } from "../api/client";
+import { get } from "../api/client";
+import { useListing, withQuery } from "../api/listing";
 import { usePolling, useResource } from "../api/resource";
 import type { Delivery, Project, Sheet } from "../api/types";
 import { boot, pageUrl } from "../boot";
+import { NameSearch } from "../components/LongList";
 import { Trail } from "../components/Trail";
 import { _ } from "../i18n";
 import { DeliveryState } from "../projects/DeliveryState";
@@ -21,12 +24,14 @@ export function DocumentsPage(): VNode | null {
   const base = `deliveries/${boot.delivery}/`;
   const project = useResource<Project>(get, `projects/${boot.project}/`).value;
   const { value: delivery, reload } = useResource<Delivery>(get, base);
-  const sheets = useResource<Sheet[]>(getAll, `${base}sheets/`, delivery?.imagery_revision).value;
+  const [search, setSearch] = useState("");
+  const listing = useListing<Sheet>(withQuery(`${base}sheets/`, { search }), delivery?.imagery_revision);
   const documents = useDocuments(Number(boot.delivery));
   const [language, languageChoice] = useLanguage();
   const [chosen, setChosen] = useState<number>();
   usePolling(reload, WHILE_IDLE_MS);
-  if (!project || !delivery || !sheets) return null;
+  if (!project || !delivery || !listing) return null;
+  const sheets = listing.items;
 
   const sheet = sheets.find(({ id }) => id === chosen) ?? sheets[0];
   const shared = { documents, language };
@@ -56,13 +61,14 @@ export function DocumentsPage(): VNode | null {
         <h2>{_("Data to take away")}</h2>
         <Offers kinds={DATA} {...shared} />
       </section>
-      {sheet && (
+      {(sheet || search) && (
         <section class="card stack">
           <div class="spread">
             <h2>{_("Of one sheet")}</h2>
+            {(search || listing.count > sheets.length) && <NameSearch onText={setSearch} />}
             <label class="document-choice">
               <span class="muted">{_("Sheet")}</span>
-              <select value={sheet.id} onChange={(event) => setChosen(Number(event.currentTarget.value))}>
+              <select value={sheet?.id} onChange={(event) => setChosen(Number(event.currentTarget.value))}>
                 {sheets.map(({ id, name }) => (
                   <option key={id} value={id}>
                     {name}
@@ -71,7 +77,11 @@ export function DocumentsPage(): VNode | null {
               </select>
             </label>
           </div>
-          <Offers kinds={OF_A_SHEET} sheet={sheet.id} anySheet {...shared} />
+          {sheet ? (
+            <Offers kinds={OF_A_SHEET} sheet={sheet.id} anySheet {...shared} />
+          ) : (
+            <p class="muted">{_("No name contains that. Try a shorter part of it.")}</p>
+          )}
         </section>
       )}
       {project.rights.includes("manage") && <Imprint project={project} signedOff={delivery.signed_off} />}

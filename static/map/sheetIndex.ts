@@ -12,16 +12,19 @@ import { colourOf, feature, label, SIGNS } from "./symbols";
 const THUMBNAIL_PX = 90;
 const STRAY_FACTOR = 30;
 
-const shapeOf = (sheet: Outline): MultiPolygon => new MultiPolygon(sheet.outline.coordinates);
+type Boxed = Pick<Outline, "bounds">;
 
-export const boundsOf = (sheets: Outline[]): Bounds =>
+export const shapeOf = (sheet: Pick<Outline, "outline">): MultiPolygon =>
+  new MultiPolygon(sheet.outline.coordinates);
+
+export const boundsOf = (sheets: Boxed[]): Bounds =>
   sheets.reduce((all, sheet) => extend(all, sheet.bounds), createEmpty()) as Bounds;
 
 /** One sheet in a wrong zone would shrink all the others to a dot. */
-export function withoutStrays<T extends Outline>(sheets: T[]): T[] {
+export function withoutStrays<T extends Boxed>(sheets: T[]): T[] {
   const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
   const [west = 0, south = 0] = [0, 1].map((axis) => median(sheets.map((sheet) => sheet.bounds[axis] ?? 0)));
-  const distance = ({ bounds }: Outline): number => Math.hypot(bounds[0] - west, bounds[1] - south);
+  const distance = ({ bounds }: Boxed): number => Math.hypot(bounds[0] - west, bounds[1] - south);
   const side = median(sheets.map(({ bounds }) => bounds[2] - bounds[0]));
   const reach = STRAY_FACTOR * (median(sheets.map(distance)) + side);
   return sheets.filter((sheet) => distance(sheet) <= reach);

@@ -1,11 +1,14 @@
 /** A reviewer's start page: their sheets in all projects, the worst first. */
+
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { useLast } from "../api/listing";
 import { getQueue, type QueuedSheet, type QueuePage, type Scope } from "../api/looking";
 import { usePolling, useResource } from "../api/resource";
 import { pageUrl } from "../boot";
 import { Badge } from "../components/Badge";
 import { useKeys } from "../components/keys";
+import { NameSearch } from "../components/LongList";
 import { Help } from "../delivery/keyboard/Help";
 import { seenText } from "../delivery/sheet/seenText";
 import { day, NONE, number } from "../format";
@@ -29,9 +32,8 @@ export function Queue(): VNode {
     unassigned: useCount("unassigned", value),
   };
   // The last rows stay while a search is typed.
-  const last = useRef(value);
-  last.current = value ?? last.current;
-  const page = last.current;
+  const page = useLast(value);
+
   usePolling(reload, REFRESH_MS);
   useLayoutEffect(() => startRound(scope), [scope]);
 
@@ -65,13 +67,7 @@ export function Queue(): VNode {
             </button>
           ))}
         </div>
-        <input
-          type="search"
-          maxLength={255}
-          aria-label={_("Find by name")}
-          placeholder={_("Find by name")}
-          onInput={(event) => setSearch(event.currentTarget.value)}
-        />
+        <NameSearch onText={setSearch} />
       </div>
       {value?.count === 0 && (
         <div class="empty stack">

@@ -9,7 +9,7 @@ import { _ } from "../../i18n";
 import { useImagery, useOnChange } from "../../map/hooks";
 import { gridOf } from "../../map/pixelGrid";
 import { NoSheets } from "../Overview";
-import { mosaicOf, type Review, showAll } from "../review";
+import { mosaicGrid, mosaicOf, type Review, showAll, useSheet } from "../review";
 import { go, usePath } from "../route";
 import { Walk } from "../Walk";
 import { DefectRow, searchText } from "./DefectRow";
@@ -51,7 +51,7 @@ export function DefectsTab({ review }: { review: Review }): VNode | null {
     () => (all ?? []).filter((each) => each.id === activeId || passes(each, filter)),
     [all, filter, activeId],
   );
-  if (!review.sheets.length) return <NoSheets review={review} />;
+  if (!review.index.bounds) return <NoSheets review={review} />;
   if (!all) return null;
 
   const active = shown.find((each) => each.id === activeId);
@@ -66,6 +66,10 @@ export function DefectsTab({ review }: { review: Review }): VNode | null {
         </VersionLink>
       </Thread>
     </DefectRow>
+  );
+  const place = active ? shown.indexOf(active) : -1;
+  const next = [...shown.slice(place + 1), ...shown.slice(0, Math.max(0, place))].find((each) =>
+    waiting.includes(each),
   );
   return (
     <>
@@ -108,10 +112,10 @@ export function DefectsTab({ review }: { review: Review }): VNode | null {
       </div>
       <footer>
         <Walk
-          ids={shown.map((each) => each.id)}
-          waiting={new Set(waiting.map((each) => each.id))}
-          activeId={active?.id}
-          onPick={pick}
+          opened={active !== undefined}
+          hasNext={next !== undefined}
+          onNext={() => pick(next?.id)}
+          onAll={() => pick(undefined)}
           history={undefined}
           allText={_("All defects")}
           nextText={
@@ -134,10 +138,10 @@ function emptyText(filtered: boolean, reviews: boolean): string {
 
 /** The active defect's own sheet lies on top, or a neighbour's overlap could hide the fault. */
 function DefectMap({ review, active }: { review: Review; active: Defect | undefined }): null {
-  const { map, sheets, delivery } = review;
-  const sheet = sheets.find((each) => each.name === active?.sheet) ?? sheets[0];
+  const { map, delivery } = review;
+  const sheet = useSheet(review, active?.last_version);
   const own = active ? [{ layer: `sheet-${active.last_version}`, revision: delivery.imagery_revision }] : [];
-  useImagery(map, [...mosaicOf(review), ...own], sheet && gridOf(sheet));
+  useImagery(map, [...mosaicOf(review), ...own], sheet ? gridOf(sheet) : mosaicGrid(review));
   useOnChange(active?.id, () => (active ? showDefect(map, active) : showAll(review)));
   return null;
 }

@@ -2,10 +2,12 @@ import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { send } from "../../api/client";
 import type { Job, Upload } from "../../api/files";
+import { useListing, withQuery } from "../../api/listing";
+import { usePolling } from "../../api/resource";
 import { Badge } from "../../components/Badge";
-import { LongList } from "../../components/LongList";
+import { PagedList } from "../../components/LongList";
 import { showNotice } from "../../components/Notice";
-import { percent } from "../../format";
+import { percent, plain } from "../../format";
 import { _ } from "../../i18n";
 import { checkName } from "../../vocabulary";
 import type { Review } from "../review";
@@ -14,23 +16,31 @@ import { useStatusMap } from "../statusMap";
 import { DropZone } from "./DropZone";
 import { FlightDates } from "./FlightDates";
 import { TablePreview } from "./TablePreview";
-import { type Transfer, type Uploads, unfinished } from "./uploads";
+import { paceOf, type Transfer, type Uploads, unfinished } from "./uploads";
 
 const NAMES_SHOWN = 5;
+const OWN_STEP = 100;
+const NOTHING = async (): Promise<void> => {};
 
 export function FilesTab({ review, uploads }: { review: Review; uploads: Uploads }): VNode {
-  const { jobs, transfers, held, skipped } = uploads;
+  const { counts, transfers, held, skipped } = uploads;
+  const [search, setSearch] = useState("");
+  const jobs = useListing<Job>(
+    withQuery(`deliveries/${review.delivery.id}/jobs/`, { search }),
+    uploads.revision,
+  );
+  // A running job's progress changes no count.
+  usePolling(jobs?.reload ?? NOTHING, paceOf(counts));
   const [chosenId, setChosenId] = useState<number>();
   const [showsDates, setShowsDates] = useState(false);
   const delivers = review.project.rights.includes("deliver") && !review.delivery.signed_off;
   const retry = (job: Job): Promise<unknown> =>
     send("POST", `jobs/${job.id}/retries/`).then(uploads.reload, showNotice);
-  const count = (test: (job: Job) => boolean): number => jobs.filter(test).length;
   const sending = transfers.filter((transfer) => !transfer.error).length;
   const totals = {
-    done: count((job) => job.state === "done"),
-    refused: count((job) => job.state === "failed") + transfers.length - sending,
-    waiting: count(unfinished) + sending,
+    done: counts.done,
+    refused: counts.failed + transfers.length - sending,
+    waiting: counts.queued + counts.running + sending,
   };
   // A table is shown by itself once the sheets that place it are in.
   const tables = held.filter((upload) => upload.waits_for === "preview");
@@ -50,7 +60,14 @@ export function FilesTab({ review, uploads }: { review: Review; uploads: Uploads
       </button>
     </Row>
   );
-  const items = [...held, ...transfers, ...jobs];
+  const own = [...held, ...transfers].filter(({ path }) => plain(path).includes(plain(search)));
+  const [limit, setLimit] = useState(OWN_STEP);
+  const listing = {
+    items: [...own.slice(0, limit), ...(jobs?.items ?? [])],
+    count: own.length + (jobs?.count ?? 0),
+    more: () => (own.length > limit ? setLimit(limit + OWN_STEP) : jobs?.more()),
+  };
+  const among = held.length + totals.done + totals.refused + totals.waiting;
   return (
     <>
       <div class="scroll">
@@ -75,17 +92,17 @@ export function FilesTab({ review, uploads }: { review: Review; uploads: Uploads
           )}
         </details>
         <section>
-          {items.length ? (
+          {among ? (
             <h2>{_("%(done)s done · %(refused)s refused · %(waiting)s under way", totals)}</h2>
           ) : (
             <p class="muted">{_("Each file's progress and result will be listed here.")}</p>
           )}
           <Skipped names={skipped.known} text={(names) => _("Already delivered: %(names)s", { names })} />
           <Skipped names={skipped["passed over"]} text={(names) => _("Not needed: %(names)s", { names })} />
-          <LongList<Upload | Transfer | Job>
+          <PagedList<Upload | Transfer | Job>
             label={_("Files")}
-            items={items}
-            nameOf={(item) => ("path" in item ? item.path : item.file_name)}
+            listing={listing}
+            search={{ text: search, onText: setSearch, among }}
             row={(item) =>
               "key" in item
                 ? transferRow(item)

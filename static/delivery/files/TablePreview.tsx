@@ -1,5 +1,5 @@
 /** A table of points as it would be read, over the mosaic, before anything is saved. */
-import { boundingExtent, buffer, extend } from "ol/extent";
+import { boundingExtent, buffer, createEmpty, extend } from "ol/extent";
 import Point from "ol/geom/Point";
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
@@ -13,11 +13,10 @@ import { messageOf } from "../../components/Notice";
 import { place } from "../../format";
 import { _, ngettext } from "../../i18n";
 import { useImagery, useOnChange, useOverlay } from "../../map/hooks";
-import { gridOf } from "../../map/pixelGrid";
-import { boundsOf, plainIndex } from "../../map/sheetIndex";
+import { plainIndex } from "../../map/sheetIndex";
 import { colourOf, feature, label, ring } from "../../map/symbols";
 import { POINT_SOURCES } from "../../vocabulary";
-import { mosaicOf, type Review } from "../review";
+import { mosaicGrid, mosaicOf, type Review } from "../review";
 
 const USUAL_SYSTEMS = {
   "EPSG:2180": "PL-1992",
@@ -142,12 +141,15 @@ function usePointsOnMap(review: Review, preview: PointsPreview | undefined): voi
       (points ?? []).map(([name, at]) => feature(at, label(name, colourOf("text"), 21))),
     ];
   }, [preview, sheets]);
-  useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
+  useImagery(map, mosaicOf(review), mosaicGrid(review));
   useOverlay(map, marks);
   useOverlay(map, names, true);
   useOnChange(preview, () => {
     if (!preview) return;
-    const box = extend(boundingExtent(preview.points.map((p) => [p.easting, p.northing])), boundsOf(sheets));
+    const box = extend(
+      boundingExtent(preview.points.map((p) => [p.easting, p.northing])),
+      review.index.bounds ?? createEmpty(),
+    );
     map.fit(buffer(box, MARGIN_M / project.map.metres_per_unit[0]) as Bounds);
   });
 }

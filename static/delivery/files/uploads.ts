@@ -1,6 +1,6 @@
 /** Sending files one after another, and following their jobs. It goes on while other tabs are open. */
 import { useEffect, useRef, useState } from "preact/hooks";
-import { getAll } from "../../api/client";
+import { get, getAll } from "../../api/client";
 import type { Job, Upload } from "../../api/files";
 import { usePolling, useResource } from "../../api/resource";
 import { messageOf } from "../../components/Notice";
@@ -23,7 +23,9 @@ export interface Uploads {
   transfers: Transfer[];
   /** On the server, and taken by no job: broken off, or waiting for something. */
   held: Upload[];
-  jobs: Job[];
+  counts: Record<Job["state"], number>;
+  /** Changes when a job may have come. */
+  revision: string;
   /** Files that needed no sending. */
   skipped: { known: string[]; "passed over": string[] };
   add: (files: Chosen[]) => void;
@@ -32,16 +34,23 @@ export interface Uploads {
 
 export const unfinished = (job: Job): boolean => job.state === "queued" || job.state === "running";
 
+const NO_JOBS = { queued: 0, running: 0, done: 0, failed: 0 };
+export const paceOf = ({ queued, running }: Uploads["counts"]): number =>
+  queued + running ? WHILE_WORKING_MS : WHILE_IDLE_MS;
+
 export function useUploads(base: string, onJobEnded: () => Promise<void>): Uploads {
   const [transfers, setTransfers] = useState<Transfer[]>([]);
   const [skipped, setSkipped] = useState<Uploads["skipped"]>({ known: [], "passed over": [] });
   const queue = useRef(Promise.resolve());
   const lastKey = useRef(0);
-  const { value: jobs = [], reload: reloadJobs } = useResource<Job[]>(getAll, `${base}jobs/`);
+  const { value: counts = NO_JOBS, reload: reloadJobs } = useResource<Uploads["counts"]>(
+    get,
+    `${base}job-counts/`,
+  );
   const held = useResource<Upload[]>(getAll, `${base}uploads/`);
   const reload = (): Promise<unknown> => Promise.all([reloadJobs(), held.reload()]);
-  const ended = jobs.filter((job) => !unfinished(job)).length;
-  usePolling(reloadJobs, ended < jobs.length ? WHILE_WORKING_MS : WHILE_IDLE_MS);
+  const ended = counts.done + counts.failed;
+  usePolling(reloadJobs, paceOf(counts));
   useEffect(() => void (ended && onJobEnded()), [ended, onJobEnded]);
   useWarningOnLeaving(transfers.some((transfer) => !transfer.error));
 
@@ -74,7 +83,7 @@ export function useUploads(base: string, onJobEnded: () => Promise<void>): Uploa
 
   const moving = new Set(transfers.map((transfer) => transfer.path));
   const resting = held.value?.filter((upload) => !moving.has(upload.path)) ?? [];
-  return { transfers, held: resting, jobs, skipped, add, reload };
+  return { transfers, held: resting, counts, revision: JSON.stringify(counts), skipped, add, reload };
 }
 
 function useWarningOnLeaving(active: boolean): void {

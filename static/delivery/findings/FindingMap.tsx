@@ -6,7 +6,7 @@ import { toneOf } from "../../components/Badge";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
 import { gridOf } from "../../map/pixelGrid";
 import { colourOf, feature, label, ring } from "../../map/symbols";
-import { aloneOf, mosaicOf, type Review, showAll } from "../review";
+import { aloneOf, mosaicGrid, mosaicOf, type Review, showAll, useSheet } from "../review";
 import { isSuperseded, placeOf } from "./showing";
 import { KINDS, STATES } from "./words";
 
@@ -20,16 +20,20 @@ interface Props {
 }
 
 export function FindingMap({ review, sheet, findings, onPick }: Props): null {
-  const { map, sheets } = review;
-  const alone = sheets.find(({ id }) => id === sheet);
+  const { map } = review;
+  const alone = useSheet(review, sheet);
   // The mosaic no longer shows what was found on an earlier version.
   const shown = sheet ? findings : findings.filter((each) => !isSuperseded(each));
   const drawn = shown.map(({ id, state }) => id + state).join();
   const colour = ({ state }: Finding): string => colourOf(toneOf(STATES[state][0]));
   const marks = (style: (finding: Finding) => Parameters<typeof feature>[1]) => () =>
     shown.map((each) => feature(new Point(placeOf(each)), style(each), each.id));
-  useImagery(map, alone ? aloneOf(review, alone) : mosaicOf(review), sheets[0] && gridOf(alone ?? sheets[0]));
-  useOnChange(map, () => (alone ? map.fit(alone.bounds) : showAll(review)));
+  useImagery(
+    map,
+    alone ? aloneOf(review, alone) : mosaicOf(review),
+    alone ? gridOf(alone) : mosaicGrid(review),
+  );
+  useOnChange(alone?.id, () => (alone ? map.fit(alone.bounds) : showAll(review)));
   const rings = marks((each) => ring(colour(each), RING_PX));
   const names = marks((each) => label(KINDS[each.kind], colour(each), -RING_PX - 13));
   useOverlay(map, useMemo(rings, [drawn]));

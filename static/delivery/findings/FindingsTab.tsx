@@ -19,7 +19,7 @@ import { KINDS } from "./words";
 
 export function FindingsTab({ review }: { review: Review }): VNode {
   const sheet = sheetInAddress();
-  if (!review.sheets.length) return <NoSheets review={review} />;
+  if (!review.index.bounds) return <NoSheets review={review} />;
   return <Findings key={sheet} review={review} sheet={sheet} />;
 }
 

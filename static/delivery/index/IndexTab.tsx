@@ -13,10 +13,8 @@ import { Badge, type Meaning, toneOf } from "../../components/Badge";
 import { LongList } from "../../components/LongList";
 import { _ } from "../../i18n";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
-import { gridOf } from "../../map/pixelGrid";
-import { boundsOf } from "../../map/sheetIndex";
 import { colourOf, feature, label, line, SIGNS } from "../../map/symbols";
-import { mosaicOf, type Review } from "../review";
+import { mosaicGrid, mosaicOf, type Review } from "../review";
 
 const STATES = {
   missing: ["not_measured", _("Missing")],
@@ -35,7 +33,7 @@ interface Finding {
 }
 
 export function IndexTab({ review }: { review: Review }): VNode | null {
-  const { map, project, sheets, delivery } = review;
+  const { map, project, delivery } = review;
   const path = `projects/${project.id}/completeness/`;
   const { value: standing, reload } = useResource<Completeness>(get, path, delivery.imagery_revision);
   usePolling(reload, standing?.pending ? 500 : 60_000);
@@ -43,7 +41,7 @@ export function IndexTab({ review }: { review: Review }): VNode | null {
   const findings = useMemo(() => findingsOf(standing), [standing]);
   const area = useMemo(() => standing?.area && new MultiPolygon(standing.area.coordinates), [standing]);
 
-  useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
+  useImagery(map, mosaicOf(review), mosaicGrid(review));
   useOverlay(
     map,
     useMemo(
@@ -60,7 +58,7 @@ export function IndexTab({ review }: { review: Review }): VNode | null {
     const shapes = [...findings.map((finding) => finding.shape), ...(area ? [area] : [])];
     const box = shapes.reduce(
       (all, shape) => extend(all, shape.getExtent()),
-      extend(createEmpty(), boundsOf(sheets)),
+      extend(createEmpty(), review.index.bounds ?? createEmpty()),
     );
     if (!isEmpty(box)) map.fit(box as Bounds);
   });

@@ -1,7 +1,7 @@
 /** What can be done with the chosen sheets, and the account of it. */
 import type { ComponentChildren, VNode } from "preact";
-import { useState } from "preact/hooks";
-import { type Batch, type SheetState, sendInBatches } from "../../api/agency";
+import { useCallback, useState } from "preact/hooks";
+import { BATCH_SIZE, type Batch, type SheetState, sendInBatches } from "../../api/agency";
 import { getAll } from "../../api/client";
 import { useResource } from "../../api/resource";
 import type { Member, Sheet } from "../../api/types";
@@ -152,12 +152,21 @@ function DueForm({ chosen, run, buttons }: FormProps): VNode {
   );
 }
 
+async function statesOf({ delivery }: Review, ids: number[]): Promise<SheetState[]> {
+  const states: SheetState[] = [];
+  for (let start = 0; start < ids.length; start += BATCH_SIZE) {
+    const query = ids.slice(start, start + BATCH_SIZE).join("&id=");
+    states.push(...(await getAll<SheetState>(`deliveries/${delivery.id}/sheet-states/?id=${query}`)));
+  }
+  return states;
+}
+
 /** What it says and the tokens that it sends come from one reading, so the decision rests on what was shown. */
 function DecideForm({ review, chosen, run, buttons, outcome }: FormProps & { outcome: Action }): VNode {
-  const all = useResource<SheetState[]>(getAll, `deliveries/${review.delivery.id}/sheet-states/`).value;
-  if (!all) return <p class="muted">{_("Reading their checks…")}</p>;
-  const ids = new Set(idsOf(chosen));
-  const states = all.filter((state) => ids.has(state.id));
+  const ids = idsOf(chosen);
+  const load = useCallback((list: string) => statesOf(review, JSON.parse(list)), []);
+  const states = useResource(load, JSON.stringify(ids)).value;
+  if (!states) return <p class="muted">{_("Reading their checks…")}</p>;
   const decided = states.filter((state) => state.status !== "to_review").length;
   const blocking = states.flatMap((state) => state.blocking);
   const tally = [...new Set(blocking)].map(
@@ -169,7 +178,7 @@ function DecideForm({ review, chosen, run, buttons, outcome }: FormProps & { out
   const submit = (fields: Fields): Promise<void> =>
     run(
       "decisions/",
-      [...ids].map((id) => ({ id, state_token: tokens.get(id) ?? "-" })),
+      ids.map((id) => ({ id, state_token: tokens.get(id) ?? "-" })),
       { outcome, reason: fields.text("reason"), waiver: fields.text("waiver") },
     );
   return (

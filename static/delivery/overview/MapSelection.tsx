@@ -1,7 +1,6 @@
 /** Choosing sheets on the map, by click and by box. */
 import { getCenter } from "ol/extent";
 import type Feature from "ol/Feature";
-import MultiPolygon from "ol/geom/MultiPolygon";
 import Point from "ol/geom/Point";
 import DragBox from "ol/interaction/DragBox";
 import DragPan from "ol/interaction/DragPan";
@@ -13,7 +12,7 @@ import type { Sheet } from "../../api/types";
 import { _ } from "../../i18n";
 import { useMapClick, useOverlay } from "../../map/hooks";
 import type { ImageryMap } from "../../map/ImageryMap";
-import { sheetsAt } from "../../map/sheetIndex";
+import { shapeOf, sheetsAt } from "../../map/sheetIndex";
 import { colourOf, feature, label, line } from "../../map/symbols";
 import { Prompt } from "../Prompt";
 
@@ -21,17 +20,15 @@ import { Prompt } from "../Prompt";
 const LABELLED_PX = 90;
 const BELOW_NAME_PX = 26;
 
-const shapeOf = (sheet: Sheet): MultiPolygon => new MultiPolygon(sheet.outline.coordinates);
-
 interface Props {
   map: ImageryMap;
   sheets: Sheet[];
   chosen: Sheet[];
   onToggle: (sheet: Sheet) => void;
-  onAdd: (sheets: Sheet[]) => void;
+  onBox: (extent: number[]) => void;
 }
 
-export function MapSelection({ map, sheets, chosen, onToggle, onAdd }: Props): VNode {
+export function MapSelection({ map, sheets, chosen, onToggle, onBox }: Props): VNode {
   useOverlay(
     map,
     useMemo(() => [...highlights(chosen), ...reviewers(sheets)], [chosen, sheets]),
@@ -40,7 +37,7 @@ export function MapSelection({ map, sheets, chosen, onToggle, onAdd }: Props): V
     const [sheet] = sheetsAt(sheets, position);
     if (sheet) onToggle(sheet);
   });
-  useBox(map, (extent) => onAdd(sheets.filter((sheet) => shapeOf(sheet).intersectsExtent(extent))));
+  useBox(map, onBox);
   return <Prompt>{_("Click sheets, or drag a box over them. Hold Shift and drag to move the map.")}</Prompt>;
 }
 

@@ -1,21 +1,23 @@
 /** The list of a delivery's sheets: links, or boxes to tick while sheets are being chosen. */
+
 import type { VNode } from "preact";
+import type { Listing } from "../../api/listing";
 import type { Sheet } from "../../api/types";
 import { Badge } from "../../components/Badge";
-import { LongList } from "../../components/LongList";
+import { PagedList } from "../../components/LongList";
 import { day } from "../../format";
 import { _ } from "../../i18n";
 import { Link } from "../route";
 import { isOverdue } from "./Filters";
 
 interface Props {
-  sheets: Sheet[];
-  chosen: Set<number> | undefined;
+  listing: Listing<Sheet>;
+  chosen: Map<number, Sheet> | undefined;
   onToggle: (sheet: Sheet) => void;
 }
 
-export function SheetTable({ sheets, chosen, onToggle }: Props): VNode {
-  if (!sheets.length) return <p class="muted">{_("No sheet matches the filter.")}</p>;
+export function SheetTable({ listing, chosen, onToggle }: Props): VNode {
+  if (!listing.count) return <p class="muted">{_("No sheet matches the filter.")}</p>;
   const row = (sheet: Sheet): VNode => (
     <li key={sheet.id}>
       {chosen ? (
@@ -37,7 +39,7 @@ export function SheetTable({ sheets, chosen, onToggle }: Props): VNode {
         <h2 class="cell">{_("Checks")}</h2>
         <h2 class="cell">{_("Decision")}</h2>
       </div>
-      <LongList label={_("Sheets")} items={sheets} row={row} />
+      <PagedList label={_("Sheets")} listing={listing} row={row} />
     </>
   );
 }

@@ -13,10 +13,9 @@ import { Badge } from "../../components/Badge";
 import { LongList } from "../../components/LongList";
 import { _, ngettext } from "../../i18n";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
-import { gridOf } from "../../map/pixelGrid";
 import { sheetsAt } from "../../map/sheetIndex";
 import { colourOf, feature, label, line, SIGNS } from "../../map/symbols";
-import { mosaicOf, type Review, showAll } from "../review";
+import { mosaicGrid, mosaicOf, type Review, showAll } from "../review";
 import { go, Link } from "../route";
 import { type DeliveryPhotometry, type Measure, type Standing, useWork } from "./api";
 import { Sources } from "./Sources";
@@ -55,7 +54,7 @@ export function PhotometryTab({ review }: { review: Review }): VNode {
   }, [sheets, figures]);
   const scale = useMemo(() => figures && scaleOf(figures, measure), [figures, measure]);
 
-  useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
+  useImagery(map, mosaicOf(review), mosaicGrid(review));
   useOnChange(sheets.length, () => showAll(review));
   useOverlay(
     map,

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import type { Sheet } from "../../api/types";
 import { useKeys } from "../../components/keys";
 import { _ } from "../../i18n";
 import { Rmse } from "../Rmse";
@@ -16,7 +17,7 @@ import { PointList } from "./PointList";
 import { ResidualMap } from "./ResidualMap";
 import { Scatter } from "./Scatter";
 import { SurveyPlan } from "./SurveyPlan";
-import { type Survey, useAccuracy, useSurvey } from "./survey";
+import { type Survey, useAccuracy, usePointSheets, useSurvey } from "./survey";
 import { sheetFinder, type Task, tasksOf, waits } from "./tasks";
 
 const VIEWS = { measure: _("Measure"), analysis: _("Analysis"), plan: _("Survey plan") };
@@ -43,8 +44,9 @@ function Loading({ review, sheetId }: Pick<Props, "review" | "sheetId">): VNode 
   const [accuracy, reloadAccuracy] = useAccuracy(review);
   // The next change need not wait for the figures.
   const history = useHistory(async () => void reloadAccuracy());
-  if (!survey) return <header class="muted">{_("Loading the check points…")}</header>;
-  if (!review.sheets.length) {
+  const sheets = usePointSheets(review, sheetId, survey);
+  if (!survey || !sheets) return <header class="muted">{_("Loading the check points…")}</header>;
+  if (!review.index.bounds) {
     return (
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
       <section class="scroll" tabIndex={0} aria-label={VIEWS.plan}>
@@ -55,12 +57,22 @@ function Loading({ review, sheetId }: Pick<Props, "review" | "sheetId">): VNode 
       </section>
     );
   }
-  return <Points review={{ ...review, accuracy }} survey={survey} history={history} sheetId={sheetId} />;
+  return (
+    <Points
+      review={{ ...review, accuracy }}
+      survey={survey}
+      sheets={sheets}
+      history={history}
+      sheetId={sheetId}
+    />
+  );
 }
 
 interface Props {
   review: Review;
   survey: Survey;
+  /** Those that show a point. */
+  sheets: Sheet[];
   history: History;
   /** Work through this sheet alone, and then return to it. */
   sheetId: number | undefined;
@@ -75,8 +87,8 @@ interface Choice {
 const choiceOf = (task: Task | undefined): Choice | undefined =>
   task && { point: task.point.id, sheet: task.sheet?.id };
 
-function Points({ review, survey, history, sheetId }: Props): VNode {
-  const { project, delivery, sheets, accuracy } = review;
+function Points({ review, survey, sheets, history, sheetId }: Props): VNode {
+  const { project, delivery, accuracy } = review;
   const find = useMemo(() => sheetFinder(sheets, project), [sheets, project]);
   const everywhere = useMemo(
     () => tasksOf(survey, sheets, find),
@@ -196,10 +208,10 @@ function Points({ review, survey, history, sheetId }: Props): VNode {
           <ResidualMap review={review} points={survey.points} onPick={pick} />
         )}
         <Walk
-          ids={tasks.map((_task, index) => index)}
-          waiting={new Set(ahead)}
-          activeId={active || sheetId ? place : undefined}
-          onPick={(index) => open(tasks[index ?? -1])}
+          opened={Boolean(active || sheetId)}
+          hasNext={next !== undefined}
+          onNext={() => open(next)}
+          onAll={() => open(undefined)}
           history={delivery.signed_off ? undefined : history}
           allText={sheetId ? _("Back to the sheet") : _("All points")}
           nextText={_("Next point (%(n)s left)", { n: waiting.length })}

@@ -10,10 +10,9 @@ import type { Position } from "../../api/types";
 import { exact } from "../../format";
 import { _ } from "../../i18n";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
-import { gridOf } from "../../map/pixelGrid";
 import { plainIndex } from "../../map/sheetIndex";
 import { colourOf, feature, label, line, ring } from "../../map/symbols";
-import { mosaicOf, type Review, showAll } from "../review";
+import { mosaicGrid, mosaicOf, type Review, showAll } from "../review";
 import { beyondLimit, blundersOf, largestOf } from "./residuals";
 import { centreOf } from "./tasks";
 
@@ -33,7 +32,7 @@ export function ResidualMap({ review, points, onPick }: Props): VNode | null {
   const { map, sheets, accuracy } = review;
   const blind = review.project.blind_measurement;
   const keyM = roundLength(largestOf(accuracy));
-  useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
+  useImagery(map, mosaicOf(review), mosaicGrid(review));
   useOnChange(map, () => showAll(review));
   const placed = useMemo(() => {
     const measured = new Set(accuracy.residuals.map((residual) => residual.point));

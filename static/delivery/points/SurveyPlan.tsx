@@ -15,10 +15,9 @@ import { LongList } from "../../components/LongList";
 import { exact, number, place } from "../../format";
 import { _, ngettext } from "../../i18n";
 import { useImagery, useOnChange, useOverlay } from "../../map/hooks";
-import { gridOf } from "../../map/pixelGrid";
-import { boundsOf, plainIndex } from "../../map/sheetIndex";
+import { plainIndex } from "../../map/sheetIndex";
 import { colourOf, feature, label, line, ring } from "../../map/symbols";
-import { mosaicOf, type Review } from "../review";
+import { mosaicGrid, mosaicOf, type Review } from "../review";
 import { centreOf } from "./tasks";
 
 const FILES = { csv: "CSV", geojson: "GeoJSON", gpkg: "GeoPackage", gpx: "GPX" };
@@ -137,7 +136,7 @@ function Summary({ plan }: { plan: Plan }): VNode {
 function usePlanOnMap(review: Review, points: CheckPoint[], plan: Plan | null | undefined): void {
   const { map, project, sheets } = review;
   const ordered = useResource<Completeness>(get, `projects/${project.id}/completeness/`).value;
-  useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
+  useImagery(map, mosaicOf(review), mosaicGrid(review));
   const outlines = useMemo(() => {
     const dashed = line(colourOf("open"), 1, { dash: [4, 5] });
     const cells = (ordered?.missing ?? []).map(({ outline }) =>
@@ -169,7 +168,7 @@ function usePlanOnMap(review: Review, points: CheckPoint[], plan: Plan | null | 
   useOverlay(map, marks);
   useOverlay(map, names, true);
   useOnChange(places, () => {
-    const known = sheets.length ? boundsOf(sheets) : project.area_bounds;
+    const known = review.index.bounds ?? project.area_bounds;
     const corners = [...places, ...(known ? [known.slice(0, 2), known.slice(2)] : [])];
     const box = boundingExtent(corners);
     if (corners.length > 1) map.fit(buffer(box, 0.05 * Math.max(getWidth(box), getHeight(box))) as Bounds);

@@ -1,9 +1,13 @@
 /** A delivery's points with what reviewers said of them. After a change only its point is loaded again. */
-import { useCallback, useEffect, useRef, useState } from "preact/hooks";
+
+import { useCallback, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { get, getAll } from "../../api/client";
+import { withQuery } from "../../api/listing";
 import type { Accuracy, CheckPoint, Measurement, Unidentifiable } from "../../api/points";
 import { usePolling, useResource } from "../../api/resource";
+import type { Sheet } from "../../api/types";
 import { showNotice } from "../../components/Notice";
+import { getUnlessBlank } from "../../map/inView";
 import type { Review } from "../review";
 
 const COLLEAGUES_MS = 120_000;
@@ -86,7 +90,24 @@ function merged(most: Evidence, some: Evidence | undefined, chosen: (point: numb
   };
 }
 
-/** Refreshing the workspace loads every sheet, which is too much for each click. It follows on leaving. */
+/** A small delivery's sheets are all at hand. Of a large one, those that these points may lie on. */
+export function usePointSheets(
+  review: Review,
+  sheet: number | undefined,
+  survey: Survey | undefined,
+): Sheet[] | undefined {
+  const { delivery, index } = review;
+  const path =
+    index.blocks.length && survey ? withQuery(`deliveries/${delivery.id}/point-sheets/`, { sheet }) : "";
+  const places = useMemo(
+    () => path && JSON.stringify(survey?.points.map(({ search }) => search)),
+    [path, survey?.points],
+  );
+  const loaded = useResource(getUnlessBlank<Sheet[]>, path, delivery.imagery_revision + places).value;
+  return index.blocks.length ? loaded : index.sheets;
+}
+
+/** Refreshing the workspace loads the sheet index, which is too much for each click. It follows on leaving. */
 export function useAccuracy(review: Review): [Accuracy, () => Promise<void>] {
   const { statistics, checks, pending } = review.accuracy;
   const revision = JSON.stringify([statistics, checks, pending]);

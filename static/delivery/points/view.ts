@@ -31,7 +31,7 @@ function magnificationFor({ map, project }: Review, point: CheckPoint, sheet: Sh
 
 export function useView(review: Review, { point, sheet }: Task, next: Task | undefined): void {
   const { map, project } = review;
-  const gridSheet = sheet ?? review.sheets[0];
+  const gridSheet = sheet ?? review.index.first ?? undefined;
   useImagery(map, sheet ? aloneOf(review, sheet) : mosaicOf(review), gridSheet && gridOf(gridSheet));
   useOnChange(sheet?.id, () =>
     map.magnify(

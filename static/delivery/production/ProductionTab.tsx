@@ -9,7 +9,7 @@ import { Checks } from "../../components/Checks";
 import { messageOf } from "../../components/Notice";
 import { moment } from "../../format";
 import { _ } from "../../i18n";
-import type { Review } from "../review";
+import { type Review, sheetCount } from "../review";
 import { useStatusMap } from "../statusMap";
 import { RecordForm } from "./RecordForm";
 import { firstNames, Items, Photos } from "./Stated";
@@ -20,7 +20,7 @@ const FORMATS = ["xlsx", "csv", "toml", "json"];
 const unjudged = ({ verdict }: Check): number => Number(verdict === "not_measured");
 
 export function ProductionTab({ review }: { review: Review }): VNode | null {
-  const { project, delivery, sheets } = review;
+  const { project, delivery } = review;
   const path = `deliveries/${delivery.id}/production-record/`;
   const { value: standing, reload } = useResource<Standing>(get, path, JSON.stringify(delivery));
   const [editing, setEditing] = useState(false);
@@ -59,7 +59,7 @@ export function ProductionTab({ review }: { review: Review }): VNode | null {
   const editable = project.rights.includes("deliver") && !delivery.signed_off;
   const judgedFirst = standing.checks.toSorted((a, b) => unjudged(a) - unjudged(b));
   const checks = judgedFirst.map((check) => {
-    const some = check.sheets.length > 0 && check.sheets.length !== sheets.length;
+    const some = check.sheets.length > 0 && check.sheets.length !== sheetCount(delivery);
     const where = some && _("Sheets out of limits (%(n)s): %(names)s", firstNames(check.sheets));
     return { ...check, note: [check.note, where].filter(Boolean).join(" ") || null };
   });

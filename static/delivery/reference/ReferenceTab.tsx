@@ -9,9 +9,8 @@ import { useKeys } from "../../components/keys";
 import { exact } from "../../format";
 import { _ } from "../../i18n";
 import { useImagery, useOnChange } from "../../map/hooks";
-import { gridOf } from "../../map/pixelGrid";
 import { roundLength } from "../points/ResidualMap";
-import { mosaicOf, type Review, showAll } from "../review";
+import { mosaicGrid, mosaicOf, type Review, showAll } from "../review";
 import { lengthOf, type Match, placeOf, type ReferenceFile, type Standing, type Work } from "./documents";
 import { FieldMap } from "./FieldMap";
 import { OpenMatch } from "./OpenMatch";
@@ -24,7 +23,7 @@ const WHILE_IDLE_MS = 8000;
 const KEYS_M = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100];
 
 export function ReferenceTab({ review }: { review: Review }): VNode {
-  const { map, delivery, sheets } = review;
+  const { map, delivery } = review;
   const base = `deliveries/${delivery.id}/`;
   const { value: work, reload } = useResource<Work>(get, `${base}reference-work/`, delivery.imagery_revision);
   const stock = `${work?.files_revision} ${delivery.imagery_revision}`;
@@ -35,7 +34,7 @@ export function ReferenceTab({ review }: { review: Review }): VNode {
   const [chosen, setChosen] = useState<Match>();
 
   usePolling(reload, busy ? WHILE_WORKING_MS : WHILE_IDLE_MS);
-  useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
+  useImagery(map, mosaicOf(review), mosaicGrid(review));
   useOnChange(map, () => showAll(review));
   useOnChange(stock, () => setChosen(undefined));
   useEffect(() => void (work && !busy && review.refresh()), [busy, work?.files_revision]);

@@ -1,7 +1,7 @@
 /** The brightness of one sheet in red and of the other in cyan. The style sheet adds the two up. */
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { Parallax, Seam } from "../../api/seams";
+import type { Parallax, WholeSeam } from "../../api/seams";
 import { useKeys } from "../../components/keys";
 import { number } from "../../format";
 import { _ } from "../../i18n";
@@ -9,7 +9,7 @@ import { useImagery } from "../../map/hooks";
 import { gridOf } from "../../map/pixelGrid";
 import { Prompt } from "../Prompt";
 import type { Review } from "../review";
-import { otherThan, SIDES, type Side, sheetOf } from "./places";
+import { otherThan, SIDES, type Side } from "./places";
 
 // Rows of a colour matrix. The weights are those of ITU-R BT.601.
 const BRIGHTNESS = "0.299 0.587 0.114 0 0";
@@ -23,7 +23,7 @@ const LEVEL_DEG = 15;
 
 interface Props {
   review: Review;
-  seam: Seam;
+  seam: WholeSeam;
   found: Parallax | undefined;
 }
 
@@ -35,13 +35,13 @@ export function Anaglyph({ review, seam, found }: Props): VNode {
   const turned = choice ?? levelling !== 0;
   const turnDeg = turned ? levelling || QUARTER_DEG : 0;
 
-  const sheet = sheetOf(review, seam);
+  const { sheet } = seam;
   const imagery = SIDES.map((side) => ({
     layer: seam[side].layer,
     revision: delivery.imagery_revision,
     eye: side === left ? ("left" as const) : ("right" as const),
   }));
-  useImagery(map, imagery, sheet && gridOf(sheet));
+  useImagery(map, imagery, gridOf(sheet));
   useLayoutEffect(() => {
     map.ol.getView().setRotation((turnDeg * Math.PI) / 180);
     return () => map.ol.getView().setRotation(0);

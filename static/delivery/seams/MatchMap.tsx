@@ -34,7 +34,7 @@ interface Props {
 
 export function MatchMap({ review: { map }, seam, found }: Props): VNode | null {
   const { close, nearest } = useZoom(map, found);
-  const largest = largestMatch({ ...seam, found })?.offset_px ?? 0;
+  const largest = largestMatch({ found })?.offset_px ?? 0;
   const keyOffsetPx = KEY_OFFSETS_PX.find((each) => largest <= 2 * each) ?? Math.ceil(largest);
   useOverlay(
     map,

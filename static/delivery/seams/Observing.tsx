@@ -20,16 +20,7 @@ import { colourOf, crosshair, feature, label, line } from "../../map/symbols";
 import { Prompt } from "../Prompt";
 import type { Review } from "../review";
 import type { History } from "../undo";
-import {
-  imageryOf,
-  MAGNIFICATION,
-  otherThan,
-  placesObserved,
-  placeToLook,
-  prefetch,
-  SIDES,
-  sheetOf,
-} from "./places";
+import { imageryOf, MAGNIFICATION, otherThan, placesObserved, placeToLook, prefetch, SIDES } from "./places";
 import { Snapping } from "./Snapping";
 import { gradeOf, lackOf, ORIGINS } from "./standing";
 import { type Marking, pairOf, useMarking } from "./useMarking";
@@ -59,11 +50,11 @@ export function Observing({ review, seam, change, children }: Props): VNode {
   const [guided, setGuided] = useState(true);
   // Where the observation just made is not the last that the seam needs.
   const [onward, setOnward] = useState<Position>();
-  const sheet = sheetOf(review, seam);
-  const pixel = sheet?.pixel ?? 1;
+  const { sheet } = seam;
+  const pixel = sheet.pixel;
   const inOneSheet = seam.kind === "seamline";
 
-  useImagery(map, imageryOf(review, seam, side), sheet && gridOf(sheet));
+  useImagery(map, imageryOf(review, seam, side), gridOf(sheet));
   useOverlay(
     map,
     useMemo(() => (guided ? [guide(seam, pixel)] : []), [seam, pixel, guided]),

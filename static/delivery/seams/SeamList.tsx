@@ -1,52 +1,60 @@
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import type { SeamSummary } from "../../api/seams";
+import type { Listing } from "../../api/listing";
+import type { SeamProgress, SeamSummary } from "../../api/seams";
 import { Badge } from "../../components/Badge";
-import { LongList } from "../../components/LongList";
-import { amount, metres } from "../../format";
+import { PagedList } from "../../components/LongList";
+import { amount, metres, number } from "../../format";
 import { _ } from "../../i18n";
-import { bothUnits, KINDS, lackOf, matchedGradeOf, restsOnMatches, standingOf } from "./standing";
+import { bothUnits, KINDS, lackOf, matchedGradeOf, standingOf } from "./standing";
 
-const FILTERS: [text: string, passes: (seam: SeamSummary) => boolean][] = [
-  [_("All"), () => true],
-  [_("Lacking observations"), (seam) => seam.lacking > 0],
-  [_("Over limit"), (seam) => seam.observations.some((each) => each.grade !== "within")],
-  [_("Over limit, by the machine"), (seam) => ["occasional", "beyond"].includes(seam.automatic?.grade ?? "")],
-  [_("Not matched by the machine"), (seam) => !seam.automatic?.trusted],
-  [_("Waived"), (seam) => seam.waiver !== ""],
-  [_("Seamlines"), (seam) => seam.kind === "seamline"],
-];
+const FILTERS = {
+  "": _("All"),
+  lacking: _("Lacking observations"),
+  over: _("Over limit"),
+  machine_over: _("Over limit, by the machine"),
+  unmatched: _("Not matched by the machine"),
+  waived: _("Waived"),
+  seamline: _("Seamlines"),
+};
 const FILTER_FROM = 12;
 
+export interface Narrowing {
+  only: string;
+  search: string;
+}
+
 interface Props {
-  seams: SeamSummary[];
+  listing: Listing<SeamSummary>;
+  progress: SeamProgress;
+  narrowing: Narrowing;
+  onNarrow: (narrowing: Narrowing) => void;
   activeId: number | undefined;
   onPick: (id: number) => void;
   byOffset: boolean;
   onOrder: (byOffset: boolean) => void;
 }
 
-/** The server's order is by name. */
-export function ordered(seams: SeamSummary[], byOffset: boolean): SeamSummary[] {
-  const offset = (seam: SeamSummary): number => seam.automatic?.offset_px ?? -1;
-  return byOffset ? seams.toSorted((a, b) => offset(b) - offset(a)) : seams;
-}
-
-export function SeamList({ seams, activeId, onPick, byOffset, onOrder }: Props): VNode {
-  const [filter, setFilter] = useState(0);
-  const shown = useMemo(() => seams.filter((seam) => FILTERS[filter]?.[1](seam)), [seams, filter]);
-  const done = seams.filter((seam) => !seam.lacking).length;
-  const counted = seams.filter(restsOnMatches).length;
+export function SeamList({
+  listing,
+  progress,
+  narrowing,
+  onNarrow,
+  activeId,
+  onPick,
+  byOffset,
+  onOrder,
+}: Props): VNode {
+  const { seams: all, lacking, resting_on_matches: counted } = progress;
   return (
     <>
-      <h2>{_("%(done)s of %(all)s edges observed", { done, all: seams.length })}</h2>
+      <h2>{_("%(done)s of %(all)s edges observed", { done: number(all - lacking), all: number(all) })}</h2>
       {counted > 0 && (
         <p class="muted">
           {_("Of these, by automatic matches, as the project has chosen: %(n)s", { n: counted })}
         </p>
       )}
       <div class="seam-order">
-        {seams.length > 1 && (
+        {all > 1 && (
           <select
             aria-label={_("Order of the edges")}
             onChange={(event) => onOrder(event.currentTarget.selectedIndex > 0)}
@@ -55,25 +63,31 @@ export function SeamList({ seams, activeId, onPick, byOffset, onOrder }: Props):
             <option selected={byOffset}>{_("By matched offset")}</option>
           </select>
         )}
-        {(seams.length > FILTER_FROM || filter > 0) && (
+        {(all > FILTER_FROM || narrowing.only) && (
           <select
             aria-label={_("Edges to list")}
-            onChange={(event) => setFilter(event.currentTarget.selectedIndex)}
+            onChange={(event) => onNarrow({ ...narrowing, only: event.currentTarget.value })}
           >
-            {FILTERS.map(([text]) => (
-              <option key={text}>{text}</option>
+            {Object.entries(FILTERS).map(([value, text]) => (
+              <option key={value} value={value}>
+                {text}
+              </option>
             ))}
           </select>
         )}
       </div>
-      <LongList
+      <PagedList
         label={_("Edges")}
-        items={shown}
-        nameOf={(seam) => seam.name}
+        listing={listing}
+        search={{
+          text: narrowing.search,
+          among: all,
+          onText: (search) => onNarrow({ ...narrowing, search }),
+        }}
         current={activeId}
         row={(seam) => <Row key={seam.id} seam={seam} active={seam.id === activeId} onPick={onPick} />}
       />
-      {!shown.length && <p class="muted">{_("No edge is of this kind.")}</p>}
+      {!listing.count && !narrowing.search && <p class="muted">{_("No edge is of this kind.")}</p>}
     </>
   );
 }

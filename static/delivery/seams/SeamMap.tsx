@@ -1,15 +1,19 @@
 /** All seams over the mosaic, and the forest zones. */
+
 import MultiPolygon from "ol/geom/MultiPolygon";
 import { Fill, Style } from "ol/style";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { getAll } from "../../api/client";
+import { useLast, withQuery } from "../../api/listing";
+import { useResource } from "../../api/resource";
 import type { ForestZone, SeamSummary } from "../../api/seams";
 import { _ } from "../../i18n";
 import { useImagery, useMapClick, useOnChange, useOverlay } from "../../map/hooks";
 import type { ImageryMap } from "../../map/ImageryMap";
-import { gridOf } from "../../map/pixelGrid";
 import { feature, line } from "../../map/symbols";
-import { mosaicOf, type Review, showAll } from "../review";
+import { Prompt } from "../Prompt";
+import { mosaicGrid, mosaicOf, type Review, showAll } from "../review";
 import { type Subject, seamFeature } from "./drawing";
 import { Keys, Legend } from "./Legend";
 import { MATCHED, OBSERVED, PEOPLES } from "./looks";
@@ -26,14 +30,20 @@ const NARROW = "(width < 800px)";
 // They outlast a visit to one seam.
 let last = { subject: "matched" as Subject, open: !matchMedia(NARROW).matches };
 
+const NONE: SeamSummary[] = [];
+const seamsAt = async (path: string): Promise<SeamSummary[]> => (path ? getAll(path) : NONE);
+
 interface Props {
   review: Review;
-  seams: SeamSummary[];
+  path: string;
+  revision: string;
   onPick: (id: number) => void;
 }
 
-export function SeamMap({ review, seams, onPick }: Props): VNode | null {
-  const { map, sheets, project } = review;
+export function SeamMap({ review, path, revision, onPick }: Props): VNode | null {
+  const { map, blocks, bbox, project } = review;
+  const inView = blocks.length ? "" : withQuery(path, { bbox });
+  const seams = useLast(useResource(seamsAt, inView, revision).value) ?? NONE;
   const [shown, setShown] = useState(last);
   last = shown;
   const { subject, open } = shown;
@@ -41,10 +51,11 @@ export function SeamMap({ review, seams, onPick }: Props): VNode | null {
     () => seams.map((seam) => seamFeature(seam, subject, project.map.metres_per_unit[0])),
     [seams, subject],
   );
-  useImagery(map, mosaicOf(review), sheets[0] && gridOf(sheets[0]));
+  useImagery(map, mosaicOf(review), mosaicGrid(review));
   useOnChange(map, () => showAll(review));
   useOverlay(map, features);
   useMapClick(map, (_position, id) => id !== undefined && onPick(id));
+  if (blocks.length) return <Prompt>{_("Zoom in to see the edges.")}</Prompt>;
   if (!seams.length) return null;
 
   const { waiting, blank, no_limit, ...graded } = MATCHED;

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
-import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { getAll } from "../../api/client";
+import { useListing, withQuery } from "../../api/listing";
 import { useResource } from "../../api/resource";
-import type { ForestZone } from "../../api/seams";
+import type { ForestZone, SeamSummary } from "../../api/seams";
 import { useKeys } from "../../components/keys";
 import { showNotice } from "../../components/Notice";
 import { _ } from "../../i18n";
@@ -13,9 +14,9 @@ import { Walk } from "../Walk";
 import { ChosenSeam } from "./ChosenSeam";
 import { Forests, Seamlines } from "./Imports";
 import { openingPlace, prefetch } from "./places";
-import { ordered, SeamList } from "./SeamList";
+import { type Narrowing, SeamList } from "./SeamList";
 import { SeamMap, useForestOverlay } from "./SeamMap";
-import { useSeams } from "./useSeams";
+import { useProgress, useWholeSeams } from "./useSeams";
 
 export function SeamsTab({ review }: { review: Review }): VNode {
   const sheet = sheetInAddress();
@@ -25,18 +26,17 @@ export function SeamsTab({ review }: { review: Review }): VNode {
 /** With a `sheet`, only its seams, and the way leads back to it. */
 function Seams({ review, sheet }: { review: Review; sheet: number | undefined }): VNode | null {
   const { delivery, project } = review;
-  const { all, whole, load, reload } = useSeams(delivery, sheet);
   const [byOffset, setByOffset] = useState(false);
-  const seams = useMemo(() => all && ordered(all, byOffset), [all, byOffset]);
+  const [activeId, setPicked] = useState<number>();
+  const scope = { sheet, by_offset: byOffset };
+  const { progress, gone, findNext, revision, reload } = useProgress(review, scope, activeId);
+  const [whole, load] = useWholeSeams(review);
+  const [narrowing, setNarrowing] = useState<Narrowing>({ only: "", search: "" });
+  const path = `deliveries/${delivery.id}/seam-summaries/`;
+  const listing = useListing<SeamSummary>(withQuery(path, { ...scope, ...narrowing }), revision);
   const zones = useResource<ForestZone[]>(getAll, `projects/${project.id}/forest-zones/`);
-  const [picked, setPicked] = useState<number>();
   const history = useHistory(async () => {});
-
-  const ids = useMemo(() => seams?.map((seam) => seam.id) ?? [], [seams]);
-  const waiting = useMemo(() => new Set(seams?.filter((seam) => seam.lacking).map(({ id }) => id)), [seams]);
-  const activeId = picked !== undefined && ids.includes(picked) ? picked : undefined;
-  const place = activeId === undefined ? -1 : ids.indexOf(activeId);
-  const nextId = [...ids.slice(place + 1), ...ids.slice(0, Math.max(0, place))].find((id) => waiting.has(id));
+  const nextId = progress?.next ?? undefined;
   const active = activeId === undefined ? undefined : whole.get(activeId);
 
   function pick(id: number | undefined): void {
@@ -44,13 +44,14 @@ function Seams({ review, sheet }: { review: Review; sheet: number | undefined })
     else if (id === undefined && activeId !== undefined) leave(reload);
     setPicked(id);
   }
+  const goOn = (): void => void findNext().then(pick, showNotice);
   /** Once the changes under way are stored, so that what is shown next has them. */
   const leave = (then: () => unknown): void => void window.setTimeout(() => history.settled().then(then));
   const change: History["change"] = (step) => {
     const id = active?.id;
     if (id === undefined) return;
     const reloading = async <T,>(work: Promise<T>): Promise<T> =>
-      work.finally(() => load(id).catch(showNotice));
+      work.finally(() => load(id).then(reload, showNotice));
     history.change(async () => {
       const undo = await reloading(step());
       return undo && (() => reloading(undo()).then(() => setPicked(id)));
@@ -59,21 +60,22 @@ function Seams({ review, sheet }: { review: Review; sheet: number | undefined })
 
   useEffect(() => {
     if (activeId !== undefined) load(activeId).catch(showNotice);
-  }, [activeId, zones.value, seams?.[place]?.automatic === null]);
+  }, [activeId, zones.value, active?.automatic === null && progress?.uninspected]);
   useEffect(() => {
     if (nextId !== undefined) {
       load(nextId).then((seam) => prefetch(review, seam, openingPlace(seam)), showNotice);
     }
   }, [nextId]);
   useLayoutEffect(() => {
-    if (sheet && seams) setPicked(nextId ?? ids[0]);
-  }, [seams === undefined]);
+    if (sheet && progress && listing) setPicked(nextId ?? listing.items[0]?.id);
+  }, [!progress || !listing]);
+  useEffect(() => void (gone && setPicked(undefined)), [gone]);
   // The sheets' verdicts are not shown here, and are many.
   useEffect(() => () => leave(review.refresh), []);
   useForestOverlay(review.map, zones.value, activeId === undefined);
-  useKeys({ e: [_("Next edge"), () => pick(nextId)] });
+  useKeys({ e: [_("Next edge"), goOn] });
 
-  if (!seams) return <p class="empty">{_("Loading the edges…")}</p>;
+  if (!progress || !listing) return <p class="empty">{_("Loading the edges…")}</p>;
   return (
     <>
       <div class="scroll">
@@ -86,8 +88,13 @@ function Seams({ review, sheet }: { review: Review; sheet: number | undefined })
           />
         )}
         <section>
-          {seams.length ? (
-            <SeamList {...{ seams, activeId, byOffset }} onPick={pick} onOrder={setByOffset} />
+          {progress.seams ? (
+            <SeamList
+              {...{ listing, progress, narrowing, activeId, byOffset }}
+              onNarrow={setNarrowing}
+              onPick={pick}
+              onOrder={setByOffset}
+            />
           ) : (
             <p class="empty">
               {sheet
@@ -104,15 +111,17 @@ function Seams({ review, sheet }: { review: Review; sheet: number | undefined })
       </div>
       <footer class="observing">
         {active && <ChosenSeam key={active.id} review={review} seam={active} change={change} />}
-        {activeId === undefined && !sheet && <SeamMap review={review} seams={all ?? seams} onPick={pick} />}
+        {activeId === undefined && !sheet && (
+          <SeamMap review={review} path={path} revision={revision} onPick={pick} />
+        )}
         <Walk
-          ids={ids}
-          waiting={waiting}
-          activeId={activeId}
-          onPick={pick}
+          opened={activeId !== undefined}
+          hasNext={nextId !== undefined}
+          onNext={goOn}
+          onAll={() => pick(undefined)}
           history={project.rights.includes("review") ? history : undefined}
           allText={sheet ? _("Back to the sheet") : _("All edges")}
-          nextText={_("Next edge (%(n)s left)", { n: waiting.size })}
+          nextText={_("Next edge (%(n)s left)", { n: progress.lacking })}
         />
       </footer>
     </>

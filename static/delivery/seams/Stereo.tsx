@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { get } from "../../api/client";
 import { useResource } from "../../api/resource";
-import type { Parallax, Seam } from "../../api/seams";
+import type { Parallax, WholeSeam } from "../../api/seams";
 import { displacement, metres, pixels } from "../../format";
 import { _ } from "../../i18n";
 import { useImagery } from "../../map/hooks";
@@ -11,7 +11,7 @@ import { gridOf } from "../../map/pixelGrid";
 import type { Review } from "../review";
 import { Anaglyph } from "./Anaglyph";
 import { ParallaxMap } from "./ParallaxMap";
-import { imageryOf, placeOf, sheetOf } from "./places";
+import { imageryOf, placeOf } from "./places";
 
 const BUMP_MAGNIFICATION = 2;
 
@@ -19,7 +19,7 @@ export type Picture = "parallax" | "anaglyph";
 
 interface Props {
   review: Review;
-  seam: Seam;
+  seam: WholeSeam;
   picture: Picture;
 }
 
@@ -59,9 +59,9 @@ export function Stereo({ review, seam, picture }: Props): VNode {
   );
 }
 
-function First({ review, seam }: { review: Review; seam: Seam }): null {
-  const sheet = sheetOf(review, seam);
-  useImagery(review.map, imageryOf(review, seam, "first"), sheet && gridOf(sheet));
+function First({ review, seam }: { review: Review; seam: WholeSeam }): null {
+  const { sheet } = seam;
+  useImagery(review.map, imageryOf(review, seam, "first"), gridOf(sheet));
   return null;
 }
 

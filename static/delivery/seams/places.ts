@@ -1,7 +1,7 @@
 /** Where on a seam to look, and how it is shown there. */
 import { boundingExtent, buffer, getSize } from "ol/extent";
 import type { Match, Place, Seam, WholeSeam } from "../../api/seams";
-import type { Bounds, Position, Sheet } from "../../api/types";
+import type { Bounds, Position } from "../../api/types";
 import type { Imagery, ImageryMap } from "../../map/ImageryMap";
 import { gridOf } from "../../map/pixelGrid";
 import type { Review } from "../review";
@@ -20,9 +20,6 @@ const MARGIN_SHARE = 0.06;
 
 export const otherThan = (side: Side): Side => (side === "first" ? "second" : "first");
 
-export const sheetOf = ({ sheets }: Review, seam: Seam): Sheet | undefined =>
-  sheets.find((each) => each.id === seam.first.id || each.id === seam.second.id);
-
 export function imageryOf({ delivery }: Review, seam: Seam, shown: Side): Imagery[] {
   const behind = seam.kind === "butt" ? FAINT : 0;
   return (seam.kind === "seamline" ? [shown] : SIDES).map((side) => ({
@@ -37,7 +34,7 @@ export const placesObserved = (seam: Seam): Position[] =>
 
 export const placeOf = ({ easting, northing }: Place): Position => [easting, northing];
 
-export const largestMatch = ({ found }: WholeSeam): Match | undefined =>
+export const largestMatch = ({ found }: Pick<WholeSeam, "found">): Match | undefined =>
   found?.matches.reduce<Match | undefined>((a, b) => (a && a.offset_m >= b.offset_m ? a : b), undefined);
 
 /** The longest stretch that has no observation: at a match near its middle, or else at the middle. */
@@ -88,7 +85,6 @@ export function showWhole(map: ImageryMap, { line, found }: WholeSeam): void {
   map.fit(buffer(extent, Math.max(...getSize(extent)) * MARGIN_SHARE) as Bounds);
 }
 
-export function prefetch(review: Review, seam: Seam, place: Position): void {
-  const sheet = sheetOf(review, seam);
-  if (sheet) review.map.prefetch(imageryOf(review, seam, "first"), gridOf(sheet), place, MAGNIFICATION);
+export function prefetch(review: Review, seam: WholeSeam, place: Position): void {
+  review.map.prefetch(imageryOf(review, seam, "first"), gridOf(seam.sheet), place, MAGNIFICATION);
 }

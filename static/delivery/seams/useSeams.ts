@@ -1,52 +1,52 @@
-/** A delivery's seams. The list may have many thousand, so a change reloads only the seam that it concerns. */
-import { useCallback, useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { get, getAll } from "../../api/client";
-import { useResource } from "../../api/resource";
-import type { Matches, Seam, SeamSummary, WholeSeam } from "../../api/seams";
-import type { Delivery } from "../../api/types";
+/** How far a delivery's seams are observed, and those of them that were opened. */
+import { useRef, useState } from "preact/hooks";
+import { get } from "../../api/client";
+import { useLast, withQuery } from "../../api/listing";
+import { usePolling, useResource } from "../../api/resource";
+import type { Matches, Seam, SeamProgress, WholeSeam } from "../../api/seams";
+import { getSheet, type Review } from "../review";
 
-// While seams await the machine. A longer list is asked for more seldom.
+// While seams await the machine.
 const POLL_MS = 3000;
-const POLL_MS_PER_SEAM = 5;
 
-export interface Seams {
-  all: SeamSummary[] | undefined;
-  /** Those that were loaded in full. */
-  whole: ReadonlyMap<number, WholeSeam>;
-  load: (id: number) => Promise<WholeSeam>;
+export interface Scope {
+  sheet: number | undefined;
+  by_offset: boolean;
+}
+
+interface Progress {
+  progress: SeamProgress | undefined;
+  /** The seam at hand is no longer the delivery's. */
+  gone: boolean;
+  findNext: () => Promise<number | undefined>;
+  /** Changes whenever the seams may have. */
+  revision: string;
   reload: () => Promise<void>;
 }
 
-/** Requests are numbered, so that a slow old answer never replaces a newer one. */
-interface Listing {
-  turn: number;
-  seams: SeamSummary[];
+export function useProgress({ delivery }: Review, scope: Scope, after: number | undefined): Progress {
+  const [changes, setChanges] = useState(0);
+  const revision = `${delivery.imagery_revision} ${changes}`;
+  const path = withQuery(`deliveries/${delivery.id}/seam-progress/`, { ...scope, after });
+  const { value, reload } = useResource<SeamProgress>(get, path, revision);
+  const progress = useLast(value);
+  usePolling(reload, progress?.uninspected && !delivery.signed_off ? POLL_MS : 20 * POLL_MS);
+  return {
+    progress,
+    gone: value?.gone ?? false,
+    findNext: async () => (value ?? (await get<SeamProgress>(path))).next ?? undefined,
+    revision: `${revision} ${progress?.uninspected}`,
+    reload: async () => setChanges((last) => last + 1),
+  };
 }
 
-export function useSeams(delivery: Delivery, sheet: number | undefined): Seams {
+export function useWholeSeams(
+  review: Review,
+): [ReadonlyMap<number, WholeSeam>, (id: number) => Promise<WholeSeam>] {
+  // Requests are numbered, so that a slow old answer never replaces a newer one.
   const turns = useRef({ asked: 0, shown: new Map<number, number>() }).current;
   const matches = useRef(new Map<number, { state: string; found: Matches }>()).current;
   const [whole, setWhole] = useState<ReadonlyMap<number, WholeSeam>>(new Map());
-
-  const list = useCallback(
-    async (path: string): Promise<Listing> => ({
-      turn: turns.asked,
-      seams: sheet
-        ? (await get<{ results: SeamSummary[] }>(`${path}?sheet=${sheet}`)).results
-        : await getAll<SeamSummary>(path),
-    }),
-    [sheet],
-  );
-  const path = `deliveries/${delivery.id}/seam-summaries/`;
-  const { value: listed, reload } = useResource(list, path, delivery.imagery_revision);
-
-  const uninspected = !delivery.signed_off && listed?.seams.some((seam) => !seam.automatic);
-  useEffect(() => {
-    if (!uninspected) return;
-    const pause = POLL_MS + POLL_MS_PER_SEAM * (listed?.seams.length ?? 0);
-    const timer = window.setInterval(() => document.hidden || reload(), pause);
-    return () => window.clearInterval(timer);
-  }, [uninspected, reload]);
 
   /** A wide overlap has thousands, so they are not fetched again with every mark. */
   async function matchesOf({ id, automatic }: Seam): Promise<Matches | undefined> {
@@ -56,22 +56,19 @@ export function useSeams(delivery: Delivery, sheet: number | undefined): Seams {
     matches.set(id, { state, found });
     return found;
   }
-  const load = useCallback(async (id: number) => {
+
+  async function load(id: number): Promise<WholeSeam> {
     const turn = ++turns.asked;
     const bare = await get<Seam>(`seams/${id}/`);
-    const seam = { ...bare, found: await matchesOf(bare) };
+    const own = [bare.first, bare.second].filter((side) => side.delivery === review.delivery.id);
+    const [side = bare.first] = own.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+    const [found, sheet] = await Promise.all([matchesOf(bare), getSheet(review, side.id)]);
+    const seam = { ...bare, found, sheet };
     if (turn > (turns.shown.get(id) ?? 0)) {
       turns.shown.set(id, turn);
       setWhole((last) => new Map(last).set(id, seam));
     }
     return seam;
-  }, []);
-  const all = useMemo(
-    () =>
-      listed?.seams.map(
-        (seam) => ((turns.shown.get(seam.id) ?? 0) > listed.turn && whole.get(seam.id)) || seam,
-      ),
-    [listed, whole],
-  );
-  return { all, whole, load, reload };
+  }
+  return [whole, load];
 }

@@ -1,10 +1,14 @@
 /** One sheet alone on the map, with what is left to do on it, its checks and its decision. */
+
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { get } from "../../api/client";
+import { useResource } from "../../api/resource";
 import type { Sheet, SheetDetail } from "../../api/types";
 import { Badge } from "../../components/Badge";
 import { Checks } from "../../components/Checks";
 import { useKeys } from "../../components/keys";
+import { showNotice } from "../../components/Notice";
 import { SheetDocuments } from "../../documents/SheetDocuments";
 import { _ } from "../../i18n";
 import { useImagery, useOnChange } from "../../map/hooks";
@@ -28,6 +32,7 @@ const VIEWS = {
   file: _("File"),
   documents: _("Documents"),
 };
+type Adjacent = Record<"previous" | "next", number>;
 type View = keyof typeof VIEWS;
 
 // Stepping from sheet to sheet keeps the same view open.
@@ -35,13 +40,13 @@ let lastView: View = "checks";
 
 export function SheetPage({ review, id }: { review: Review; id: number }): VNode | null {
   const listed = review.sheets.find((each) => each.id === id);
-  const state = useSheetState(id, JSON.stringify(listed));
+  const state = useSheetState(id, review.index.blocks.length ? review.revision : JSON.stringify(listed));
   const shown = state.sheet ?? listed;
   return shown ? <OpenSheet review={review} shown={shown} state={state} /> : null;
 }
 
 function OpenSheet({ review, shown, state }: { review: Review; shown: Sheet; state: SheetState }): VNode {
-  const { map, project, delivery, sheets } = review;
+  const { map, project, delivery } = review;
   const { sheet } = state;
   const reviews = project.rights.includes("review");
   const changeable = shown.current && !delivery.signed_off;
@@ -54,12 +59,16 @@ function OpenSheet({ review, shown, state }: { review: Review; shown: Sheet; sta
   useImagery(map, [...(alone ? [] : mosaicOf(review)), ...aloneOf(review, shown)], gridOf(shown));
   useOnChange(shown.id, () => map.fit(shown.bounds));
 
-  const place = sheets.findIndex((each) => each.id === shown.id);
-  const step = (by: number) => (): void => go(`sheets/${sheets.at((place + by) % sheets.length)?.id}/`);
+  const adjacentPath = `sheet-versions/${shown.id}/adjacent/`;
+  const adjacent = useResource<Adjacent>(get, adjacentPath, delivery.imagery_revision).value;
+  const step = (to: keyof Adjacent) => async (): Promise<void> => {
+    const ids = adjacent ?? (await get<Adjacent>(adjacentPath).catch(showNotice));
+    if (ids) go(`sheets/${ids[to]}/`);
+  };
   useKeys({
-    n: !reviews && step(1),
-    "[": [_("Previous by name"), step(-1)],
-    "]": [_("Next by name"), step(1)],
+    n: !reviews && step("next"),
+    "[": [_("Previous by name"), step("previous")],
+    "]": [_("Next by name"), step("next")],
     m: [_("Show the sheet's neighbours"), () => setAlone(!alone)],
     escape: [_("All sheets"), () => go("")],
   });
@@ -86,11 +95,16 @@ function OpenSheet({ review, shown, state }: { review: Review; shown: Sheet; sta
               type="button"
               aria-label={_("Previous by name")}
               title={_("Previous by name")}
-              onClick={step(-1)}
+              onClick={step("previous")}
             >
               ‹
             </button>
-            <button type="button" aria-label={_("Next by name")} title={_("Next by name")} onClick={step(1)}>
+            <button
+              type="button"
+              aria-label={_("Next by name")}
+              title={_("Next by name")}
+              onClick={step("next")}
+            >
               ›
             </button>
           </span>

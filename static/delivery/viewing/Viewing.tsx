@@ -24,7 +24,7 @@ import { ToneSign } from "./Tone";
 type Instrument = "pixel" | "ruler";
 
 export function Viewing({ review }: { review: Review }): VNode | null {
-  return review.sheets.length ? <Tools review={review} /> : null;
+  return review.index.bounds ? <Tools review={review} /> : null;
 }
 
 function Tools({ review }: { review: Review }): VNode {

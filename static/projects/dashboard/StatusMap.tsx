@@ -1,8 +1,7 @@
 /** A project's sheets by status, without imagery. */
 import { Zoom } from "ol/control";
-import { createEmpty, extend, getWidth } from "ol/extent";
+import { containsCoordinate, createEmpty, getWidth } from "ol/extent";
 import Feature, { type FeatureLike } from "ol/Feature";
-import MultiPolygon from "ol/geom/MultiPolygon";
 import { defaults as interactions } from "ol/interaction/defaults";
 import VectorLayer from "ol/layer/Vector";
 import OlMap from "ol/Map";
@@ -15,11 +14,13 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { SketchedSheet } from "../../api/agency";
 import { get } from "../../api/client";
 import { useResource } from "../../api/resource";
-import type { Bounds, Outline } from "../../api/types";
+import type { Bounds, Index } from "../../api/types";
 import { pageUrl } from "../../boot";
 import { toneOf, wordFor } from "../../components/Badge";
 import { _ } from "../../i18n";
-import { withoutStrays } from "../../map/sheetIndex";
+import { blockFeatures, STATUSES } from "../../map/blocks";
+import { useInView } from "../../map/inView";
+import { boundsOf, shapeOf, withoutStrays } from "../../map/sheetIndex";
 import { colourOf, SIGNS } from "../../map/symbols";
 
 const PLANE = new Projection({ code: "plane", units: "m" });
@@ -28,7 +29,7 @@ const BORDERED_PX = 5;
 const SIGNED_PX = 18;
 const LETTER_PX = 7;
 const GROUND = "#1b1b1b";
-const STATUSES = ["accepted", "rejected", "to_review", "missing"] as const;
+const NOTHING: Index<SketchedSheet> = { sheets: [], blocks: [] };
 
 type State = SketchedSheet["status"];
 
@@ -39,57 +40,74 @@ const fillOf = (status: State): string =>
 
 /** A `thumbnail` is only looked at. */
 export function StatusMap({ project, thumbnail }: { project: number; thumbnail?: boolean }): VNode {
-  const sheets = useResource<SketchedSheet[]>(get, `projects/${project}/status-map/`).value;
+  const path = `projects/${project}/sheet-index/`;
+  const whole = useResource<Index<SketchedSheet>>(get, path).value ?? NOTHING;
   const target = useRef<HTMLDivElement>(null);
   const [pointed, setPointed] = useState<SketchedSheet>();
+  const [map, setMap] = useState<OlMap>();
+  const { sheets, blocks } = useInView(thumbnail ? undefined : map, path, whole);
+  const empty = !whole.sheets.length && !whole.blocks.length;
+  const latest = useRef(blocks);
+  latest.current = blocks;
+
   useLayoutEffect(() => {
-    if (!target.current || !sheets?.length) return;
-    const map = draw(target.current, sheets, !thumbnail);
-    const at = (pixel: number[]): SketchedSheet | undefined => map.getFeaturesAtPixel(pixel)[0]?.get("sheet");
+    if (!target.current || empty) return;
+    const made = mapOf(target.current, whole, !thumbnail);
+    const at = (pixel: number[]): SketchedSheet | undefined =>
+      made.getFeaturesAtPixel(pixel)[0]?.get("sheet");
     if (!thumbnail) {
-      map.on("pointermove", (event) => event.dragging || setPointed(at(event.pixel)));
-      map.on("singleclick", (event) => {
-        const sheet = at(event.pixel);
+      made.on("pointermove", (event) => event.dragging || setPointed(at(event.pixel)));
+      made.on("singleclick", ({ pixel, coordinate }) => {
+        const sheet = at(pixel);
+        const block = latest.current.find(({ bounds }) => containsCoordinate(bounds, coordinate));
         if (sheet?.id) location.assign(pageUrl(`deliveries/${sheet.delivery}/sheets/${sheet.id}/`));
+        else if (block) made.getView().fit(block.bounds);
       });
     }
-    return () => map.dispose();
-  }, [sheets, thumbnail]);
+    setMap(made);
+    return () => made.dispose();
+  }, [whole, thumbnail]);
+  useLayoutEffect(() => {
+    const features = [
+      ...sheets.map((sheet) => new Feature({ sheet, geometry: shapeOf(sheet) })),
+      ...blockFeatures(blocks, fillOf, thumbnail ? "#0000" : GROUND),
+    ];
+    map?.setLayers([new VectorLayer({ source: new VectorSource({ features }), style: styles() })]);
+  }, [map, sheets, blocks]);
 
+  const occurs = (status: State): boolean =>
+    whole.sheets.some((sheet) => sheet.status === status) ||
+    whole.blocks.some(({ counts }) => counts[status]);
   if (thumbnail) return <div class="status-map thumbnail" ref={target} aria-hidden="true" />;
-  if (sheets?.length === 0) return <p class="empty">{_("The map fills as sheets arrive.")}</p>;
+  if (empty && whole !== NOTHING) return <p class="empty">{_("The map fills as sheets arrive.")}</p>;
   return (
     <>
       <div class={`status-map ${pointed?.id ? "pointing" : ""}`} ref={target} />
       <p class="facts">
-        {STATUSES.filter((status) => sheets?.some((sheet) => sheet.status === status)).map((status) => (
+        {STATUSES.filter(occurs).map((status) => (
           <span key={status}>
             <i class="swatch" style={{ background: fillOf(status) }} /> {wordOf(status)}
           </span>
         ))}
+        {blocks.length > 0 && (
+          <span class="muted">{_("Each square stands for several sheets. Click one to see them.")}</span>
+        )}
         {pointed && <strong>{`${pointed.name}: ${wordOf(pointed.status)}`}</strong>}
       </p>
     </>
   );
 }
 
-function draw(target: HTMLElement, sheets: SketchedSheet[], interactive: boolean): OlMap {
-  const features = sheets.map(
-    (sheet) => new Feature({ sheet, geometry: new MultiPolygon(sheet.outline.coordinates) }),
-  );
+function mapOf(target: HTMLElement, { sheets, blocks }: Index<SketchedSheet>, interactive: boolean): OlMap {
   const map = new OlMap({
     target,
     controls: interactive ? [new Zoom({ zoomInTipLabel: _("Zoom in"), zoomOutTipLabel: _("Zoom out") })] : [],
     // The wheel scrolls the page.
     interactions: interactive ? interactions({ mouseWheelZoom: false }) : [],
-    layers: [new VectorLayer({ source: new VectorSource({ features }), style: styles() })],
     view: new View({ projection: PLANE, enableRotation: false, maxResolution: 1e6, minResolution: 1e-9 }),
   });
-  const boxes = features.map((each) => ({ bounds: each.getGeometry()?.getExtent() as Bounds }));
-  const all = withoutStrays(boxes as Outline[]).reduce(
-    (box, { bounds }) => extend(box, bounds),
-    createEmpty(),
-  );
+  const boxes = sheets.map((sheet) => ({ bounds: shapeOf(sheet).getExtent() as Bounds }));
+  const all = boundsOf(withoutStrays([...boxes, ...blocks]));
   map.getView().fit(all, { padding: Array(4).fill(interactive ? 12 : 4) });
   return map;
 }

@@ -4,6 +4,7 @@ import hashlib
 import io
 import re
 from datetime import timedelta
+from unittest import mock
 from urllib.parse import unquote
 from zipfile import ZipFile
 
@@ -199,16 +200,15 @@ def test_a_waiting_document_holds_nothing_up_and_says_when_it_is_outdated(delive
     assert agency.state(waiting)["outdated"]
 
 
-def test_a_document_goes_before_sheets_but_not_before_the_accuracy(delivery, sheet, agency, tmp_path):
-    paths = [write_sheet(tmp_path / f"{name}.tif", west=WEST + 64) for name in "bc"]
-    first, second = (intake.receive_sheet(delivery, None, path) for path in paths)
-    asked = agency.ask()
-    tasks.run_job(delivery.jobs.get(kind="accuracy", state="queued").pk)
-    assert agency.state(asked)["state"] == "queued"
-    tasks.run_job(first.pk)
-    made = agency.state(asked)
-    assert ZipFile(io.BytesIO(agency.fetch(made).bytes)).namelist() == ["a.xml"]
-    assert [Job.objects.get(pk=job.pk).state for job in (first, second)] == ["done", "queued"]
+def test_a_document_waits_for_no_sheet_and_holds_up_none(delivery, sheet, agency, tmp_path):
+    with mock.patch("qc.jobs.queue.current_app") as celery:
+        arrived = intake.receive_sheet(delivery, None, write_sheet(tmp_path / "b.tif", west=WEST + 64))
+        asked = agency.ask()
+    queues = {call.kwargs["queue"]: call.args[1][0] for call in celery.send_task.call_args_list}
+    assert queues.keys() == {"ingest", "documents"}
+    tasks.run_job(queues["documents"])
+    assert ZipFile(io.BytesIO(agency.fetch(agency.state(asked)).bytes)).namelist() == ["a.xml"]
+    assert Job.objects.get(pk=arrived.pk).state == "queued"
 
 
 @pytest.mark.long
