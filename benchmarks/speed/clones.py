@@ -46,7 +46,7 @@ Row = dict[str, Any]
 
 def clone_sheets(count: int) -> None:
     """The version in column c and row r has the id 1 + c + r * columns."""
-    first, reviewer = SheetVersion.objects.earliest("pk"), User.objects.create_user("reviewer")
+    first, reviewer = SheetVersion.objects.earliest("pk"), User.objects.create_user("checker")
     project, square = first.project, Square(first, count)
     project.admit(reviewer, "reviewer")
     decisions.decide(first, reviewer, "accepted", waiver="Nothing is measured yet.")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import shapely
 from shapely.geometry import shape
@@ -40,7 +41,9 @@ def amounts(project: Project, shares: Sequence[SheetShare]) -> Iterator[tuple[in
     own = published.filter(sheet__in=[share.pk for share in shares]).values_list(
         "sheet", "pk", "outline", *BOUNDS
     )
-    now = {sheet: [pk, state_token_of(outline), box] for sheet, pk, outline, *box in own}
+    now: dict[int, list[Any]] = {
+        sheet: [pk, state_token_of(outline), box] for sheet, pk, outline, *box in own
+    }
     changed = [
         shown
         for share in shares

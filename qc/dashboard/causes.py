@@ -43,7 +43,7 @@ def of_rejections(versions: QuerySet[SheetVersion]) -> Iterator[tuple[int, str, 
     rows = rejections.order_by("pk").values_list(
         "version", "version__sheet", "checks", "defect_kinds", "reason"
     )
-    for sheet, checks, defect_kinds, reason in {version: last for version, *last in rows}.values():
+    for _version, sheet, checks, defect_kinds, reason in {row[0]: row for row in rows}.values():
         found = {("check", check["id"]) for check in checks if check["verdict"] == "fail"}
         if defect_kinds:  # they say why the visual check failed
             found = found - {("check", "visual")} | {("defect", kind) for kind in defect_kinds}

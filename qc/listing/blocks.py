@@ -59,7 +59,7 @@ def from_entries(entries: QuerySet[SheetEntry]) -> Counting:
             eastward=Floor((F("west") + F("east")) / 2 / side),
             northward=Floor((F("south") + F("north")) / 2 / side),
         )
-        return _within(placed, box).annotate(Count("pk"))
+        return list(_within(placed, box).annotate(Count("pk")))
 
     return count
 

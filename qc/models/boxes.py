@@ -43,7 +43,7 @@ class Reaching(models.Func):
         super().__init__(*map(models.F, BOUNDS))
         self.boxes = [tuple(map(float, box)) for box in boxes]
 
-    def as_sqlite(self, compiler: Any, connection: Any, **_context: Any) -> tuple[str, list[Any]]:
+    def as_sqlite(self, compiler: Any, connection: Any, **_context: Any) -> tuple[str, tuple[Any, ...]]:
         # The plus keeps the planner from walking a B-tree of one side.
         exact, values = self._overlap([f"+{column}" for column in self._columns(compiler)], " OR ")
         west: Any = self.source_expressions[0]
@@ -54,7 +54,7 @@ class Reaching(models.Func):
         key = compiler.compile(west.target.model._meta.pk.get_col(west.alias))[0]
         return f"({key} IN ({near}) AND ({exact}))", values * 2
 
-    def as_postgresql(self, compiler: Any, connection: Any, **_context: Any) -> tuple[str, list[Any]]:
+    def as_postgresql(self, compiler: Any, connection: Any, **_context: Any) -> tuple[str, tuple[Any, ...]]:
         columns = self._columns(compiler)
         box = "box(point({}, {}), point({}, {}))"
         near = " OR ".join([f"{box.format(*columns)} && {box.format(*['%s'] * 4)}"] * len(self.boxes))
@@ -64,9 +64,9 @@ class Reaching(models.Func):
     def _columns(self, compiler: Any) -> list[str]:
         return [compiler.compile(column)[0] for column in self.source_expressions]
 
-    def _overlap(self, columns: Sequence[str], between: str) -> tuple[str, list[Any]]:
+    def _overlap(self, columns: Sequence[str], between: str) -> tuple[str, tuple[float, ...]]:
         one = "({2} >= %s AND {3} >= %s AND {0} <= %s AND {1} <= %s)".format(*columns)
-        return between.join([one] * len(self.boxes)), [value for box in self.boxes for value in box]
+        return between.join([one] * len(self.boxes)), tuple(value for box in self.boxes for value in box)
 
 
 def reaching(*boxes: Bounds) -> models.Q:

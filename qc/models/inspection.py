@@ -15,7 +15,10 @@ from qc.models.seams import Seam, SeamObservation
 from qc.models.sheets import SheetVersion
 
 
-class LargestOffsetField(models.FloatField):  # type: ignore[type-arg]
+class LargestOffsetField(models.FloatField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{**options, "null": True})
+
     def pre_save(self, model_instance: Any, add: bool) -> float | None:
         return max(
             (offset_m for *_ends, offset_m in model_instance.course if offset_m is not None), default=None
@@ -51,7 +54,7 @@ class SeamInspection(models.Model):
     tried = models.PositiveIntegerField(default=0)
     trusted = models.PositiveIntegerField(default=0)
     course = models.JSONField(default=list)  # course_of: the offsets along the line, small enough for lists
-    largest_m = LargestOffsetField(null=True)  # of the course
+    largest_m = LargestOffsetField()  # of the course
     # Tokens of the terms that the seam's summary, and its findings, were last worked out for.
     summed_for = models.CharField(max_length=16, blank=True)
     queued_for = models.CharField(max_length=16, blank=True)

@@ -14,6 +14,6 @@ def plain(text: str) -> str:
     )
 
 
-class PlainNameField(models.TextField):  # type: ignore[type-arg]
+class PlainNameField(models.TextField):
     def pre_save(self, model_instance: Any, add: bool) -> str:
         return plain(model_instance.name)

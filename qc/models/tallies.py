@@ -31,7 +31,7 @@ class Tally(Derived):
         abstract = True
 
 
-def _keyed(name: str, fields: str) -> list[models.UniqueConstraint]:
+def _keyed(name: str, fields: str) -> list[models.BaseConstraint]:
     return [models.UniqueConstraint(fields=fields.split(), name=f"one_{name}_tally")]
 
 

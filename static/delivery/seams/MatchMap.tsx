@@ -5,7 +5,7 @@ import MultiPoint from "ol/geom/MultiPoint";
 import Point from "ol/geom/Point";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Grade, Match, Matches, Seam } from "../../api/seams";
+import type { Grade, Match, Matches } from "../../api/seams";
 import type { Position } from "../../api/types";
 import { exact, pixels } from "../../format";
 import { _ } from "../../i18n";
@@ -28,11 +28,10 @@ const WIDTHS: Record<Grade, number> = { within: 1.5, no_limit: 1.5, occasional: 
 
 interface Props {
   review: Review;
-  seam: Seam;
   found: Matches;
 }
 
-export function MatchMap({ review: { map }, seam, found }: Props): VNode | null {
+export function MatchMap({ review: { map }, found }: Props): VNode | null {
   const { close, nearest } = useZoom(map, found);
   const largest = largestMatch({ found })?.offset_px ?? 0;
   const keyOffsetPx = KEY_OFFSETS_PX.find((each) => largest <= 2 * each) ?? Math.ceil(largest);

@@ -29,7 +29,7 @@ export function Matched({ review, seam }: { review: Review; seam: WholeSeam }): 
       {seam.automatic?.stands_in && (
         <p>{_("Automatic matches count as observations, as the project has chosen.")}</p>
       )}
-      {found && <MatchMap review={review} seam={seam} found={found} />}
+      {found && <MatchMap review={review} found={found} />}
     </section>
   );
 }

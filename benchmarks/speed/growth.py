@@ -1,0 +1,127 @@
+"""The same work in projects of 600, 6000 and 60 000 sheets, each beside the tenth as large."""
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import count, pairwise
+
+from playwright.sync_api import Page
+
+from benchmarks.speed import reviewing
+from benchmarks.speed.bench import Bench
+from benchmarks.speed.chromium import chromium, ms_until_shown, window
+from benchmarks.speed.country import SHEET_PX, columns_of, fill_home, small_sheet
+from benchmarks.speed.figures import Row, in_turns, seconds_for
+from benchmarks.speed.product import Portal, serving
+from benchmarks.speed.sheets import NORTH, PIXEL_M, WEST
+
+SIZES = (600, 6000, 60_000)
+TWICE, THE_SAME = 2, 1.25  # "the same", within what runs differ by
+WARMING = 6  # so that each of the web server's processes has answered
+SIDE_M = SHEET_PX[0] * PIXEL_M
+
+API, DELIVERY = "/api/v1/", "/api/v1/deliveries/1/"
+VIEW = f"bbox={WEST},{NORTH - 10 * SIDE_M},{WEST + 20 * SIDE_M},{NORTH}"
+CAPABILITIES = [
+    "/maps/bench/wms?SERVICE=WMS&REQUEST=GetCapabilities",
+    "/maps/bench/wmts/1.0.0/WMTSCapabilities.xml",
+]
+READINGS = {
+    "Dashboard and status map": [f"{API}projects/1/dashboard/", f"{API}projects/1/sheet-index/"],
+    "Projects and deliveries": [f"{API}projects/", f"{API}dashboard/", f"{API}projects/1/deliveries/"],
+    "Sheets, all and the rejected": [
+        f"{DELIVERY}sheets/?page_size=100&{only}" for only in ("", "status=rejected")
+    ],
+    "Sheets, searched by name": [f"{DELIVERY}sheets/?page_size=10&search=t-7-"],
+    "Sheet index, whole and in a view": [f"{DELIVERY}sheet-index/", f"{DELIVERY}sheet-index/?{VIEW}"],
+    "Queue": [f"{API}queue/?scope=unassigned&page_size=100"],
+    "Seams": [f"{DELIVERY}seam-summaries/?page_size=100", f"{DELIVERY}seam-progress/?after=500"],
+    "Findings": [f"{DELIVERY}findings/?state=awaiting", f"{DELIVERY}inspection/"],
+    "Clients' list": [f"{API}projects/1/mosaics/", f"{API}projects/1/accepted-sheets/?page_size=50"],
+    "WMS and WMTS capabilities": CAPABILITIES,
+}
+PAGES = {
+    "Dashboard in Chromium": ("/projects/1/dashboard/", ".status-map canvas"),
+    "Delivery in Chromium": ("/deliveries/1/", ".sheet-list li"),
+}
+
+
+@dataclass
+class Country:
+    bench: Bench
+    sheets: int
+    portal: Portal
+    turns: Iterator[int] = field(default_factory=count)
+
+    def read(self, paths: list[str]) -> float:
+        def get() -> None:
+            for path in paths:
+                self.portal.session.get(self.portal.url + path).raise_for_status()
+
+        return _ms(get)
+
+    def add_sheet(self) -> float:
+        sheet = small_sheet(self.bench, columns_of(self.sheets), next(self.turns))
+        return _ms(lambda: reviewing.wait_for_sheet(self.portal, reviewing.upload(self.portal, sheet)))
+
+    def measure(self) -> float:
+        easting, northing = WEST + SIDE_M / 2, NORTH - SIDE_M / 2
+        point = reviewing.add_point(self.portal, f"New {next(self.turns)}", easting, northing)
+        return _ms(lambda: reviewing.measure(self.portal, point, 1, easting + 0.1, northing))
+
+    def decide(self) -> float:
+        [sheet] = reviewing.call(self.portal, "GET", "queue/?scope=unassigned&page_size=1")["results"]
+        path, decision = (
+            f"sheet-versions/{sheet['id']}/decisions/",
+            {"outcome": "accepted", "waiver": "Timed."},
+        )
+        return _ms(lambda: reviewing.call(self.portal, "POST", path, json=decision))
+
+    def read_after(self, change: Callable[["Country"], float], paths: list[str]) -> float:
+        change(self)
+        return self.read(paths)
+
+
+def rows(bench: Bench) -> Iterator[Row]:
+    def steps(work: str, target: float, measure: Callable[[Country], float]) -> Iterator[Row]:
+        timed = in_turns(bench.runs, *(partial(measure, country) for country in countries))
+        for (fewer, theirs), (more, ours) in pairwise(zip(SIZES, timed, strict=True)):
+            yield Row(f"{work}, {more} sheets", "ms", ours, f"{fewer} sheets", theirs, at_most=target)
+
+    with ExitStack() as stack:
+        homes = {size: stack.enter_context(bench.folder()) for size in SIZES}
+        for size, home in homes.items():
+            fill_home(bench, home, size)
+        countries = [Country(bench, size, stack.enter_context(serving(home))) for size, home in homes.items()]
+        for work, paths in READINGS.items():
+            for country in countries * WARMING:
+                country.read(paths)
+                country.portal.session.close()  # or one process would get them all
+            yield from steps(work, TWICE, partial(Country.read, paths=paths))
+        yield from steps("A sheet, with its jobs", THE_SAME, Country.add_sheet)
+        yield from steps("A measurement, with its RMSE", THE_SAME, Country.measure)
+        yield from steps("A decision", THE_SAME, Country.decide)
+        for work, change, paths in (
+            ("Capabilities after a decision", Country.decide, CAPABILITIES),
+            ("Dashboard after a decision", Country.decide, READINGS["Dashboard and status map"]),
+            ("Dashboard after a new sheet", Country.add_sheet, READINGS["Dashboard and status map"]),
+        ):
+            yield from steps(work, TWICE, partial(Country.read_after, change=change, paths=paths))
+        browser = stack.enter_context(chromium())
+        pages = {country.sheets: window(browser, country.portal) for country in countries}
+        for work, (path, selector) in PAGES.items():
+            yield from steps(work, TWICE, partial(_open, pages, path, selector))
+
+
+def _open(pages: dict[int, Page], path: str, selector: str, country: Country) -> float:
+    """Without imagery, which the rows of tiles measure."""
+    page = pages[country.sheets]
+    page.route("**/maps/**", lambda route: route.abort())
+    shown = ms_until_shown(page, path, selector)
+    page.goto("about:blank")
+    return shown
+
+
+def _ms(work: Callable[[], object]) -> float:
+    return 1000 * seconds_for(work)

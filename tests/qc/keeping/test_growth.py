@@ -1,0 +1,86 @@
+"""No page and no change walks a delivery's sheets. SQLite's count of its steps shows it, with no clock."""
+
+from contextlib import contextmanager
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from qc.dashboard import summary, sums
+from qc.listing import blocks
+from qc.models import Seam
+from qc.operations import decisions, points, seams
+from tests.imagery import NORTH, WEST
+from tests.qc.keeping.jobs import run_queued
+
+SHEETS = 2500
+# A walk takes at least four steps for each row.
+MOST_STEPS = 3 * SHEETS
+VIEW = f"bbox={WEST + 1},{NORTH - 100},{WEST + 100},{NORTH - 1}"
+QUERIES = {
+    "projects/": 10,
+    "projects/1/deliveries/": 8,
+    "projects/1/dashboard/": 19,
+    "projects/1/sheet-index/": 8,
+    "projects/1/mosaics/": 18,
+    "projects/1/accepted-sheets/?page_size=5": 7,
+    "projects/1/years/2025/accepted-sheets/?page_size=5": 7,
+    f"projects/1/accepted-sheets/?{VIEW}": 7,
+    "deliveries/1/sheets/?page_size=5": 8,
+    "deliveries/1/sheets/?page_size=5&status=rejected": 8,
+    "deliveries/1/sheets/?page_size=5&assignee=checker": 8,
+    "deliveries/1/sheet-index/": 10,
+    f"deliveries/1/sheet-index/?{VIEW}": 11,
+    "deliveries/1/point-sheets/?sheet=1": 11,
+    "deliveries/1/seam-summaries/?page_size=5": 8,
+    "deliveries/1/seam-summaries/?page_size=5&by_offset=true&only=lacking": 8,
+    f"deliveries/1/seam-summaries/?{VIEW}": 8,
+    "deliveries/1/seam-progress/?after=700": 14,
+    "deliveries/1/findings/?page_size=5&state=awaiting": 7,
+    "deliveries/1/inspection/": 9,
+    "deliveries/1/jobs/?page_size=5": 7,
+    "deliveries/1/job-counts/": 6,
+    "deliveries/1/comparisons/?sheet=55": 10,
+    "queue/?scope=unassigned&page_size=5": 4,
+    "sheet-versions/55/adjacent/": 9,
+    "sheet-versions/55/work-left/": 14,
+}
+
+
+@contextmanager
+def no_walk():
+    steps = {}
+
+    def count(execute, sql, *rest):
+        steps[sql] = 0
+        connection.connection.set_progress_handler(lambda: steps.update({sql: steps[sql] + 100}), 100)
+        return execute(sql, *rest)
+
+    with connection.execute_wrapper(count):
+        yield
+    connection.connection.set_progress_handler(None, 0)
+    assert [sql for sql, taken in steps.items() if taken > MOST_STEPS] == []
+
+
+@pytest.mark.django_db(transaction=True, reset_sequences=True)
+def test_nothing_walks_a_large_delivery(fill, deliver, project, people, client_of, monkeypatch):
+    monkeypatch.setattr(blocks, "MOST_BLOCKS", 30)
+    monkeypatch.setattr(summary, "LISTED_OVERDUE", 5)
+    fill(SHEETS)
+    agency, reviewer, taken = client_of("agency"), people["reviewer"], {}
+    for path in QUERIES:
+        assert agency.get(f"/api/v1/{path}").status_code == 200
+        with no_walk(), CaptureQueriesContext(connection) as queries:
+            agency.get(f"/api/v1/{path}")
+        taken[path] = len(queries)
+    assert taken == QUERIES
+
+    with no_walk():
+        added = deliver("new", west=WEST - 64)
+        run_queued()
+        point = points.add_point(project, reviewer, "New", WEST - 30, NORTH - 30)
+        points.measure_point(point, added, reviewer, WEST - 30.1, NORTH - 30)
+        run_queued()
+        seams.observe_seam(Seam.objects.get(second=added), reviewer, (WEST, NORTH - 9), (WEST, NORTH - 9))
+        decisions.decide(added, reviewer, "accepted", waiver="Fine")
+        sums.catch_up([project])
