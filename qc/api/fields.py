@@ -84,7 +84,7 @@ class ViewSerializer(serializers.Serializer[Any]):
         box = tuple(Number(-1e12, 1e12).run_validation(part) for part in text.split(","))
         if len(box) != 4 or box[0] > box[2] or box[1] > box[3]:
             raise serializers.ValidationError(
-                gettext("Give west, south, east and north, with commas between them.")
+                gettext("Give west, south, east and north, with commas between.")
             )
         return box
 

@@ -15,8 +15,8 @@ ROW_FOR_EACH_SHEET = {
         *("decision", "event", "job", "upload", "blocktally"),
     )
 }
-# The endings of partial indexes that hold only what is amiss, or waits.
-RARE = ("_unread", "_pending", "_stale", "_held", "_uninspected", "_unmeasured", "_redelivered")
+# The endings of partial indexes to prefer wherever they apply: most hold only what is amiss, or waits.
+RARE = ("_unread", "_pending", "_stale", "_held", "_uninspected", "_unmeasured", "_redelivered", "_with_file")
 FEW, SOME, MANY = 10, 1000, 100_000
 # How many values a column has. Any other tells a row from nearly all others.
 VALUES = {
@@ -25,7 +25,7 @@ VALUES = {
     **dict.fromkeys(("status", "verdict", "state", "kind", "inspection", "uploaded_as", "side"), 5),
     **dict.fromkeys(("user_id", "uploaded_by_id", "looked_at_by_id", "assignee_id", "assignee"), 5),
 }
-INDEXES = """SELECT tables.name, list.name, list."unique", list.partial FROM sqlite_master tables,
+INDEXES = """SELECT tables.name, list.name, list."unique" FROM sqlite_master tables,
     pragma_index_list(tables.name) list
     WHERE tables.type = 'table' AND (tables.name GLOB 'qc_*' OR tables.name = 'auth_user')"""
 
@@ -33,10 +33,10 @@ INDEXES = """SELECT tables.name, list.name, list."unique", list.partial FROM sql
 def describe_tables(cursor: Any) -> None:
     cursor.execute("ANALYZE sqlite_master")  # makes the table
     cursor.execute("DELETE FROM sqlite_stat1")
-    for table, index, unique, partial in cursor.execute(INDEXES).fetchall():
+    for table, index, unique in cursor.execute(INDEXES).fetchall():
         rows = FEW if table in FEW_ROWS else MANY if table in ROW_FOR_EACH_SHEET else SOME
         cursor.execute("INSERT INTO sqlite_stat1 VALUES (%s, NULL, %s)", [table, str(rows)])
-        figures = [FEW if index.endswith(RARE) else rows // 2 if partial else rows]
+        figures = [FEW if index.endswith(RARE) else rows]
         for (column,) in cursor.execute("SELECT name FROM pragma_index_info(%s)", [index]).fetchall():
             figures.append(max(2, figures[-1] // VALUES.get(column, MANY)))
         if unique:

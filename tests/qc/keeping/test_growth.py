@@ -35,7 +35,7 @@ QUERIES = {
     "deliveries/1/seam-summaries/?page_size=5": 8,
     "deliveries/1/seam-summaries/?page_size=5&by_offset=true&only=lacking": 8,
     f"deliveries/1/seam-summaries/?{VIEW}": 8,
-    "deliveries/1/seam-progress/?after=700": 14,
+    "deliveries/1/seam-progress/?after=700": 15,
     "deliveries/1/findings/?page_size=5&state=awaiting": 7,
     "deliveries/1/inspection/": 9,
     "deliveries/1/jobs/?page_size=5": 7,
