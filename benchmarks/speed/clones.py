@@ -10,6 +10,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.core.management.color import no_style
 from django.db import connection, transaction
 from django.db.models import Model
 from django.utils import timezone
@@ -29,6 +30,7 @@ from qc.models import (
     Project,
     Seam,
     SeamObservation,
+    Sheet,
     SheetVersion,
 )
 from qc.models.boxes import box_fields
@@ -63,6 +65,9 @@ def clone_sheets(count: int) -> None:
         Project.objects.update(
             index=IndexKind.OWN, plan_revision=new_revision(), accepted_revision=new_revision()
         )
+    with connection.cursor() as cursor:
+        for statement in connection.ops.sequence_reset_sql(no_style(), [Sheet, SheetVersion, Seam]):
+            cursor.execute(statement)
     installing.install()
     project.refresh_from_db()
     for version in SheetVersion.objects.filter(pk__in=range(1, count, count // POINTS)):
