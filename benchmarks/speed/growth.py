@@ -52,7 +52,8 @@ class Country:
     bench: Bench
     sheets: int
     portal: Portal
-    turns: Iterator[int] = field(default_factory=count)
+    added: Iterator[int] = field(default_factory=count)
+    points: Iterator[int] = field(default_factory=count)
 
     def read(self, paths: list[str]) -> float:
         def get() -> None:
@@ -62,12 +63,13 @@ class Country:
         return _ms(get)
 
     def add_sheet(self) -> float:
-        sheet = small_sheet(self.bench, columns_of(self.sheets), next(self.turns))
+        row, column = divmod(self.sheets + next(self.added), columns_of(self.sheets))
+        sheet = small_sheet(self.bench, column, row)
         return _ms(lambda: reviewing.wait_for_sheet(self.portal, reviewing.upload(self.portal, sheet)))
 
     def measure(self) -> float:
         easting, northing = WEST + SIDE_M / 2, NORTH - SIDE_M / 2
-        point = reviewing.add_point(self.portal, f"New {next(self.turns)}", easting, northing)
+        point = reviewing.add_point(self.portal, f"New {next(self.points)}", easting, northing)
         return _ms(lambda: reviewing.measure(self.portal, point, 1, easting + 0.1, northing))
 
     def decide(self) -> float:

@@ -20,6 +20,7 @@ RARE = ("_unread", "_pending", "_stale", "_held", "_uninspected", "_unmeasured",
 FEW, SOME, MANY = 10, 1000, 100_000
 # How many values a column has. Any other tells a row from nearly all others.
 VALUES = {
+    "qc_finding.seam_id": 100,  # null for every suspect
     **dict.fromkeys(("project_id", "delivery_id", "stop_list_id", "file_id", "year", "file_name"), 2),
     **dict.fromkeys(("current", "replaced", "published", "pending", "awaits_comparison"), 2),
     **dict.fromkeys(("status", "verdict", "state", "kind", "inspection", "uploaded_as", "side"), 5),
@@ -38,7 +39,7 @@ def describe_tables(cursor: Any) -> None:
         cursor.execute("INSERT INTO sqlite_stat1 VALUES (%s, NULL, %s)", [table, str(rows)])
         figures = [FEW if index.endswith(RARE) else rows]
         for (column,) in cursor.execute("SELECT name FROM pragma_index_info(%s)", [index]).fetchall():
-            figures.append(max(2, figures[-1] // VALUES.get(column, MANY)))
+            figures.append(max(2, figures[-1] // VALUES.get(f"{table}.{column}", VALUES.get(column, MANY))))
         if unique:
             figures[-1] = 1
         stat = f"{' '.join(map(str, figures))} noskipscan"

@@ -19,7 +19,7 @@ import { colourOf, feature, line, ring } from "../map/symbols";
 import { termsOf } from "../projects/ProjectList";
 import { Cutout } from "./Cutout";
 import { InGis } from "./InGis";
-import { Search } from "./Search";
+import { type Found, Search } from "./Search";
 import { type Choice, SheetCard } from "./SheetCard";
 import { SheetList } from "./SheetList";
 import { useYears, Years } from "./Years";
@@ -84,9 +84,9 @@ function Panel({ map, project, mosaics }: Props): VNode {
     setChoice({ sheet, mosaic: shown });
     map.fit(sheet.bounds);
   }
-  function goTo(place: Position): void {
+  function goTo({ sheet, place }: Found): void {
     setSearch("");
-    void choose(shown, place);
+    setChoice({ sheet, mosaic: shown, place });
     map.magnify(1, place);
   }
 

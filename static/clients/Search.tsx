@@ -11,18 +11,23 @@ import { _ } from "../i18n";
 
 const MOST_MATCHES = 200;
 
+export interface Found {
+  sheet: AcceptedSheet;
+  place: Position;
+}
+
 interface Props {
   project: Project;
   mosaic: Mosaic;
   text: string;
   onText: (text: string) => void;
   onSheet: (sheet: AcceptedSheet) => void;
-  onPlace: (place: Position) => void;
+  onPlace: (found: Found) => void;
 }
 
 export function Search({ project, mosaic, text, onText, onSheet, onPlace }: Props): VNode {
   // It is shown only while the field holds the text that it answers.
-  const [answer, setAnswer] = useState<{ text: string; problem?: string; places?: Position[] }>();
+  const [answer, setAnswer] = useState<{ text: string; problem?: string; places?: Found[] }>();
   const { problem, places } = answer?.text === text ? answer : {};
 
   async function find(): Promise<void> {
@@ -37,9 +42,13 @@ export function Search({ project, mosaic, text, onText, onSheet, onPlace }: Prop
     );
     if (!readings.length)
       throw new Error(_("No sheet has that name. For a place, give two coordinates, such as 52.23 21.01."));
-    const positions = readings.map(({ easting, northing }): Position => [easting, northing]);
-    const covered = await Promise.all(positions.map((position) => sheetAt(mosaic, position)));
-    const [first, ...more] = positions.filter((_position, index) => covered[index]);
+    const found = await Promise.all(
+      readings.map(async ({ easting, northing }): Promise<Found[]> => {
+        const sheet = await sheetAt(mosaic, [easting, northing]);
+        return sheet ? [{ sheet, place: [easting, northing] }] : [];
+      }),
+    );
+    const [first, ...more] = found.flat();
     if (!first) throw new Error(_("No accepted sheet covers that place."));
     if (more.length) setAnswer({ text, places: [first, ...more] });
     else onPlace(first);
@@ -71,9 +80,9 @@ export function Search({ project, mosaic, text, onText, onSheet, onPlace }: Prop
         {places && (
           <div class="stack">
             <p role="status">{_("That can be read in more than one way. Choose the place.")}</p>
-            {places.map((position) => (
-              <button key={String(position)} type="button" onClick={() => onPlace(position)}>
-                {place(...position, project.map.unit)}
+            {places.map((each) => (
+              <button key={String(each.place)} type="button" onClick={() => onPlace(each)}>
+                {place(...each.place, project.map.unit)}
               </button>
             ))}
           </div>

@@ -54,6 +54,7 @@ def test_a_client_finds_compares_downloads_reports_and_shares(log_in, contract, 
     assert original.value.path().read_bytes() == (tmp_path / "2023/Łąka-2023.tif").read_bytes()
 
     find(f"{NORTH - 32:.0f},0 {WEST + 42:.0f},0")
+    expect(search).to_have_value("")
     expect(page.locator("[data-readout=zoom]")).to_have_text("1:1")
     x, y = window.find(COLOURS[2023], 64)
     assert x == 390 / 2 - 40
