@@ -131,8 +131,19 @@ def _watch(children: list[Child]) -> None:
         behind = False
         try:
             revive_silent_jobs()
-            behind = sums.add_some()
+            behind = _add_to_dashboards()
         except DatabaseError as error:
             log.warning("The database does not answer: %s", error)
             connection.close()
         time.sleep(CATCHING_UP_SECONDS if behind else WATCH_SECONDS)
+
+
+def _add_to_dashboards() -> bool:
+    """A sheet that cannot be added up must not stop the portal."""
+    try:
+        return sums.add_some()
+    except DatabaseError:
+        raise
+    except Exception:
+        log.exception("A dashboard's figures could not be brought up to date")
+        return False
