@@ -10,15 +10,20 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint const
 COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ .venv/lib portal qc processing >/dev/null 2>&1 || true
 MESSAGES = ORTHOQC_HOME=build/lint-home $(BIN)/python manage.py makemessages --locale $(LOCALE) --no-location --no-obsolete --no-wrap --ignore node_modules
 
-.PHONY: demo install test test-long bench lint format messages system browser
+.PHONY: demo install built prepared test test-long bench lint format messages system browser
 
 demo: install
 	@exec $(BIN)/orthoqc demo --port $(PORT)
 
-install: portal/assets/app.js $(patsubst %.po,%.mo,$(wildcard portal/locale/*/LC_MESSAGES/*.po))
+install: built prepared
+
+built: portal/assets/app.js $(patsubst %.po,%.mo,$(wildcard portal/locale/*/LC_MESSAGES/*.po))
+
+prepared: .venv/.product
+	@$(BIN)/orthoqc prepare >/dev/null
 
 test:
-	@$(MAKE) --no-print-directory --jobs 2 lint browser
+	@$(MAKE) --no-print-directory --jobs 2 lint browser prepared
 	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not long"
 
 test-long: install browser
@@ -29,7 +34,7 @@ bench: install browser
 	@$(PIP) rio-tiler
 	$(BIN)/python -m benchmarks.speed $(if $(PHOTO),--photo "$(PHOTO)") $(BENCH)
 
-lint: install .venv/.tools
+lint: built .venv/.tools
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	ORTHOQC_HOME=build/lint-home $(BIN)/mypy
@@ -42,7 +47,7 @@ format: .venv/.tools
 	$(NPM) run --silent format
 
 # xgettext loses its way in TSX, so it reads the browser's text from plain JavaScript.
-messages: install browser
+messages: built browser
 	$(NPM) run --silent texts
 	$(MESSAGES) --ignore build
 	$(MESSAGES) --ignore portal/assets --domain djangojs

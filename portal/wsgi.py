@@ -5,5 +5,7 @@ from django.core.wsgi import get_wsgi_application
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
 _django = get_wsgi_application()
-import_module("portal.urls")  # now, so that no visitor waits for it
+# Now, so that no visitor waits for them.
+import_module("portal.urls")
+import_module("processing.rendering.painting").load_kernels()
 application = import_module("portal.maps.shortcut").Shortcut(_django)

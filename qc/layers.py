@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Self
 
-from django.db.models import Max, Min, QuerySet
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -23,7 +23,8 @@ from qc import storage
 from qc.access import Right
 from qc.derived.restoring import sheet_folder
 from qc.models import Project, SheetVersion
-from qc.models.boxes import BOUNDS, reaching
+from qc.models.boxes import BOUNDS, bounds_of, reaching
+from qc.models.entries import SheetEntry
 from qc.models.tone import DeliveryTone
 
 ACCEPTED = "accepted"
@@ -132,11 +133,16 @@ class Layer:
     def versions(self) -> QuerySet[SheetVersion]:
         return SheetVersion.objects.filter(**dict(self.selection))
 
+    def entries(self) -> QuerySet[SheetEntry]:
+        """The same sheets, for questions about all of them."""
+        return SheetEntry.objects.filter(
+            **{key.removeprefix("delivery__"): value for key, value in self.selection}
+        )
+
 
 @lru_cache(maxsize=1024)
 def _bounds_of(layer: Layer) -> Bounds | None:
-    box = layer.versions().aggregate(w=Min("west"), s=Min("south"), e=Max("east"), n=Max("north"))
-    return None if box["w"] is None else (box["w"], box["s"], box["e"], box["n"])
+    return bounds_of(layer.entries())
 
 
 @lru_cache(maxsize=64)

@@ -30,11 +30,7 @@ def resume_sheets(sender: Any, **_signal: Any) -> None:
     if queue.INGEST_QUEUE in sender.app.amqp.queues.consume_from:
         for subject in (tone, inspection, matching, comparing):
             subject.catch_up(Delivery.objects.all())
-
-
-@worker_ready.connect
-def resume_overviews(**_signal: Any) -> None:
-    stamps.catch_up(Project.objects.all())
+        stamps.catch_up(Project.objects.all())
 
 
 @worker_ready.connect

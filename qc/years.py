@@ -34,8 +34,8 @@ class YearLayer(Layer):
             **dict(self.selection), entry__year=self.year, entry__last_of_year=True
         )
 
-    def bounds(self) -> Bounds | None:
-        return bounds_of(shown_entries(dict(self.selection)["delivery__project"], self.year))
+    def entries(self) -> QuerySet[SheetEntry]:
+        return super().entries().filter(**_shown(self.year))
 
 
 @dataclass(frozen=True)
@@ -123,13 +123,14 @@ def _layer(project: Project, year: int | None) -> Layer:
     if year is None:
         return visible_layers(project, {Right.BROWSE})[0]
     # Dates are corrected with no decision, so the revision also covers which versions have this year.
-    state = repr((project.accepted_revision, year, Stamp.of(project, Stamp.Subject.YEARS)))
+    dates = Stamp.of(project, Stamp.Subject.DATES)
+    state = repr((project.accepted_revision, year, dates, Stamp.of(project, Stamp.Subject.YEARS)))
     return YearLayer(
         name=layer_name(year),
         title=_("Flown in %(year)d") % {"year": year},
         revision=hashlib.sha256(state.encode()).hexdigest()[:16],
         selection=(("delivery__project", project.pk),),
-        choice=state,
+        choice=dates,
         year=year,
     )
 

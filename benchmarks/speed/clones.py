@@ -19,6 +19,7 @@ from shapely.geometry import MultiLineString, MultiPolygon, box, mapping
 from benchmarks.speed.country import columns_of
 from processing.crs import Bounds
 from qc.dashboard import sums
+from qc.jobs.runner import finish_jobs
 from qc.keeping import installing
 from qc.models import (
     Decision,
@@ -37,6 +38,7 @@ from qc.models.boxes import box_fields
 from qc.models.inspection import Finding, SheetInspection
 from qc.models.photometry import SheetPhotometry
 from qc.models.projects import new_revision
+from qc.mosaics import stamps
 from qc.operations import decisions, points
 
 POINTS = 30
@@ -75,6 +77,9 @@ def clone_sheets(count: int) -> None:
         point = points.add_point(project, reviewer, f"P{version.pk}", at.x, at.y)
         points.measure_point(point, version, reviewer, at.x + 0.1, at.y)
     sums.catch_up([project])
+    stamps.catch_up(Project.objects.all())
+    while jobs := list(Job.objects.filter(kind=Job.Kind.MOSAIC, state=Job.State.QUEUED)):
+        finish_jobs(jobs)
 
 
 class Square:

@@ -1,7 +1,8 @@
 """The same work in projects of 600, 6000 and 60 000 sheets, each beside the tenth as large."""
 
+import random
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import count, pairwise
@@ -12,13 +13,15 @@ from benchmarks.speed import reviewing
 from benchmarks.speed.bench import Bench
 from benchmarks.speed.chromium import chromium, ms_until_shown, window
 from benchmarks.speed.country import SHEET_PX, columns_of, fill_home, small_sheet
+from benchmarks.speed.fetching import Client, get_map
 from benchmarks.speed.figures import Row, in_turns, seconds_for
 from benchmarks.speed.product import Portal, serving
-from benchmarks.speed.sheets import NORTH, PIXEL_M, WEST
+from benchmarks.speed.sheets import CRS, NORTH, PIXEL_M, WEST
 
 SIZES = (600, 6000, 60_000)
 TWICE, THE_SAME = 2, 1.25  # "the same", within what runs differ by
 WARMING = 6  # so that each of the web server's processes has answered
+TILES = 30
 SIDE_M = SHEET_PX[0] * PIXEL_M
 
 API, DELIVERY = "/api/v1/", "/api/v1/deliveries/1/"
@@ -62,6 +65,19 @@ class Country:
 
         return _ms(get)
 
+    def tiles(self, pixel_m: float) -> float:
+        """By WMS, which has no cache."""
+        reach, side, draw = columns_of(self.sheets) * SIDE_M, 256 * pixel_m, random.Random(next(self.turns))
+        room = max(0, reach - SIDE_M - side)
+        corners = [(WEST + draw.uniform(0, room), NORTH - draw.uniform(0, room)) for _tile in range(TILES)]
+        boxes = [(west, north - side, west + side, north) for west, north in corners]
+        with closing(Client.of(self.portal)) as client:
+            paths = [get_map("/maps/bench/wms", "delivery-1", CRS, box) for box in boxes]
+            return _ms(lambda: list(map(client.get, paths))) / TILES
+
+    def whole(self) -> float:
+        return self.tiles(columns_of(self.sheets) * SIDE_M / 256)
+
     def add_sheet(self) -> float:
         row, column = divmod(self.sheets + next(self.added), columns_of(self.sheets))
         sheet = small_sheet(self.bench, column, row)
@@ -101,6 +117,13 @@ def rows(bench: Bench) -> Iterator[Row]:
                 country.read(paths)
                 country.portal.session.close()  # or one process would get them all
             yield from steps(work, TWICE, partial(Country.read, paths=paths))
+        for work, measure in {
+            "Tile at 1:1": partial(Country.tiles, pixel_m=PIXEL_M),
+            "Tile at 1:3, from a dozen sheets": partial(Country.tiles, pixel_m=3 * PIXEL_M),
+            "Tile at 1:20, from overviews": partial(Country.tiles, pixel_m=20 * PIXEL_M),
+            "Tile of the whole project": Country.whole,
+        }.items():
+            yield from steps(work, TWICE, measure)
         yield from steps("A sheet, with its jobs", THE_SAME, Country.add_sheet)
         yield from steps("A measurement, with its RMSE", THE_SAME, Country.measure)
         yield from steps("A decision", THE_SAME, Country.decide)

@@ -13,6 +13,7 @@ from django.db import DatabaseError, connection
 
 from portal.accounts.first_run import DemoAccess, ensure_administrator, ensure_demo
 from portal.cli.processes import Child, stop_all
+from portal.cli.web_server import gunicorn_options
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from qc.dashboard import sums
@@ -105,9 +106,8 @@ def _print_access(port: int, demo: DemoAccess, administrator: tuple[str, str] | 
 
 
 def _web_server(listener: socket.socket) -> Child:
-    options = f"--workers {min(4, os.cpu_count() or 1)} --threads 6 --graceful-timeout 2 --log-level warning"
-    command = ["gunicorn", "portal.wsgi", f"--bind=fd://{listener.fileno()}", "--no-control-socket"]
-    return Child("web server", [*command, *options.split()], signal.SIGTERM, listener.fileno())
+    command = ["gunicorn", "portal.wsgi", f"--bind=fd://{listener.fileno()}", *gunicorn_options()]
+    return Child("web server", command, signal.SIGTERM, listener.fileno())
 
 
 def _worker(queue: str) -> Child:

@@ -1,11 +1,11 @@
 """How gunicorn is run."""
 
-import os
+from processing.cores import cores
 
 MOST_PROCESSES = 4
 
 
 def gunicorn_options() -> list[str]:
-    processes = min(MOST_PROCESSES, os.cpu_count() or 1)
+    processes = min(MOST_PROCESSES, cores())
     options = f"--workers {processes} --threads 6 --graceful-timeout 2 --log-level warning"
     return [*options.split(), "--no-control-socket"]

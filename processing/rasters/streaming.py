@@ -1,7 +1,6 @@
 """Passing all strips of a sheet through some work, on every core and in bounded memory."""
 
 import math
-import os
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -13,6 +12,7 @@ import numpy as np
 import rasterio
 from rasterio.windows import Window
 
+from processing.cores import cores
 from processing.rasters.formats import CACHE_BYTES, read_container
 from processing.rasters.limits import is_one_strip_read_by_line
 from processing.rasters.reader import MAX_BLOCK_ROWS, RasterReader
@@ -75,9 +75,8 @@ def _lanes(reader: RasterReader) -> int:
         return 1
     if is_one_strip_read_by_line(dataset, read_container(reader.path)):
         return 1
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     room = WAITING_BYTES // _bytes(reader, reader.strip_rows * dataset.width) - 1
-    return int(max(1, min(cores, room, math.ceil(dataset.height / reader.strip_rows))))
+    return int(max(1, min(cores(), room, math.ceil(dataset.height / reader.strip_rows))))
 
 
 def _cache_bytes(reader: RasterReader, lanes: int) -> int:

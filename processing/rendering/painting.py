@@ -138,3 +138,10 @@ def halve(words: Words, marks_only: bool) -> Words:
                 highest = red // count | green // count << 8 | blue // count << 16 | PICTURE << RANK_SHIFT
             half[row, column] = highest
     return half
+
+
+def load_kernels() -> None:
+    """Now, and not while somebody waits for the first tile."""
+    window, nodes = pack(np.zeros((3, 2, 2), np.uint8), np.zeros((2, 2), np.uint8)), np.zeros((2, 2))
+    paint(window.copy(), (0, 2, 0, 2), (nodes, nodes), (0.0, 0.0, 2.0, 2.0), window, blends=True)
+    finish(halve(window, False), False)

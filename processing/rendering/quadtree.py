@@ -18,6 +18,7 @@ from processing.rendering.painting import Words
 
 CELL_PX = 256
 EARTH_M = 40_000_000
+LEAST_REDUCTION = 4  # or small sheets would be stored all over again
 
 
 class Cell(NamedTuple):
@@ -47,7 +48,7 @@ def cells_over(bounds: Bounds, level: int) -> Iterator[Cell]:
 
 def lowest_level(bounds: Bounds, pixel: float) -> int:
     """The first at which a sheet fits in a cell. Finer views hold few sheets, and are drawn from those."""
-    return math.ceil(math.log2(max(2 * pixel, _longer_side(bounds) / CELL_PX)))
+    return math.ceil(math.log2(max(LEAST_REDUCTION * pixel, _longer_side(bounds) / CELL_PX)))
 
 
 def highest_level(crs: str) -> int:

@@ -12,6 +12,7 @@ from rasterio.windows import Window
 from processing.rasters.discovery import find_images
 from processing.rasters.mask import ValidMask
 from processing.rendering.layout import mask_path
+from processing.rendering.painting import load_kernels
 from processing.rules.order import DEFAULT_SCALE, Order
 from processing.rules.profile import DEFAULT_PROFILE
 from processing.rules.profile_files import load_profile
@@ -26,6 +27,7 @@ LEFTS_PX = 0, SIDE_PX, 2 * SIDE_PX - 128  # one joint and one overlap
 
 
 def rehearse(scratch: Path) -> None:
+    load_kernels()
     ground = _ground()
     for dtype, gain in (("uint8", 1), ("uint16", 16)):  # each type has kernels of its own
         folder, derived = scratch / dtype, scratch / f"{dtype}-derived"

@@ -9,8 +9,8 @@ from qc.derived.restoring import locked, verified_original
 from qc.models import Delivery
 from qc.models.terrain import Terrain, TerrainFile
 from qc.terrain import store
-from qc.terrain.tables import site_of
 from qc.terrain.reading import read_changed_files
+from qc.terrain.tables import site_of
 
 
 def model_of(delivery: Delivery) -> TerrainModel | None:

@@ -75,6 +75,16 @@ MARKS = [
         Source("qc_sheetversion", "flown_from status", DELIVERY + "{row}.delivery_id", CHANGED),
         Source("qc_delivery", "flown_from", "SELECT {row}.project_id", CHANGED),
     ),
+    _stamp(
+        Stamp.Subject.DATES,
+        Source(
+            "qc_sheetversion",
+            "flown_from",
+            DELIVERY + "{row}.delivery_id AND {row}.status = 'accepted'",
+            CHANGED,
+        ),
+        Source("qc_delivery", "flown_from", "SELECT {row}.project_id", CHANGED),
+    ),
     _stamp(Stamp.Subject.CELLS, Source("qc_sheetversion", "cell current", DELIVERY + "{row}.delivery_id")),
     Mark(
         """INSERT INTO qc_sheetshare (sheet_id, project_id, stale)

@@ -106,6 +106,7 @@ class Stamp(Derived):
 
     class Subject(models.TextChoices):
         YEARS = "years"  # which accepted versions have which year
+        DATES = "dates"  # the same, but only as dates are corrected
         CELLS = "cells"  # which cells of the index are delivered
 
     project = link(Project)

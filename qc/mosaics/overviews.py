@@ -95,11 +95,11 @@ def folder_of(project_id: int) -> Path:
 @lru_cache(maxsize=256)
 def overviews_of(layer: Layer) -> Overviews | None:
     """None for a layer of few sheets."""
-    versions, bounds = layer.versions(), layer.bounds()
-    if bounds is None or not are_many(versions):
+    entries, bounds = layer.entries(), layer.bounds()
+    if bounds is None or not are_many(entries):
         return None
     deliveries = Delivery.objects.select_related("project").defer("accuracy")
-    delivery = deliveries.get(pk=versions.order_by().values_list("delivery", flat=True)[0])
+    delivery = deliveries.get(pk=entries.order_by().values_list("delivery", flat=True)[0])
     lowest = lowest_level_of(delivery.project_id)
     if lowest is None:
         return None

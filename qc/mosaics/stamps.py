@@ -1,6 +1,7 @@
 """Marking the overviews' cells that a changed sheet lies in, so that only those are drawn again."""
 
 from collections.abc import Collection, Sequence
+from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -55,8 +56,8 @@ def catch_up(projects: QuerySet[Project]) -> None:
                     note_change(delivery, delivery.versions.all())
 
 
-def are_many(versions: QuerySet[SheetVersion]) -> bool:
-    return versions.order_by()[FEW_SHEETS:].exists()
+def are_many(sheets: QuerySet[Any]) -> bool:
+    return sheets.order_by()[FEW_SHEETS:].exists()
 
 
 def lowest_level_of(project_id: int) -> int | None:

@@ -1,7 +1,7 @@
 """Receiving and removing a delivery's source images."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from pathlib import Path
 
 from django.contrib.auth.models import User

@@ -1,7 +1,6 @@
 """Working on the blocks of a sheet with several threads, in bounded memory."""
 
 import ctypes
-import os
 from collections import deque
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -10,16 +9,13 @@ from typing import TypeVar
 
 import cv2
 
+from processing.cores import cores
 from processing.inspection.suspects.blocks import Block
 
 T = TypeVar("T")
 
 MOST_THREADS = 4  # each holds about 20 MB, and more would wait for the interpreter's lock
 WAITING_BLOCKS = 3  # keep the threads busy while the next rows are read
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def on_threads(work: Callable[[Block], T], blocks: Iterable[Block]) -> list[T]:

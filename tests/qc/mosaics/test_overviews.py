@@ -20,7 +20,7 @@ from tests.imagery import texture
 from tests.qc.accepting import accept
 
 # Sheets of 64 m, in cells of 128 m at the lowest level. The corner is one of every level that is tried.
-CRS, WEST, NORTH, PIXEL, SIDE = "EPSG:2180", 499_712.0, 299_008.0, 0.25, 256
+CRS, WEST, NORTH, PIXEL, SIDE = "EPSG:2180", 499_712.0, 299_008.0, 0.125, 512
 GROUND = texture(2 * SIDE, 4 * SIDE) // 2 + np.linspace(2, 120, 4 * SIDE).astype(np.uint8)
 BOX = WEST, NORTH - 128, WEST + 256, NORTH
 
@@ -35,7 +35,7 @@ def lay(deliver):
     def one(column, row, pixels=None, **options):
         cut = GROUND[:, row * SIDE : (row + 1) * SIDE, column * SIDE : (column + 1) * SIDE]
         place = {"west": WEST + 64 * column, "north": NORTH - 64 * row}
-        return deliver(f"{column}-{row}", cut if pixels is None else pixels, **place, **options)
+        return deliver(f"{column}-{row}", cut if pixels is None else pixels, pixel=PIXEL, **place, **options)
 
     return one
 
@@ -122,7 +122,7 @@ def test_each_layer_shows_its_own_sheets_at_once(row, lay, layer, people, projec
 
 
 def test_a_deep_delivery_is_drawn_again_when_its_stretch_widens(lay, layer):
-    deep = texture().astype(np.uint16)
+    deep = texture(SIDE, SIDE).astype(np.uint16)
     for column in range(3):
         lay(column, 0, deep * 4 + column)
     before = far_view(layer())[:3, :32, :32].mean()
@@ -131,11 +131,11 @@ def test_a_deep_delivery_is_drawn_again_when_its_stretch_widens(lay, layer):
 
 
 def test_a_lone_clipped_pixel_stays_marked(row, lay, layer, delivery):
-    pixels = texture()
-    pixels[:, 100, 200] = 255
+    pixels = texture(SIDE, SIDE)
+    pixels[:, 200, 400] = 255
     lay(1, 1, pixels)
     seen = far_view(layer(f"delivery-{delivery.pk}-clipping"), 8)
-    assert np.argwhere(seen[3]).tolist() == [[(256 + 100) // 32, (256 + 200) // 32]]
+    assert np.argwhere(seen[3]).tolist() == [[(SIDE + 200) // 64, (SIDE + 400) // 64]]
 
 
 def test_in_another_crs_it_agrees_with_the_sheets(row, layer):
@@ -190,8 +190,8 @@ def test_a_much_larger_sheet_raises_the_lowest_level(row, deliver, layer, projec
     assert stamps.lowest_level_of(project.pk) == -1
     far_view(layer())
     deliver("large", np.full((3, 16, 256), 99, np.uint8), west=WEST, north=NORTH - 64, pixel=4)
-    assert stamps.lowest_level_of(project.pk) == 3
-    for metres in (2, 8):
+    assert stamps.lowest_level_of(project.pk) == 4
+    for metres in (2, 16):
         seen = far_view(layer(), metres)
         assert (seen[:3, round(64 / metres) :] == 99).all()
         assert np.abs(seen[:3] - means(GROUND, metres))[:, : round(64 / metres)].mean() < 4
