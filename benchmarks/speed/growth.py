@@ -44,6 +44,7 @@ READINGS = {
     "Clients' list": [f"{API}projects/1/mosaics/", f"{API}projects/1/accepted-sheets/?page_size=50"],
     "WMS and WMTS capabilities": CAPABILITIES,
 }
+ZOOMS = {"Tile at 1:1": 1, "Tile at 1:3, of 16 sheets": 3, "Tile at 1:20, from overviews": 20}
 PAGES = {
     "Dashboard in Chromium": ("/projects/1/dashboard/", ".status-map canvas"),
     "Delivery in Chromium": ("/deliveries/1/", ".sheet-list li"),
@@ -57,6 +58,7 @@ class Country:
     portal: Portal
     added: Iterator[int] = field(default_factory=count)
     points: Iterator[int] = field(default_factory=count)
+    draw: random.Random = field(default_factory=partial(random.Random, 0))
 
     def read(self, paths: list[str]) -> float:
         def get() -> None:
@@ -67,9 +69,9 @@ class Country:
 
     def tiles(self, pixel_m: float) -> float:
         """By WMS, which has no cache."""
-        reach, side, draw = columns_of(self.sheets) * SIDE_M, 256 * pixel_m, random.Random(next(self.turns))
+        reach, side, draw = columns_of(self.sheets) * SIDE_M, 256 * pixel_m, self.draw.uniform
         room = max(0, reach - SIDE_M - side)
-        corners = [(WEST + draw.uniform(0, room), NORTH - draw.uniform(0, room)) for _tile in range(TILES)]
+        corners = [(WEST + draw(0, room), NORTH - draw(0, room)) for _tile in range(TILES)]
         boxes = [(west, north - side, west + side, north) for west, north in corners]
         with closing(Client.of(self.portal)) as client:
             paths = [get_map("/maps/bench/wms", "delivery-1", CRS, box) for box in boxes]
@@ -117,13 +119,9 @@ def rows(bench: Bench) -> Iterator[Row]:
                 country.read(paths)
                 country.portal.session.close()  # or one process would get them all
             yield from steps(work, TWICE, partial(Country.read, paths=paths))
-        for work, measure in {
-            "Tile at 1:1": partial(Country.tiles, pixel_m=PIXEL_M),
-            "Tile at 1:3, from a dozen sheets": partial(Country.tiles, pixel_m=3 * PIXEL_M),
-            "Tile at 1:20, from overviews": partial(Country.tiles, pixel_m=20 * PIXEL_M),
-            "Tile of the whole project": Country.whole,
-        }.items():
-            yield from steps(work, TWICE, measure)
+        for work, reduction in ZOOMS.items():
+            yield from steps(work, TWICE, partial(Country.tiles, pixel_m=reduction * PIXEL_M))
+        yield from steps("Tile of the whole project", TWICE, Country.whole)
         yield from steps("A sheet, with its jobs", THE_SAME, Country.add_sheet)
         yield from steps("A measurement, with its RMSE", THE_SAME, Country.measure)
         yield from steps("A decision", THE_SAME, Country.decide)
