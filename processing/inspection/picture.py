@@ -3,6 +3,7 @@
 import math
 from collections import OrderedDict
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 from types import TracebackType
 from typing import Self
@@ -62,8 +63,10 @@ class Picture:
         self._source = open_dataset(copy) if copy else RasterReader(image, header)
         self._dataset = self._source.dataset if isinstance(self._source, RasterReader) else self._source
         self._tiles: OrderedDict[Tile, tuple[Pixels, Mask]] = OrderedDict()
+        self._cheap = max(self._dataset.block_shapes[0]) <= 2 * TILE_PX  # to decode a tile again
+        self._reads = count(1)
         tile_bytes = TILE_PX**2 * (len(header.bands) * np.dtype(header.dtype).itemsize + 1)
-        self._most_tiles = CACHE_BYTES // tile_bytes
+        self._most_tiles = CACHE_BYTES // tile_bytes // (2 if self._cheap else 1)
 
     def __enter__(self) -> Self:
         return self
@@ -149,12 +152,8 @@ class Picture:
         top, left = np.reshape(tiles, (-1, 2)).T * TILE_PX
         shapely.prepare(inside)
         touched = shapely.intersects(inside, shapely.box(left, top, left + TILE_PX, top + TILE_PX))
-        # GDAL would keep every tile a second time. Large blocks and whole rows are too dear to decode again.
-        small_blocks = max(self._dataset.block_shapes[0]) <= 2 * TILE_PX
-        for count, index in enumerate(np.flatnonzero(touched)[: self._most_tiles], 1):
+        for index in np.flatnonzero(touched)[: self._most_tiles]:
             self._tile(tiles[index])
-            if small_blocks and count % DECODED_TILES == 0:
-                _drop_decoded_blocks()
 
     def sample(
         self, eastings: Grid, northings: Grid, interpolation: int = cv2.INTER_CUBIC
@@ -181,6 +180,8 @@ class Picture:
             size = min(TILE_PX, self.header.width - left), min(TILE_PX, self.header.height - top)
             pixels, valid = self.read_once(Window(left, top, *size))
             self._tiles[tile] = pixels, np.broadcast_to(True, valid.shape) if valid.all() else valid
+            if self._cheap and next(self._reads) % DECODED_TILES == 0:
+                _drop_decoded_blocks()  # or GDAL would keep every tile a second time
             if len(self._tiles) > self._most_tiles:
                 self._tiles.popitem(last=False)
         self._tiles.move_to_end(tile)

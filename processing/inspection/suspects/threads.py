@@ -27,6 +27,7 @@ def on_threads(work: Callable[[Block], T], blocks: Iterable[Block]) -> list[T]:
     threads = min(MOST_THREADS, cores())
     under_way: deque[Future[T]] = deque()
     done = []
+    _give_back_memory()
     with ExitStack() as stack:
         stack.callback(_give_back_memory)
         # OpenCV's own threads would spin on the cores that ours need.
@@ -42,6 +43,6 @@ def on_threads(work: Callable[[Block], T], blocks: Iterable[Block]) -> list[T]:
 
 
 def _give_back_memory() -> None:
-    """glibc keeps what the threads have freed out of the caller's reach, so its seams would add to that."""
+    """glibc keeps what a thread has freed out of the others' reach, so search and seams would add up."""
     if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
         trim(0)
