@@ -66,7 +66,7 @@ class Picture:
         self._cheap = max(self._dataset.block_shapes[0]) <= 2 * TILE_PX  # to decode a tile again
         self._reads = count(1)
         tile_bytes = TILE_PX**2 * (len(header.bands) * np.dtype(header.dtype).itemsize + 1)
-        self._most_tiles = CACHE_BYTES // tile_bytes // (2 if self._cheap else 1)
+        self._most_tiles = max(1, CACHE_BYTES // tile_bytes // (2 if self._cheap else 1))
 
     def __enter__(self) -> Self:
         return self
