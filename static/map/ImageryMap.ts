@@ -19,6 +19,8 @@ import { DeviceTileGrid, type PixelGrid, resolutionsFor, TILE_PX } from "./pixel
 export type { Imagery };
 
 const FIT_PADDING_PX = 20;
+// A screenful. With fewer, tiles that were loaded beforehand would appear over several frames.
+const TILES_AT_ONCE = 48;
 const HIT_TOLERANCE_PX = 8;
 // Leaves room above the own imagery for a comparison's.
 const OWN_Z_INDEX = -10;
@@ -73,6 +75,7 @@ export class ImageryMap {
       target,
       controls: [new ScaleLine({ minWidth: 80 })],
       interactions: [...this.navigation],
+      maxTilesLoading: TILES_AT_ONCE,
     });
     this.stacks = { own: this.stackOn(this.ol, OWN_Z_INDEX), over: this.stackOn(this.ol) };
     this.setGrid(this.grid);

@@ -35,9 +35,13 @@ export class Prefetcher {
     const image = tile.getImage() as HTMLImageElement;
     this.waiting = this.waiting.filter((each) => each !== url);
     const download = await this.downloads.get(url);
-    const valid = download && (await this.confirm(url, layer, download.etag));
-    const picture = valid && (await createImageBitmap(download.png).catch(() => undefined));
-    if (picture) {
+    const [valid, picture] = download
+      ? await Promise.all([
+          this.confirm(url, layer, download.etag),
+          createImageBitmap(download.png).catch(() => undefined),
+        ])
+      : [];
+    if (valid && picture) {
       // OpenLayers draws any canvas image source, though its types name fewer.
       tile.setImage(picture as unknown as HTMLImageElement);
     } else {

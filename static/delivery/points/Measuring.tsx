@@ -18,6 +18,9 @@ import type { Survey } from "./survey";
 import { ownMark, positionOf, type Task } from "./tasks";
 import { useCross, useSurroundings, useView } from "./view";
 
+// What colleagues did meanwhile is asked for once the picture is there.
+const RELOAD_AFTER_MS = 200;
+
 interface Props {
   review: Review;
   survey: Survey;
@@ -43,7 +46,10 @@ export function Measuring({ review, survey, history, task, next, siblings, onPic
   useSurroundings(review, task, revealed);
   useCross(map, at, open ? markAt : undefined);
   useMapClick(map, (position) => open && markAt(position));
-  useEffect(() => void survey.reloadPoint(point.id).catch(showNotice), []);
+  useEffect(() => {
+    const timer = window.setTimeout(() => survey.reloadPoint(point.id).catch(showNotice), RELOAD_AFTER_MS);
+    return () => window.clearTimeout(timer);
+  }, []);
   const movable = open && at !== undefined;
   useKeys({
     arrowleft: open && [_("Nudge the mark by a tenth of a pixel"), () => nudge(-1, 0)],
