@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -24,18 +24,28 @@ from qc.models.tallies import BlockTally, Stamp
 from qc.operations.plans import plan_of
 
 MISSING = "missing"
+NEW_SHEETS_BETWEEN_READINGS = 200
 
 
 @dataclass(frozen=True)
 class Missing:
     """The sheets that are ordered and not delivered."""
 
-    cells: list[Cell]
+    cells: NDArray[np.object_]
     boxes: NDArray[np.float64]
+
+    def without(self, names: Iterable[str]) -> "Missing":
+        left = np.ones(len(self.cells), bool)
+        left[[self._places[name] for name in names if name in self._places]] = False
+        return Missing(self.cells[left], self.boxes[left])
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {cell.name: place for place, cell in enumerate(self.cells)}
 
     def within(self, view: Bounds) -> list[Cell]:
         reach = (self.boxes[:, :2] <= view[2:]).all(axis=1) & (self.boxes[:, 2:] >= view[:2]).all(axis=1)
-        return [self.cells[index] for index in np.flatnonzero(reach)]
+        return list(self.cells[reach])
 
     def count(self, side: float, box: Bounds) -> Iterable[Counted]:
         eastward, northward = (
@@ -76,7 +86,7 @@ def _current(project: Project) -> QuerySet[SheetEntry]:
     return SheetEntry.objects.filter(project=project, current=True)
 
 
-def _sketches(missing: list[Cell], delivered: QuerySet[SheetEntry]) -> list[dict[str, Any]]:
+def _sketches(missing: Iterable[Cell], delivered: QuerySet[SheetEntry]) -> list[dict[str, Any]]:
     rows = delivered.order_by("pk").values_list("pk", "delivery", "name", "status", "version__outline")
     return [
         *(
@@ -91,11 +101,18 @@ def _sketches(missing: list[Cell], delivered: QuerySet[SheetEntry]) -> list[dict
 
 
 def _missing_in(project: Project) -> Missing:
-    return _missing(project, project.plan_revision, Stamp.of(project, Stamp.Subject.CELLS))
+    """All sheets are read now and then, and in between only the newest."""
+    newest = project.sheets.order_by("-pk").values_list("pk", flat=True).first() or 0
+    since = newest - newest % NEW_SHEETS_BETWEEN_READINGS
+    known = _missing(project, project.plan_revision, Stamp.of(project, Stamp.Subject.CELLS), since)
+    recent = project.sheets.filter(pk__gte=since, versions__current=True)
+    return known.without(recent.values_list("versions__cell", flat=True))
 
 
 @lru_cache(maxsize=32)
-def _missing(project: Project, *_revisions: str) -> Missing:
+def _missing(project: Project, *_state: str | int) -> Missing:
     plan = plan_of(project)
     cells = plan.missing(_current(project).values_list("cell", flat=True)) if plan.expected else []
-    return Missing(cells, shapely.bounds([cell.outline for cell in cells]).reshape(-1, 4))
+    return Missing(
+        np.fromiter(cells, object), shapely.bounds([cell.outline for cell in cells]).reshape(-1, 4)
+    )

@@ -75,7 +75,10 @@ MARKS = [
         Source("qc_sheetversion", "flown_from status", DELIVERY + "{row}.delivery_id", CHANGED),
         Source("qc_delivery", "flown_from", "SELECT {row}.project_id", CHANGED),
     ),
-    _stamp(Stamp.Subject.CELLS, Source("qc_sheetversion", "cell current", DELIVERY + "{row}.delivery_id")),
+    _stamp(
+        Stamp.Subject.CELLS,
+        Source("qc_sheetversion", "cell current", DELIVERY + "{row}.delivery_id", CHANGED),
+    ),
     Mark(
         """INSERT INTO qc_sheetshare (sheet_id, project_id, stale)
         SELECT id, project_id, TRUE FROM qc_sheet WHERE id IN ({keys})

@@ -106,7 +106,7 @@ class Stamp(Derived):
 
     class Subject(models.TextChoices):
         YEARS = "years"  # which accepted versions have which year
-        CELLS = "cells"  # which cells of the index are delivered
+        CELLS = "cells"  # which cells of the index are delivered, but for new sheets
 
     project = link(Project)
     subject = models.CharField(max_length=16, choices=Subject)

@@ -21,7 +21,7 @@ QUERIES = {
     "projects/": 10,
     "projects/1/deliveries/": 8,
     "projects/1/dashboard/": 19,
-    "projects/1/sheet-index/": 8,
+    "projects/1/sheet-index/": 10,
     "projects/1/mosaics/": 18,
     "projects/1/accepted-sheets/?page_size=5": 7,
     "projects/1/years/2025/accepted-sheets/?page_size=5": 7,

@@ -188,6 +188,19 @@ def test_totals_follow_every_kind_of_write(fill, deliver, project, delivery, peo
     assert (kept_rows(), summary([project])["progress"]) == (followed, shown["progress"])
 
 
+def test_a_new_sheet_is_no_longer_missing(fill, deliver, project, client_of):
+    def missing():
+        drawn = client_of("agency").get(f"/api/v1/projects/{project.pk}/sheet-index/").json()["sheets"]
+        return [each["name"] for each in drawn if each["status"] == "missing"]
+
+    fill(30)  # in six columns
+    assert missing() == ["sheet-0-5", "sheet-1-5"]
+    SheetVersion.objects.filter(pk=30).update(cell="")
+    assert missing() == ["sheet-0-5", "sheet-1-5", "sheet-5-4"]
+    deliver("sheet-0-5", north=NORTH - 5 * 64, to=Delivery.objects.get())
+    assert missing() == ["sheet-1-5", "sheet-5-4"]
+
+
 def test_a_years_layer_gets_a_new_revision_when_a_date_is_corrected(deliver, project, people):
     for name in "ab":
         decisions.decide(deliver(name), people["reviewer"], "accepted", waiver="Fine")
