@@ -12,8 +12,8 @@ from benchmarks.speed.figures import Row, seconds_for
 from benchmarks.speed.product import Portal, import_sheets, serving
 from benchmarks.speed.sheets import CRS, NORTH, PIXEL_M, USUAL, WEST
 
-SHEETS = [(1, 0), (0, 1), (1, 1)]  # around the one under review, and each sent twice over
-LAYOUTS = ("deflate", "jpeg")
+SHEETS = [(1, 0), (0, 1), (1, 1)]  # around the one under review
+LAYOUTS = ("deflate", "jpeg")  # the second is a redelivery, which is also compared with the first
 TILE_PX, TILES_FOR_EACH_MARK = 256, 10
 PAUSE_SECONDS = 0.2
 IDLE_MARKS = 20
