@@ -123,8 +123,8 @@ def _layer(project: Project, year: int | None) -> Layer:
     if year is None:
         return visible_layers(project, {Right.BROWSE})[0]
     # Dates are corrected with no decision, so the revision also covers which versions have this year.
-    dates = Stamp.of(project, Stamp.Subject.DATES)
-    state = repr((project.accepted_revision, year, dates, Stamp.of(project, Stamp.Subject.YEARS)))
+    dates = Stamp.of(project, Stamp.Subject.YEARS)
+    state = repr((project.accepted_revision, year, dates))
     return YearLayer(
         name=layer_name(year),
         title=_("Flown in %(year)d") % {"year": year},

@@ -46,7 +46,7 @@ def extracted(tmp_path_factory):
         shutil.copy(ROOT / name, copy)
     for name in (".venv", "node_modules"):
         (copy / name).symlink_to(ROOT / name)
-    command = ["make", "messages", "--old-file=install", "--old-file=browser"]
+    command = ["make", "messages", "--old-file=built", "--old-file=browser"]
     subprocess.run(command, cwd=copy, env=environment(), check=True)
     return copy
 

@@ -2,6 +2,7 @@
 
 import fcntl
 import os
+from importlib import import_module
 from pathlib import Path
 
 import django
@@ -37,3 +38,5 @@ def open_database() -> None:
             call_command("migrate", verbosity=0, skip_checks=True)
             if new:
                 blank_database.keep()
+        # Where a start was cut short after its migrations.
+        import_module("qc.keeping.installing").install()

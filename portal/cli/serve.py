@@ -19,7 +19,6 @@ from processing.messages import gettext_noop as _
 from qc.dashboard import sums
 from qc.documents.requests import discard_old_documents
 from qc.jobs.queue import DOCUMENTS_QUEUE, INGEST_QUEUE, INTERACTIVE_QUEUE, revive_silent_jobs
-from qc.keeping import installing
 from qc.models import Delivery
 from qc.operations.transfers import discard_abandoned
 from qc.photometry.measuring import catch_up
@@ -55,7 +54,6 @@ def run(arguments: Namespace) -> int:
     children: list[Child] = []
     with _bind(arguments.port) as listener:
         try:
-            installing.install()  # where a start was cut short after its migrations
             demo = ensure_demo() if arguments.command == "demo" else DemoAccess()
             discard_abandoned()
             discard_old_documents()

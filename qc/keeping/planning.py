@@ -12,7 +12,7 @@ ROW_FOR_EACH_SHEET = {
     for name in (
         *("sheet", "sheetversion", "sheetentry", "sheetshare", "sheetphotometry", "sheetinspection"),
         *("sheetreference", "sheetchanges", "seam", "seamentry", "seaminspection", "finding", "findingentry"),
-        *("decision", "event", "job", "upload", "blocktally"),
+        *("decision", "event", "job", "upload", "blocktally", "mosaiccell"),
     )
 }
 # The endings of partial indexes to prefer wherever they apply: most hold only what is amiss, or waits.
@@ -20,6 +20,8 @@ RARE = ("_unread", "_pending", "_stale", "_held", "_uninspected", "_unmeasured",
 FEW, SOME, MANY = 10, 1000, 100_000
 # How many values a column has. Any other tells a row from nearly all others.
 VALUES = {
+    "qc_mosaiccell.level": 10,
+    "qc_mosaiccell.column": 100,
     "qc_finding.seam_id": 100,  # null for every suspect
     **dict.fromkeys(("project_id", "delivery_id", "stop_list_id", "file_id", "year", "file_name"), 2),
     **dict.fromkeys(("current", "replaced", "published", "pending", "awaits_comparison"), 2),

@@ -72,11 +72,6 @@ TALLIES = [
 MARKS = [
     _stamp(
         Stamp.Subject.YEARS,
-        Source("qc_sheetversion", "flown_from status", DELIVERY + "{row}.delivery_id", CHANGED),
-        Source("qc_delivery", "flown_from", "SELECT {row}.project_id", CHANGED),
-    ),
-    _stamp(
-        Stamp.Subject.DATES,
         Source(
             "qc_sheetversion",
             "flown_from",
@@ -85,7 +80,10 @@ MARKS = [
         ),
         Source("qc_delivery", "flown_from", "SELECT {row}.project_id", CHANGED),
     ),
-    _stamp(Stamp.Subject.CELLS, Source("qc_sheetversion", "cell current", DELIVERY + "{row}.delivery_id")),
+    _stamp(
+        Stamp.Subject.CELLS,
+        Source("qc_sheetversion", "cell current", DELIVERY + "{row}.delivery_id", CHANGED),
+    ),
     Mark(
         """INSERT INTO qc_sheetshare (sheet_id, project_id, stale)
         SELECT id, project_id, TRUE FROM qc_sheet WHERE id IN ({keys})

@@ -105,9 +105,8 @@ class Stamp(Derived):
     """Names one state of something in a project, for caches. It is random, as a revision is."""
 
     class Subject(models.TextChoices):
-        YEARS = "years"  # which accepted versions have which year
-        DATES = "dates"  # the same, but only as dates are corrected
-        CELLS = "cells"  # which cells of the index are delivered
+        YEARS = "years"  # accepted versions' dates; a decision changes the mosaic's revision instead
+        CELLS = "cells"  # which cells of the index are delivered, but for new sheets
 
     project = link(Project)
     subject = models.CharField(max_length=16, choices=Subject)
