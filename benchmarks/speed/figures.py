@@ -6,6 +6,7 @@ import re
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
@@ -35,6 +36,24 @@ class Row:
             target, met = f"≥ {self.at_least:g} {unit}", "yes" if judged >= self.at_least else "**no**"
         figures = _spread(self.ours, self.unit), self.peer, _spread(self.theirs, self.unit)
         return f"| {' | '.join([self.work, *figures, _spread(ratios, '×'), target, met])} |"
+
+
+@dataclass(frozen=True)
+class Steps:
+    """The same work in ever larger projects. The target is on each step's ratio."""
+
+    work: str
+    sheets: Sequence[int]
+    milliseconds: Sequence[Sequence[float]]
+    at_most: float
+
+    def __str__(self) -> str:
+        steps = [[b / a for a, b in zip(*pair, strict=True)] for pair in pairwise(self.milliseconds)]
+        *smaller, largest = (_spread(each, "ms") for each in self.milliseconds)
+        met = "yes" if max(map(median, steps)) <= self.at_most else "**no**"
+        beside = f"{'; '.join(map(str, self.sheets[:-1]))} sheets", "; ".join(smaller)
+        ratios = "; ".join(_spread(step, "×") for step in steps)
+        return f"| {' | '.join([self.work, largest, *beside, ratios, f'≤ {self.at_most:g} ×', met])} |"
 
 
 def seconds_for(work: Callable[[], object]) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import count, pairwise
+from itertools import count
 
 from playwright.sync_api import Page
 
@@ -14,7 +14,7 @@ from benchmarks.speed.bench import Bench
 from benchmarks.speed.chromium import chromium, ms_until_shown, window
 from benchmarks.speed.country import SHEET_PX, columns_of, fill_home, small_sheet
 from benchmarks.speed.fetching import Client, get_map
-from benchmarks.speed.figures import Row, in_turns, seconds_for
+from benchmarks.speed.figures import Steps, in_turns, seconds_for
 from benchmarks.speed.product import Portal, serving
 from benchmarks.speed.sheets import CRS, NORTH, PIXEL_M, WEST
 
@@ -42,7 +42,7 @@ READINGS = {
     "Seams": [f"{DELIVERY}seam-summaries/?page_size=100", f"{DELIVERY}seam-progress/?after=500"],
     "Findings": [f"{DELIVERY}findings/?state=awaiting", f"{DELIVERY}inspection/"],
     "Clients' list": [f"{API}projects/1/mosaics/", f"{API}projects/1/accepted-sheets/?page_size=50"],
-    "WMS and WMTS capabilities": CAPABILITIES,
+    "Capabilities of WMS and WMTS": CAPABILITIES,
 }
 ZOOMS = {"Tile at 1:1": 1, "Tile at 1:3, of 16 sheets": 3, "Tile at 1:20, from overviews": 20}
 PAGES = {
@@ -103,11 +103,10 @@ class Country:
         return self.read(paths)
 
 
-def rows(bench: Bench) -> Iterator[Row]:
-    def steps(work: str, target: float, measure: Callable[[Country], float]) -> Iterator[Row]:
+def rows(bench: Bench) -> Iterator[Steps]:
+    def steps(work: str, target: float, measure: Callable[[Country], float]) -> Steps:
         timed = in_turns(bench.runs, *(partial(measure, country) for country in countries))
-        for (fewer, theirs), (more, ours) in pairwise(zip(SIZES, timed, strict=True)):
-            yield Row(f"{work}, {more} sheets", "ms", ours, f"{fewer} sheets", theirs, at_most=target)
+        return Steps(f"{SIZES[-1]} sheets: {work[0].lower()}{work[1:]}", SIZES, timed, target)
 
     with ExitStack() as stack:
         homes = {size: stack.enter_context(bench.folder()) for size in SIZES}
@@ -118,23 +117,23 @@ def rows(bench: Bench) -> Iterator[Row]:
             for country in countries * WARMING:
                 country.read(paths)
                 country.portal.session.close()  # or one process would get them all
-            yield from steps(work, TWICE, partial(Country.read, paths=paths))
+            yield steps(work, TWICE, partial(Country.read, paths=paths))
         for work, reduction in ZOOMS.items():
-            yield from steps(work, TWICE, partial(Country.tiles, pixel_m=reduction * PIXEL_M))
-        yield from steps("Tile of the whole project", TWICE, Country.whole)
-        yield from steps("A sheet, with its jobs", THE_SAME, Country.add_sheet)
-        yield from steps("A measurement, with its RMSE", THE_SAME, Country.measure)
-        yield from steps("A decision", THE_SAME, Country.decide)
+            yield steps(work, TWICE, partial(Country.tiles, pixel_m=reduction * PIXEL_M))
+        yield steps("Tile of the whole project", TWICE, Country.whole)
+        yield steps("A sheet, with its jobs", THE_SAME, Country.add_sheet)
+        yield steps("A measurement, with its RMSE", THE_SAME, Country.measure)
+        yield steps("A decision", THE_SAME, Country.decide)
         for work, change, paths in (
             ("Capabilities after a decision", Country.decide, CAPABILITIES),
             ("Dashboard after a decision", Country.decide, READINGS["Dashboard and status map"]),
             ("Dashboard after a new sheet", Country.add_sheet, READINGS["Dashboard and status map"]),
         ):
-            yield from steps(work, TWICE, partial(Country.read_after, change=change, paths=paths))
+            yield steps(work, TWICE, partial(Country.read_after, change=change, paths=paths))
         browser = stack.enter_context(chromium())
         pages = {country.sheets: window(browser, country.portal) for country in countries}
         for work, (path, selector) in PAGES.items():
-            yield from steps(work, TWICE, partial(_open, pages, path, selector))
+            yield steps(work, TWICE, partial(_open, pages, path, selector))
 
 
 def _open(pages: dict[int, Page], path: str, selector: str, country: Country) -> float:

@@ -34,6 +34,7 @@ TILES_PER_ZOOM = 20  # in one run
 JPEG_QUALITY = 90  # ours
 # Between two honest pictures of one place, in levels. A blank or misplaced one differs by tens.
 MOST_DIFFERENCE = 8
+WARMING_ROUNDS = 4
 LOAD = ["wrk", "--threads=1", "--connections=8", "--duration=2s"]
 
 
@@ -44,12 +45,22 @@ def rows(bench: Bench) -> Iterator[Row]:
         subprocess.run(["gdal_translate", *conversion.split(), bench.sheet("strips"), cog], check=True)
         served = {layout: import_sheets(home, bench.sheet(layout), project=layout) for layout in LAYOUTS}
         with serving(home) as portal, closing(Client.of(portal)) as client:
+            _warm_every_thread(portal, client, served["strips"])
             for layout, service in served.items():
                 yield from _mercator_rows(bench.runs, TITLES[layout], client, service, cog)
                 # A new one each time, or it would remember the blocks of these very tiles.
                 with mapserver(folder, cog) as peer, closing(Client(peer)) as theirs:
                     yield _native_row(bench.runs, TITLES[layout], client, service, theirs)
             yield _cached_row(bench.runs, portal, client, served["strips"], folder, cog)
+
+
+def _warm_every_thread(portal: Portal, client: Client, service: dict[str, str]) -> None:
+    """Each opens the database and the projections once. The sheet's corner is in no tile that is timed."""
+    corner = transform_bounds(CRS, "EPSG:3857", WEST, NORTH - 8, WEST + 8, NORTH)
+    for _time in range(WARMING_ROUNDS):
+        _per_second(
+            portal.url + get_map(service["wms"], service["layer"], "EPSG:3857", corner), client.cookie
+        )
 
 
 def _mercator_rows(runs: int, title: str, client: Client, service: dict[str, str], cog: Path) -> list[Row]:

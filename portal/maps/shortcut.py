@@ -20,7 +20,7 @@ from qc.shared_addresses import TOKEN_SEGMENT
 
 PERMIT = "orthoqc.permit"  # the view leaves it in the environment
 # Sessions and links also end by the clock.
-LIFE_SECONDS = 1
+LIFE_SECONDS = 5
 MOST_VISITS = 1024
 
 ADDRESS = re.compile(rf"(/maps/[^/]+(?:/{TOKEN_SEGMENT}/[^/]+)?)/([\w./-]+)", re.ASCII)

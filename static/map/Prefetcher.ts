@@ -8,6 +8,8 @@ import type ImageTile from "ol/ImageTile";
 
 // About two screens of 4K with two layers each.
 const MOST_TILES = 600;
+// The newest are kept decoded too: one such screen, in 40 MB.
+const MOST_DECODED = 160;
 // Few, so that the view on the screen is served first.
 const LANES = 2;
 const NOT_MODIFIED = 304;
@@ -21,6 +23,7 @@ export class Prefetcher {
   private waiting: string[] = [];
   private busyLanes = 0;
   private readonly downloads = new Map<string, Promise<Download | undefined>>();
+  private readonly decoded = new Map<string, Promise<ImageBitmap | undefined>>();
   private readonly confirmations = new Map<string, Promise<boolean>>();
 
   /** The newest wish is served first. */
@@ -38,9 +41,10 @@ export class Prefetcher {
     const [valid, picture] = download
       ? await Promise.all([
           this.confirm(url, layer, download.etag),
-          createImageBitmap(download.png).catch(() => undefined),
+          this.decoded.get(url) ?? decode(download),
         ])
       : [];
+    this.decoded.delete(url);
     if (valid && picture) {
       // OpenLayers draws any canvas image source, though its types name fewer.
       tile.setImage(picture as unknown as HTMLImageElement);
@@ -72,13 +76,25 @@ export class Prefetcher {
     for (let url = this.waiting.shift(); url; url = this.waiting.shift()) {
       const download = downloaded(url).catch(() => undefined);
       this.downloads.set(url, download);
-      const [oldest = ""] = this.downloads.keys();
-      if (this.downloads.size > MOST_TILES) this.downloads.delete(oldest);
+      keepNewest(this.downloads, MOST_TILES);
+      this.decoded.set(
+        url,
+        download.then((done) => done && decode(done)),
+      );
+      keepNewest(this.decoded, MOST_DECODED);
       await download;
     }
     this.busyLanes--;
   }
 }
+
+function keepNewest(kept: Map<string, unknown>, most: number): void {
+  const [oldest = ""] = kept.keys();
+  if (kept.size > most) kept.delete(oldest);
+}
+
+const decode = ({ png }: Download): Promise<ImageBitmap | undefined> =>
+  createImageBitmap(png).catch(() => undefined);
 
 async function downloaded(url: string): Promise<Download | undefined> {
   const response = await fetch(url, { priority: "low" });
