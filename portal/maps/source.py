@@ -5,6 +5,7 @@ from io import BytesIO
 from typing import Any
 
 import cv2
+import numpy as np
 from mapproxy.config.configuration.source import SourceConfiguration, register_source_configuration
 from mapproxy.extent import MapExtent
 from mapproxy.image import ImageResult
@@ -28,6 +29,7 @@ from qc.mosaics.overviews import OutOfTimeError
 SOURCE_TYPE = "orthoqc"
 ALIASES = {"CRS:84": "EPSG:4326", "EPSG:900913": "EPSG:3857"}
 JPEG_QUALITY = 90
+OPAQUE_PNG = ImageOptions(transparent=False, format="image/png")
 OPAQUE_JPEG = ImageOptions(transparent=False, format="image/jpeg")
 
 log = logging.getLogger(__name__)
@@ -35,6 +37,7 @@ log = logging.getLogger(__name__)
 
 class SheetSource(MapLayer):  # type: ignore[misc]
     supports_meta_tiles = True
+    fwd_req_params = ("transparent",)  # MapProxy then puts it among a query's dimensions
 
     def __init__(self, layer: Layer, crs: str, fallback_bounds: Bounds, *, alone: bool = False) -> None:
         """`alone` is for the source of cached tiles, which lie over nothing and have no BGCOLOR."""
@@ -56,7 +59,11 @@ class SheetSource(MapLayer):  # type: ignore[misc]
             raise BlankImageError
         # MapProxy passes a finished file through, and would take several times as long to encode one.
         if query.format.endswith("png"):
-            return ImageResult(BytesIO(encode_png(picture)), size=query.size, image_opts=self.image_opts)
+            options = self.image_opts
+            transparent = self._alone or query.dimensions.get("transparent", "").lower() == "true"
+            if not transparent and _is_opaque(picture):
+                picture, options = np.asarray(cv2.cvtColor(picture, cv2.COLOR_RGBA2RGB), np.uint8), OPAQUE_PNG
+            return ImageResult(BytesIO(encode_png(picture)), size=query.size, image_opts=options)
         if not _is_opaque(picture):
             if not self._alone:
                 return ImageResult(Image.fromarray(picture), size=query.size, image_opts=self.image_opts)

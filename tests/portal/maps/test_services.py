@@ -150,6 +150,18 @@ def test_xyz_follows_the_usual_tile_numbers(portal, service):
 
 
 @pytest.mark.long
+@pytest.mark.parametrize(("transparent", "mode"), [(True, "RGBA"), (False, "RGB")])
+def test_png_has_opacity_only_where_it_is_asked_for(portal, service, transparent, mode):
+    wms = WebMapService(portal.url + service["wms"], "1.1.1")
+    asked = {"srs": "EPSG:2180", "size": (64, 64), "format": "image/png", "transparent": transparent}
+    inside, beside = (
+        Image.open(io.BytesIO(wms.getmap([service["layer"]], bbox=box, bgcolor="#102030", **asked).read()))
+        for box in (BOX, (WEST - 32, *BOX[1:]))
+    )
+    assert (inside.mode, beside.mode) == (mode, mode)
+    assert beside.getpixel((0, 0))[-1] == (0 if transparent else 0x30)
+
+
 @pytest.mark.parametrize("ending", ["jpg", "jpeg"])
 def test_jpeg_tiles_lie_on_white_and_leave_png_exact(portal, service, ending):
     def tile(address, ending):
