@@ -6,10 +6,11 @@ import sys
 from pathlib import Path
 
 ORTHOQC = str(Path(sys.executable).with_name("orthoqc"))
+SET_BY_IMPORTS = ("DJANGO_SETTINGS_MODULE", "NUMBA_CACHE_LOCATOR_CLASSES")
 
 
 def environment(home=None):
-    variables = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
+    variables = {name: value for name, value in os.environ.items() if name not in SET_BY_IMPORTS}
     return {**variables, "ORTHOQC_HOME": str(home)} if home else variables
 
 
