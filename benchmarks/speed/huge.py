@@ -4,9 +4,11 @@ import math
 import subprocess
 import sys
 from collections.abc import Iterator
+from functools import partial
+from statistics import median
 
 from benchmarks.speed.bench import Bench
-from benchmarks.speed.figures import Row
+from benchmarks.speed.figures import Row, in_turns
 from benchmarks.speed.product import ORTHOQC, environment
 from benchmarks.speed.sheets import TITLES, USUAL
 
@@ -26,13 +28,17 @@ print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).
 
 
 def rows(bench: Bench) -> Iterator[Row]:
-    _import(bench, "jpeg", TINY)  # compiles what is not yet compiled
     for layout, size in SHEETS.items():
-        (start, _), (usual, _), (seconds, peak_mb) = (_import(bench, layout, s) for s in (TINY, USUAL, size))
+        small = in_turns(bench.runs, *(partial(_seconds, bench, layout, each) for each in (TINY, USUAL)))
+        (start, usual), (seconds, peak_mb) = map(median, small), _import(bench, layout, size)
         work = f"`orthoqc import` of {size[0]} x {size[1]} px, {TITLES[layout]}"
         yield Row(f"{work}: peak memory", "MB", [peak_mb], at_most=MOST_MB)
         ours, theirs = (1e9 * (s - start) / math.prod(of) for s, of in ((seconds, size), (usual, USUAL)))
         yield Row(f"{work}: time beyond start-up", "ms/Mpx", [ours], "the usual sheet", [theirs])
+
+
+def _seconds(bench: Bench, layout: str, size: tuple[int, int]) -> float:
+    return _import(bench, layout, size)[0]
 
 
 def _import(bench: Bench, layout: str, size: tuple[int, int]) -> tuple[float, float]:
