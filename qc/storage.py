@@ -75,6 +75,16 @@ def store_picture(project_id: int, png: bytes) -> str:
     return name
 
 
+def write_derived(path: Path, content: bytes) -> None:
+    """Readers see it whole or not at all."""
+    draft = path.with_name(f".{uuid.uuid4().hex}")
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
 def scratch_folder() -> "tempfile.TemporaryDirectory[str]":
     """On the store's disk, so that `adopt` copies nothing."""
     parent = Path(settings.ORTHOQC_HOME, "tmp")

@@ -20,6 +20,7 @@ from rio_tiler.io import Reader
 from benchmarks.speed.bench import Bench
 from benchmarks.speed.fetching import Client, get_map
 from benchmarks.speed.figures import Row, in_turns, seconds_for
+from benchmarks.speed.ingest import COG
 from benchmarks.speed.map_servers import bare_mapproxy, mapserver
 from benchmarks.speed.product import Portal, import_sheets, serving
 from benchmarks.speed.sheets import CRS, LAYOUTS, NORTH, PIXEL_M, TITLES, USUAL, WEST
@@ -41,8 +42,7 @@ LOAD = ["wrk", "--threads=1", "--connections=8", "--duration=2s"]
 def rows(bench: Bench) -> Iterator[Row]:
     with bench.folder() as folder:
         cog, home = folder / "cog.tif", folder / "home"
-        conversion = "-q -of COG -co COMPRESS=ZSTD -co LEVEL=1 -co NUM_THREADS=ALL_CPUS"
-        subprocess.run(["gdal_translate", *conversion.split(), bench.sheet("strips"), cog], check=True)
+        subprocess.run(["gdal_translate", "-q", *COG, bench.sheet("strips"), cog], check=True)
         served = {layout: import_sheets(home, bench.sheet(layout), project=layout) for layout in LAYOUTS}
         with serving(home) as portal, closing(Client.of(portal)) as client:
             _warm_every_thread(portal, client, served["strips"])

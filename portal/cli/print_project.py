@@ -8,11 +8,12 @@ from typing import Any
 from django.db.models import Q
 
 from portal.cli import output
+from portal.cli.names import project_named
 from processing.errors import InputError
 from processing.messages import Message
 from qc.documents import map_sheet
 from qc.documents.commission import Commission
-from qc.models import Project, SheetVersion
+from qc.models import SheetVersion
 
 MOST_LISTED = 8
 
@@ -25,9 +26,7 @@ def write(arguments: Namespace, options: Mapping[str, Any], target: Path) -> Seq
 
 
 def _version(arguments: Namespace) -> SheetVersion:
-    project = Project.objects.filter(name=arguments.project).first()
-    if project is None:
-        raise InputError("There is no project “%(name)s”.", name=arguments.project)
+    project = project_named(arguments.project)
     versions = SheetVersion.objects.filter(delivery__project=project, replaced=False)
     if arguments.delivery:
         if not project.deliveries.filter(name=arguments.delivery).exists():

@@ -3,20 +3,18 @@
 from argparse import Namespace
 
 from portal.cli import output
+from portal.cli.names import project_named
 from portal.cli.profile import show
 from processing.errors import InputError
 from processing.rules.profile_files import assigned, open_profile
 from qc.api.limits import LimitsPreviewSerializer
 from qc.limits import changing
 from qc.limits.preview import Change, preview_limits
-from qc.models import Project
 from qc.operations import folders
 
 
 def run(arguments: Namespace) -> None:
-    project = Project.objects.filter(name=" ".join(arguments.project.split())).first()
-    if project is None:
-        raise InputError("There is no project “%(name)s”.", name=arguments.project)
+    project = project_named(arguments.project)
     if not (arguments.name or arguments.set):
         show(changing.profile_file(project), arguments)
         return

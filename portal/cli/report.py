@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from portal.cli import output
+from portal.cli.names import as_stored, project_named
 from processing.errors import InputError
 from processing.messages import gettext_noop as _
 from processing.vectors.text import first_few
@@ -18,7 +19,7 @@ from qc import storage
 from qc.documents.commission import Commission
 from qc.documents.fetching import archive_stream, size_of
 from qc.documents.kinds import ARCHIVE, KINDS, Kind
-from qc.models import Delivery, Project, SheetVersion
+from qc.models import Delivery, SheetVersion
 
 BY_ENDING = {".pdf": "report", ".xlsx": "workbook", ".gpkg": "geopackage"}
 CHUNK_BYTES = 1 << 20
@@ -70,12 +71,10 @@ def _kind(name: str | None, target: Path, options: dict[str, bool], *, one_sheet
 
 
 def _delivery(project_name: str, name: str | None) -> Delivery:
-    project = Project.objects.filter(name=_as_stored(project_name)).first()
-    if project is None:
-        raise InputError(_("There is no project “%(name)s”."), name=project_name)
+    project = project_named(project_name)
     if name is None:
         return project.deliveries.latest("pk")
-    if named := project.deliveries.filter(name=_as_stored(name)).first():
+    if named := project.deliveries.filter(name=as_stored(name)).first():
         return named
     names = first_few(list(project.deliveries.values_list("name", flat=True)))
     raise InputError(_("The project has no delivery “%(name)s”. It has: %(names)s."), name=name, names=names)
@@ -86,10 +85,6 @@ def _sheet(delivery: Delivery, name: str) -> SheetVersion:
     if found := versions.filter(sheet__name=plain).first():
         return found
     raise InputError(_("The delivery has no sheet “%(name)s”."), name=name)
-
-
-def _as_stored(name: str) -> str:
-    return " ".join(name.encode(errors="replace").decode().split())
 
 
 @contextmanager

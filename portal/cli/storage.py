@@ -5,9 +5,8 @@ from argparse import Namespace
 from dataclasses import asdict
 
 from portal.cli import output
+from portal.cli.names import project_named
 from portal.maps import tile_cache
-from processing.errors import InputError
-from processing.messages import gettext_noop as _
 from qc.derived.managing import Sizes, bytes_in, delete_derived, rebuild_derived, sizes_of
 from qc.models import Project
 
@@ -15,7 +14,9 @@ SOME_NOT_REBUILT = 1
 
 
 def run(arguments: Namespace) -> int:
-    projects = _projects(arguments.project)
+    projects = (
+        list(Project.objects.all()) if arguments.project is None else [project_named(arguments.project)]
+    )
     errors = []
     for project in projects:
         if arguments.delete_derived:
@@ -39,15 +40,6 @@ def run(arguments: Namespace) -> int:
         )
         print(f"\nTile cache: {_size(tiles)} of at most {_size(limit)}")
     return SOME_NOT_REBUILT if errors else 0
-
-
-def _projects(name: str | None) -> list[Project]:
-    if name is None:
-        return list(Project.objects.all())
-    found = list(Project.objects.filter(name=" ".join(name.split())))
-    if not found:
-        raise InputError(_("There is no project “%(name)s”."), name=name)
-    return found
 
 
 def _size(size: int) -> str:

@@ -90,11 +90,11 @@ def _read(sheet: SheetImage, look: Look, level: int, window: Window) -> Words:
     return words
 
 
-_box_in = lru_cache(maxsize=4096)(crs_tools.reproject_bounds)
+box_in = lru_cache(maxsize=4096)(crs_tools.reproject_bounds)
 
 
 def _blocks_under(raster: Raster, view: View) -> Iterator[Block]:
-    box = _box_in(raster.bounds, raster.crs, view.crs)
+    box = box_in(raster.bounds, raster.crs, view.crs)
     if not all(map(math.isfinite, box)):
         return
     west, south, east, north = view.bounds

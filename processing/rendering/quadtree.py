@@ -46,6 +46,12 @@ def cells_over(bounds: Bounds, level: int) -> Iterator[Cell]:
             yield Cell(level, column, row)
 
 
+def rounded_out(bounds: Bounds, step: float) -> Bounds:
+    west, south = (math.floor(each / step) * step for each in bounds[:2])
+    east, north = (math.ceil(each / step) * step for each in bounds[2:])
+    return west, south, east, north
+
+
 def lowest_level(bounds: Bounds, pixel: float) -> int:
     """The first at which a sheet fits in a cell. Finer views hold few sheets, and are drawn from those."""
     return math.ceil(math.log2(max(LEAST_REDUCTION * pixel, _longer_side(bounds) / CELL_PX)))
@@ -61,10 +67,8 @@ def raster_of(
     """The cells within the bounds as one image. `read_cells` leaves out the empty ones."""
     smallest = math.ceil(math.log2(_longer_side(bounds) / SMALLEST_LEVEL_PX))
     top = max(lowest, min(smallest, highest_level(crs)))
-    pixel, step = 2.0**lowest, 2.0**top
-    # On a pixel's corner at every level.
-    west, south = (math.floor(each / step) * step for each in bounds[:2])
-    east, north = (math.ceil(each / step) * step for each in bounds[2:])
+    pixel = 2.0**lowest
+    west, south, east, north = rounded_out(bounds, 2.0**top)  # to a pixel's corner at every level
 
     def read(halvings: int, window: Window) -> Words:
         size = pixel * 2**halvings

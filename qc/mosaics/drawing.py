@@ -7,8 +7,8 @@ from django.db import transaction
 
 from processing import crs as crs_tools
 from processing.crs import Bounds
-from processing.rendering.mosaic import View, as_rgba, compose, render
-from processing.rendering.quadtree import CELL_PX
+from processing.rendering.mosaic import View, as_rgba, box_in, compose, render
+from processing.rendering.quadtree import CELL_PX, rounded_out
 from processing.rendering.sources import Bytes
 from qc.layers import Layer, PlacedSheet
 from qc.mosaics.overviews import OutOfTimeError, Overviews, overviews_of
@@ -17,8 +17,6 @@ from qc.mosaics.stamps import request_overviews
 # Longer work on overviews is left to a job.
 PATIENCE_SECONDS = 10
 
-_box_in = lru_cache(maxsize=1024)(crs_tools.reproject_bounds)
-
 
 def draw(layer: Layer, crs: str, view: View) -> Bytes | None:
     """None where no sheet is in view. `crs` is the project's."""
@@ -26,7 +24,7 @@ def draw(layer: Layer, crs: str, view: View) -> Bytes | None:
     if bounds is None:
         return None
     # Cut the view to the layer first: a view of the whole world has no box in a national grid.
-    whole = _box_in(bounds, crs, view.crs)
+    whole = box_in(bounds, crs, view.crs)
     pixel = (view.bounds[2] - view.bounds[0]) / view.width
     if all(map(math.isfinite, whole)):
         part = _common(whole, view.bounds)
@@ -41,7 +39,8 @@ def draw(layer: Layer, crs: str, view: View) -> Bytes | None:
         return _from_overviews(overviews, view)
     if not all(map(math.isfinite, within)):
         within = bounds
-    near = _sheets_in(layer, _whole_cells(within, overviews.lowest) if overviews else bounds)
+    # By whole cells, so that one query serves all the tiles in one.
+    near = _sheets_in(layer, rounded_out(within, CELL_PX * 2.0**overviews.lowest) if overviews else bounds)
     sheets = [sheet.image() for sheet in near if _common(sheet.bounds, within)]
     return render(sheets, view, layer.look) if sheets else None
 
@@ -52,21 +51,13 @@ def _from_overviews(overviews: Overviews, view: View) -> Bytes:
         return as_rgba(compose([overviews.raster(PATIENCE_SECONDS)], view, look), look)
     except OutOfTimeError:
         with transaction.atomic():
-            request_overviews(overviews.delivery, overviews.layer.name.partition("-of-")[0])
+            request_overviews(overviews.delivery, overviews.name)
         raise
 
 
 @lru_cache(maxsize=128)
 def _sheets_in(layer: Layer, box: Bounds) -> list[PlacedSheet]:
     return list(layer.sheets(box))
-
-
-def _whole_cells(box: Bounds, level: int) -> Bounds:
-    """So that one query serves all the tiles in a cell."""
-    side = CELL_PX * 2.0**level
-    west, south = (math.floor(each / side) * side for each in box[:2])
-    east, north = (math.ceil(each / side) * side for each in box[2:])
-    return west, south, east, north
 
 
 def _common(first: Bounds, second: Bounds) -> Bounds | None:

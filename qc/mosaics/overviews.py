@@ -7,7 +7,6 @@ wanted, so no lock is needed, and any of them may be deleted.
 import hashlib
 import math
 import time
-import uuid
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -43,6 +42,11 @@ class Overviews:
     lowest: int
     style: str  # all that decides a cell's picture, but for which sheets lie in it
 
+    @property
+    def name(self) -> str:
+        """The layer's, in its own project."""
+        return self.layer.name.partition("-of-")[0]
+
     def raster(self, seconds: float) -> mosaic.Raster:
         """Reading it may take so long to draw cells that are out of date."""
         deadline = time.monotonic() + seconds
@@ -61,7 +65,7 @@ class Overviews:
 
     def _picture(self, cell: Cell, stamp: str, deadline: float) -> Words:
         """Empty where the layer has nothing."""
-        name = f"{self.layer.name.partition('-of-')[0]}/{cell.level}/{cell.column}_{cell.row}"
+        name = f"{self.name}/{cell.level}/{cell.column}_{cell.row}"
         path = folder_of(self.delivery.project_id) / name
         seal = hashlib.sha256(f"{stamp} {self.style}".encode()).digest()[:SEAL_BYTES]
         kept = _content(path)
@@ -120,12 +124,9 @@ def _content(path: Path) -> bytes:
 
 
 def _keep(path: Path, content: bytes) -> None:
-    draft = path.with_name(f".{uuid.uuid4().hex}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(content)
-        draft.replace(path)
+        storage.write_derived(path, content)
     except OSError as error:
-        draft.unlink(missing_ok=True)
         template = _("An overview of the mosaic could not be stored: %(cause)s.")
         raise InputError(template, cause=error.strerror or "") from error

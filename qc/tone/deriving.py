@@ -1,6 +1,5 @@
 """The job that derives a delivery's tone curve. It reads each sheet's pixels once, and keeps the result."""
 
-import uuid
 from collections.abc import Sequence
 from contextlib import suppress
 from zipfile import BadZipFile
@@ -87,7 +86,5 @@ def _detail_of(folder: str, version_id: int, progress: Progress) -> Detail:
     sheet = image_of(SheetVersion.objects.defer("histograms", "outline", "geometry").get(pk=version_id))
     with aligned_reader(ImageFile(sheet.original, Sidecars()), sheet.header) as reader:
         detail = measure_detail(reader, ValidMask.load(mask_path(path.parent)), progress)
-    draft = path.with_name(f".{uuid.uuid4().hex}")
-    draft.write_bytes(detail.to_bytes())
-    draft.replace(path)
+    storage.write_derived(path, detail.to_bytes())
     return detail
